@@ -1,0 +1,69 @@
+import { Flag, visitEvents, type EventVisitor, type WriteEvent } from './events.ts';
+import type { Checkpoint, Chunk, NodeRecord, NodeState, SourceModule } from './lines.ts';
+import type { Value } from './value.ts';
+
+/** The graph with no history: what is left of events once they are dropped. */
+export class Fold implements EventVisitor {
+  #nodes = new Map<number, NodeState>();
+  #modules: SourceModule[] = [];
+  #next = { seq: 0, at: 0, time: 0 };
+
+  /** The number of the first chunk that is not folded in. */
+  get seq(): number {
+    return this.#next.seq;
+  }
+
+  add(line: Chunk | Checkpoint): void {
+    if (line.type === 'checkpoint') {
+      this.#nodes = new Map(line.nodes.map((node) => [node.id, { ...node }]));
+      this.#modules = [...line.modules];
+      this.#next = { seq: line.seq, at: line.at, time: line.time };
+    } else {
+      this.#modules.push(...(line.modules ?? []));
+      this.#next = { seq: line.seq + 1, ...visitEvents(line, this) };
+    }
+  }
+
+  checkpoint(): Checkpoint {
+    const nodes = [...this.#nodes.values()];
+    return { type: 'checkpoint', ...this.#next, modules: this.#modules, nodes };
+  }
+
+  create(record: NodeRecord, value: Value | undefined): void {
+    this.#nodes.set(record.id, { ...record, value, deps: [], runs: 0, destroyed: false });
+  }
+
+  write({ id, flags, to }: WriteEvent): void {
+    if ((flags & (Flag.Equal | Flag.Fork)) === 0) this.value(id, to);
+  }
+
+  deps(id: number, pairs: number[]): void {
+    const node = this.#nodes.get(id);
+    if (node) node.deps = pairs;
+  }
+
+  runStart(id: number): void {
+    const node = this.#nodes.get(id);
+    if (node) node.runs++;
+  }
+
+  runEnd(id: number, flags: number, value: Value | undefined): void {
+    if (value !== undefined && (flags & (Flag.Fork | Flag.Transient)) === 0) this.value(id, value);
+  }
+
+  destroy(id: number): void {
+    const node = this.#nodes.get(id);
+    if (!node) return;
+    node.destroyed = true;
+    if (node.kind !== 'derived') node.deps = [];
+  }
+
+  collect(id: number): void {
+    this.#nodes.delete(id);
+  }
+
+  value(id: number, value: Value): void {
+    const node = this.#nodes.get(id);
+    if (node) node.value = value;
+  }
+}

@@ -1,0 +1,100 @@
+import type { Value } from './value.ts';
+
+/** The lines of a trace file. `docs/trace-format.md` is the specification. */
+export type Line = Header | Checkpoint | Chunk;
+
+export const FORMAT_VERSION = 1;
+
+export interface Header {
+  type: 'runetrace';
+  version: number;
+  /** The versions that made the recording. */
+  runescope: string;
+  svelte: string;
+  /** The page, without its query or fragment. Empty outside a browser. */
+  url: string;
+  /** Milliseconds since 1970. Every other time is in microseconds since this one. */
+  startedAt: number;
+  /** Rules that the project has turned off. */
+  disabledRules?: string[];
+  /** What was left out on export. */
+  redacted?: ('values' | 'source')[];
+}
+
+export interface Chunk {
+  type: 'chunk';
+  /** Chunks are numbered from 0, with no holes except before a checkpoint. */
+  seq: number;
+  /** How many events came before this chunk. */
+  at: number;
+  /** The time that the first time step in `events` counts from. */
+  time: number;
+  /** Source files whose sites are first used here. */
+  modules?: SourceModule[];
+  /** Names and mark details, which events refer to by position, from 1. */
+  data: Json[];
+  /** The app's values, which events refer to by position, from 1. */
+  values: Value[];
+  /** Operation codes, each followed by its fields: see `events.ts`. */
+  events: number[];
+}
+
+/** The whole graph as it stood before chunk `seq`. It replaces the events that were dropped. */
+export interface Checkpoint {
+  type: 'checkpoint';
+  seq: number;
+  at: number;
+  time: number;
+  modules: SourceModule[];
+  nodes: NodeState[];
+}
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** One version of one source file. Site `base + i` is `sites[i]`. */
+export interface SourceModule {
+  base: number;
+  /** Relative to the project root, with forward slashes. */
+  file: string;
+  library: boolean;
+  source?: string;
+  sites: SiteRecord[];
+}
+
+/** Lines and columns count from 1. Reactions and their like also say where their code ends. */
+export type SiteRecord = [
+  line: number,
+  column: number,
+  role: string,
+  name: string,
+  endLine?: number,
+  endColumn?: number,
+];
+
+/** `object` is a `$state` proxy with no name of its own, which only gives its properties a path. */
+export const KINDS = ['state', 'derived', 'effect', 'template', 'component', 'object'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** What a node is. Ids and sites are 0 where there is none. */
+export interface NodeRecord {
+  id: number;
+  kind: Kind;
+  /** The finer kind: see `roles.ts`. Readers must accept roles that they do not know. */
+  role: string;
+  /** For a property, its key. */
+  name: string;
+  site: number;
+  /** The outermost call that led to its creation. For a component, its tag. */
+  origin: number;
+  component: number;
+  /** A property's proxy, a component's parent, or the reaction that created it. */
+  parent: number;
+}
+
+export interface NodeState extends NodeRecord {
+  value?: Value;
+  /** Pairs of a dependency's id and the site of its first read. */
+  deps: number[];
+  runs: number;
+  destroyed: boolean;
+}

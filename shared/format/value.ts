@@ -1,0 +1,58 @@
+/** A bounded preview of an app's value, taken at the moment of an event. Plain JSON. */
+export type Value = null | boolean | number | string | Leaf | Composite;
+
+export const LEAF_TYPES = [
+  'undefined',
+  /** No value: a derived that has not run, or a property that does not exist. */
+  'unset',
+  /** NaN, an infinity or -0. */
+  'number',
+  /** A string that was cut short. */
+  'string',
+  'bigint',
+  'symbol',
+  'function',
+  'date',
+  'regexp',
+  'error',
+  'element',
+  /** An accessor. It is never called. */
+  'getter',
+  'circular',
+  /** Something that cannot be read without running the app's code, such as a Proxy. */
+  'opaque',
+  'redacted',
+] as const;
+
+export interface Leaf {
+  type: (typeof LEAF_TYPES)[number];
+  text: string;
+  /** The full length of a string that was cut short. */
+  length?: number;
+}
+
+export const COMPOSITE_TYPES = ['object', 'array', 'map', 'set'] as const;
+
+export interface Composite {
+  type: (typeof COMPOSITE_TYPES)[number];
+  /** The class, unless it is Object or Array. */
+  name?: string;
+  /** How many entries there were. `items` holds the first of them. */
+  size: number;
+  /** For objects and maps, the key of each item. */
+  keys?: Value[];
+  items: Value[];
+  /** For a `$state` proxy, the id of its node. */
+  ref?: number;
+}
+
+export const UNSET: Leaf = { type: 'unset', text: '' };
+export const UNDEFINED: Leaf = { type: 'undefined', text: 'undefined' };
+
+export function isComposite(value: Value | undefined): value is Composite {
+  return typeof value === 'object' && value !== null && 'items' in value;
+}
+
+export function isUnset(value: Value | undefined): boolean {
+  return typeof value === 'object' && value?.type === 'unset';
+}

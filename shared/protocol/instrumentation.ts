@@ -1,0 +1,43 @@
+/** What the instrumented build and the hook agree on. Both always come from one release. */
+
+export interface HookOptions {
+  runescope: string;
+  svelte: string;
+  /** The relay's WebSocket address, whole or relative to the page. */
+  relay: string | null;
+  /** The most chunk text to keep, in characters. */
+  bufferSize: number;
+  paused: boolean;
+  disabledRules: string[];
+  /** What this version of Svelte cannot give, in plain words. */
+  limits: string[];
+  /** Seams that this version of Svelte lacks. If there are any, it is not patched. */
+  missing: string[];
+}
+
+/** The cursor is `globalThis[Symbol.for(CURSOR_KEY)]`. Whoever needs it first creates it. */
+export const CURSOR_KEY = 'runescope.cursor';
+
+/**
+ * Where the app is in its source. Instrumented modules move the cursor as they run. It is plain
+ * data, so that they also work where there is no hook, as in a worker.
+ */
+export interface Cursor {
+  /** The innermost site that is being evaluated, or 0. */
+  site: number;
+  /** The outermost one, since the current run or task began. */
+  origin: number;
+  /** Whether a microtask is due to clear `site`, which a throw or an `await` leaves set. */
+  clearing: boolean;
+  /** The next free site id. */
+  next: number;
+  /** Modules that have started since the hook last looked: a base and a `SourceModule` as JSON. */
+  modules: [base: number, json: string][];
+  /** Proxies made by the app. Looking inside one would run its traps. */
+  proxies: WeakSet<object>;
+  /** Names a new signal or proxy. For a class field, `owner` is the instance. */
+  declare?: (value: unknown, site: number, owner?: object) => void;
+}
+
+/** The property under which a function that the compiler made carries its site. */
+export const SITE_PROPERTY = '__runescopeSite';

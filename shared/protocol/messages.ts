@@ -1,0 +1,63 @@
+import type { Json } from '../format/lines.ts';
+
+/**
+ * The panel pulls: it asks for the chunks after those it has, and asks again when it has taken
+ * them in. So a slow panel holds nothing up, and a lost message costs only a second request.
+ * Every message is JSON, and goes to all on the other side, who pick out their own by id.
+ */
+export const PROTOCOL_VERSION = 1;
+
+/** A trace is sent in pieces of at most this many characters. */
+export const PIECE_SIZE = 256 * 1024;
+
+/** DOM events on `document`, with a message as their `detail`, that reach the extension. */
+export const TO_PANEL_EVENT = 'runescope:to-panel';
+export const TO_PAGE_EVENT = 'runescope:to-page';
+
+export type PageState =
+  | { name: 'recording' | 'paused' }
+  /** The hook failed, and has stopped recording. */
+  | { name: 'fault'; message: string }
+  /** The installed Svelte lacks these seams, and runs unpatched. */
+  | { name: 'unsupported'; missing: string[] };
+
+export interface PageInfo {
+  /** New for each load of a page or frame. */
+  id: string;
+  protocol: number;
+  url: string;
+  title: string;
+  isFrame: boolean;
+  svelte: string;
+  state: PageState;
+  /** What this version of Svelte cannot give, in plain words. */
+  limits: string[];
+  /** When it was last loaded, shown or used, in milliseconds since 1970. */
+  activeAt: number;
+  /** The number of its next chunk. */
+  next: number;
+}
+
+interface PageMessages {
+  page: { page: PageInfo };
+  gone: { page: string };
+  /** Piece `index` of `count`. Joined, they are whole lines, which answer one pull. */
+  piece: { page: string; pull: string; index: number; count: number; text: string };
+  reply: { page: string; request: string; result?: Json; error?: string };
+}
+
+interface PanelMessages {
+  /** Every page answers with `page`. */
+  discover: object;
+  /** `from` is the first chunk wanted. With `header`, the answer starts with the header. */
+  pull: { page: string; pull: string; from: number; header: boolean };
+  /** Runs one of the hook's commands, such as `pause`. */
+  request: { page: string; request: string; command: string; input: Json };
+}
+
+type Union<Messages> = {
+  [Type in keyof Messages]: { type: Type } & Messages[Type];
+}[keyof Messages];
+
+export type PageMessage = Union<PageMessages>;
+export type PanelMessage = Union<PanelMessages>;
