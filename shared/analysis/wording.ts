@@ -1,0 +1,108 @@
+import type { Kind } from '../format/lines.ts';
+import { isUnset } from '../format/value.ts';
+import { nameOf } from '../model/names.ts';
+import type { Reason, TraceNode, Update, Write } from '../model/types.ts';
+import { valueText } from './value-text.ts';
+
+// The phrases that the panel, the command line and the matchers have in common.
+
+const ROLE_TEXT: Readonly<Record<string, string>> = {
+  state: '$state',
+  proxy: '$state',
+  raw: '$state.raw',
+  property: 'property',
+  keys: 'keys',
+  counter: 'reactive object',
+  collection: 'reactive object',
+  item: 'each item',
+  index: 'each index',
+  awaited: 'await value',
+  derived: '$derived',
+  async: 'async $derived',
+  effect: '$effect',
+  pre: '$effect.pre',
+  root: '$effect.root',
+  mount: 'onMount',
+  destroy: 'onDestroy',
+  inspect: '$inspect',
+  reactive: '$: statement',
+  if: 'if block',
+  each: 'each block',
+  key: 'key block',
+  await: 'await block',
+  render: 'render tag',
+  html: 'html tag',
+  dynamic: 'dynamic component',
+  runes: 'component',
+};
+
+/** What a node is, in the user's words. */
+export function roleText({ kind, role }: { kind: Kind; role: string }): string {
+  if (role === 'legacy' || role === 'internal') return `${role} ${kind}`;
+  return Object.hasOwn(ROLE_TEXT, role) ? (ROLE_TEXT[role] ?? role) : role;
+}
+
+/** Whether a signal's value is only a count of changes, which would mean nothing to the user. */
+export function isCounter({ role }: TraceNode): boolean {
+  return role === 'keys' || role === 'counter';
+}
+
+/** Like `0 → 1`. */
+export function changeText({ node, from, to, equal }: Write, limit = 40): string {
+  if (isCounter(node)) return 'changed';
+  if (equal) return `${valueText(to, limit)} (equal)`;
+  if (isUnset(to)) return `${valueText(from, limit)} → deleted`;
+  return `${valueText(from, limit)} → ${valueText(to, limit)}`;
+}
+
+/** Who made a write, to follow "by". */
+export function actorText({ actor, by, event, at }: Write): string {
+  switch (actor) {
+    case 'event':
+      return event ? `${event.type} on ${event.target}` : 'an event handler';
+    case 'run':
+      return by ? nameOf(by, at) : 'a reaction';
+    case 'teardown':
+      return by ? `the teardown of ${nameOf(by, at)}` : 'a teardown';
+    case 'setup':
+      return by ? `the set-up of ${by.name}` : 'set-up code';
+    case 'async':
+      return 'its promise';
+    case 'panel':
+      return 'the Runescope panel';
+    case 'other':
+      return 'other code';
+  }
+}
+
+export const REASON_TEXT: Readonly<Record<Reason, string>> = {
+  first: 'First run.',
+  changed: 'A dependency changed.',
+  unrecorded: 'The cause is not in the trace: recording was paused, or older events were dropped.',
+  unknown: 'No dependency had changed. Svelte ran it for a reason that was not recorded.',
+};
+
+/** What started an update. */
+export function startText({ entries, mounted, flushAt = Infinity }: Update): string {
+  if (mounted) return `mount ${mounted.name}`;
+  const write = entries.find((entry) => entry.type === 'write' && entry.at < flushAt);
+  if (write?.type === 'write') {
+    if (write.actor === 'event') return actorText(write);
+    const name = nameOf(write.node, write.at);
+    if (write.actor === 'async') return `${name} settled`;
+    return write.actor === 'panel' ? `panel edit of ${name}` : `write to ${name}`;
+  }
+  const [first] = entries;
+  if (first?.type === 'run' && first.at < flushAt) {
+    return `${first.node.kind === 'derived' ? 'read of' : 'start of'} ${nameOf(first.node, first.at)}`;
+  }
+  if (first?.type === 'teardown' || first?.type === 'destroy') return 'clean-up';
+  if (first?.type === 'mark') return first.name.replaceAll('-', ' ');
+  return first?.type === 'error' ? 'error' : 'scheduled work';
+}
+
+export function durationText(microseconds: number): string {
+  if (microseconds < 100) return '<0.1 ms';
+  if (microseconds < 1e6) return `${(microseconds / 1000).toFixed(microseconds < 1e4 ? 1 : 0)} ms`;
+  return `${(microseconds / 1e6).toFixed(1)} s`;
+}

@@ -1,0 +1,293 @@
+import { Flag } from '../format/events.ts';
+import type { EventVisitor, MarkEvent, ReadEvent, WriteEvent } from '../format/events.ts';
+import type { Checkpoint, NodeRecord } from '../format/lines.ts';
+import { isRecord } from '../format/parse-line.ts';
+import { INTERNAL } from '../format/roles.ts';
+import { UNSET, type Value } from '../format/value.ts';
+import { addNode, destroyNode, setDependencies, setValue } from './nodes.ts';
+import { sameValue } from './same-value.ts';
+import { Timeline } from './timeline.ts';
+import type { Trace } from './trace.ts';
+import { Triggers } from './triggers.ts';
+import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
+
+const NONE: never[] = [];
+
+/** Turns events into the model. An event about a node that it does not know is passed over. */
+export class Builder implements EventVisitor {
+  readonly #trace: Trace;
+  readonly #timeline: Timeline;
+  readonly #triggers = new Triggers();
+  #event: DomEvent | undefined;
+  /** The run of each async derived whose promise settled last. */
+  readonly #settled = new Map<TraceNode, Run>();
+
+  constructor(trace: Trace) {
+    this.#trace = trace;
+    this.#timeline = new Timeline(trace.updates);
+  }
+
+  step(at: number, time: number): void {
+    this.#timeline.at = at;
+    this.#timeline.time = time;
+  }
+
+  /** Makes the graph that of the checkpoint, and keeps the history from before it. */
+  restore({ nodes, at: next, time }: Checkpoint, dropped: number): void {
+    const trace = this.#trace;
+    const at = next - 1;
+    this.step(at, time);
+    this.idle();
+    this.#triggers.gapAt = next;
+    if (dropped > 0) trace.gaps.push({ at, time, cause: 'dropped', events: dropped });
+    const kept = new Set(nodes.map(({ id }) => id));
+    for (const id of trace.nodes.keys()) if (!kept.has(id)) this.collect(id);
+    for (const state of nodes) if (!trace.nodes.has(state.id)) addNode(trace, state, at);
+    for (const { id, value, deps, destroyed, runs } of nodes) {
+      if (value !== undefined) this.value(id, value);
+      this.deps(id, deps);
+      const node = trace.nodes.get(id);
+      if (node && destroyed) destroyNode(node, at);
+      if (node && runs !== node.runCount) this.#ranUnrecorded(node, runs);
+    }
+  }
+
+  create(record: NodeRecord, value: Value | undefined): void {
+    if (this.#trace.nodes.has(record.id)) return;
+    const timeline = this.#timeline;
+    const node = addNode(this.#trace, record, timeline.at);
+    if (value !== undefined) setValue(this.#trace, node, value, timeline.at);
+    if (node.kind === 'component' && timeline.current && !timeline.isFlushing) {
+      timeline.current.mounted ??= node;
+    }
+  }
+
+  write(event: WriteEvent): void {
+    const { nodes, sites } = this.#trace;
+    const node = nodes.get(event.id);
+    if (!node) return;
+    const timeline = this.#timeline;
+    const { at, time } = timeline;
+    const sameObject = (event.flags & Flag.SameObject) !== 0;
+    const write: Write = {
+      type: 'write',
+      at,
+      time,
+      update: timeline.update(),
+      parent: timeline.span,
+      node,
+      // The object was changed before it was written, so only the trace has its old look.
+      from: sameObject ? (node.values.at(-1)?.value ?? event.from) : event.from,
+      to: event.to,
+      equal: (event.flags & Flag.Equal) !== 0,
+      sameObject,
+      fork: (event.flags & Flag.Fork) !== 0,
+      actor: event.actor,
+      by: nodes.get(event.by),
+      event: event.actor === 'event' ? this.#event : undefined,
+      site: sites.get(event.site),
+      origin: sites.get(event.origin),
+    };
+    const last = node.writes.at(-1);
+    if (last?.fork && !write.fork && last.site === write.site && sameValue(last.to, write.to)) {
+      write.commits = last;
+    }
+    if (write.actor === 'async') {
+      write.resultOf = write.commits?.resultOf ?? this.#settled.get(node);
+      if (write.resultOf?.settled) write.resultOf.settled.write ??= write;
+    }
+    node.writes.push(write);
+    write.update.counts.writes++;
+    timeline.add(write);
+    if (write.equal) return;
+    node.changes.push({ at, by: write, fork: write.fork });
+    if (!write.fork) setValue(this.#trace, node, write.to, at);
+  }
+
+  read(event: ReadEvent): void {
+    const { nodes, sites, reads } = this.#trace;
+    const node = nodes.get(event.id);
+    if (!node) return;
+    const timeline = this.#timeline;
+    const read: Read = {
+      type: 'read',
+      at: timeline.at,
+      time: timeline.time,
+      update: timeline.current,
+      parent: timeline.span,
+      node,
+      mode: event.mode,
+      stale: (event.flags & Flag.Stale) !== 0,
+      value: event.value,
+      by: nodes.get(event.by),
+      site: sites.get(event.site),
+      origin: sites.get(event.origin),
+    };
+    reads.push(read);
+    if (read.stale) timeline.add(read);
+  }
+
+  deps(id: number, pairs: number[]): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node || (pairs.length === 0 && node.dependencies.length === 0)) return;
+    const { at, span } = this.#timeline;
+    const before = node.dependencies.at(-1)?.list ?? NONE;
+    setDependencies(this.#trace, node, pairs, at);
+    const run = node.runs.at(-1);
+    if (node.role !== 'async' || span?.node === node || !run || run.settled) return;
+    run.dependencies = node.dependencies.at(-1)?.list ?? NONE;
+    const known = new Set(before.map((dependency) => dependency.node));
+    for (const { node: dependency } of run.dependencies) {
+      if (!known.has(dependency)) this.#triggers.readLate(node, dependency, at);
+    }
+  }
+
+  runStart(id: number, flags: number): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node) return;
+    const timeline = this.#timeline;
+    const run: Run = {
+      type: 'run',
+      at: timeline.at,
+      time: timeline.time,
+      update: timeline.update(),
+      parent: timeline.span,
+      node,
+      endAt: Infinity,
+      duration: 0,
+      children: [],
+      ordinal: ++node.runCount,
+      reason: node.runCount === 1 ? 'first' : 'unknown',
+      triggers: [],
+      omittedTriggers: 0,
+      firstWriteAt: Infinity,
+      lastWriteAt: -1,
+      // Those of the run before, until this one ends.
+      dependencies: node.dependencies.at(-1)?.list ?? NONE,
+      from: undefined,
+      to: undefined,
+      threw: false,
+      fork: (flags & Flag.Fork) !== 0,
+      transient: (flags & Flag.Transient) !== 0,
+    };
+    node.runs.push(run);
+    run.update.counts.runs++;
+    timeline.open(run);
+  }
+
+  runEnd(id: number, flags: number, value: Value | undefined): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node) return;
+    const { at } = this.#timeline;
+    const run = this.#timeline.close('run', id);
+    if (run?.type === 'run') {
+      this.#triggers.explain(run, run.dependencies);
+      run.dependencies = node.dependencies.at(-1)?.list ?? NONE;
+      run.threw = (flags & Flag.Threw) !== 0;
+      const last = node.values.at(-1);
+      if (node.kind === 'derived' && node.role !== 'async') run.from = last ? last.value : UNSET;
+      run.to = value;
+      if (value !== undefined && !run.transient) node.changes.push({ at, by: run, fork: run.fork });
+    }
+    const isKept = (flags & (Flag.Fork | Flag.Transient)) === 0;
+    if (value !== undefined && isKept) setValue(this.#trace, node, value, at);
+  }
+
+  teardownStart(id: number): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node) return;
+    const span = { node, endAt: Infinity, duration: 0, children: [] };
+    this.#timeline.open({ type: 'teardown', ...this.#happening(), ...span });
+  }
+
+  teardownEnd(id: number): void {
+    this.#timeline.close('teardown', id);
+  }
+
+  destroy(id: number): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node) return;
+    destroyNode(node, this.#timeline.at);
+    const isShown = node.kind === 'component' || (node.kind === 'effect' && node.role !== INTERNAL);
+    if (isShown) this.#timeline.add({ type: 'destroy', ...this.#happening(), node });
+  }
+
+  collect(id: number): void {
+    const node = this.#trace.nodes.get(id);
+    if (node?.collectedAt === Infinity) node.collectedAt = this.#timeline.at;
+  }
+
+  error(id: number, site: number, error: Value): void {
+    const { nodes, sites, failures } = this.#trace;
+    const subject = { node: nodes.get(id), site: sites.get(site) };
+    const failure: Failure = { type: 'error', ...this.#happening(), ...subject, error };
+    failures.push(failure);
+    failure.update.counts.errors++;
+    this.#timeline.add(failure);
+  }
+
+  updateStart(batch: number, flags: number): void {
+    this.#timeline.startFlush(batch, (flags & Flag.Fork) !== 0);
+  }
+
+  updateEnd(flags: number): void {
+    this.#timeline.endFlush((flags & Flag.Held) !== 0);
+  }
+
+  idle(): void {
+    this.#timeline.idle();
+  }
+
+  domEvent(type: string, target: string): void {
+    this.#event = { type, target };
+  }
+
+  value(id: number, value: Value): void {
+    const node = this.#trace.nodes.get(id);
+    if (!node) return;
+    const { at } = this.#timeline;
+    setValue(this.#trace, node, value, at);
+    // A derived takes on what it gave in a fork, once the fork is committed.
+    const last = node.changes.at(-1);
+    if (last?.fork && sameValue(last.by.to, value)) node.changes.push({ ...last, at, fork: false });
+  }
+
+  mark({ name, id, site, data, value }: MarkEvent): void {
+    const trace = this.#trace;
+    const { at, time } = this.#timeline;
+    const node = trace.nodes.get(id);
+    if (name === 'pause') return;
+    if (name === 'resume') {
+      trace.gaps.push({ at, time, cause: 'paused', events: 0 });
+      this.#triggers.gapAt = at + 1;
+      return this.idle();
+    }
+    if (name === 'ran-unrecorded') {
+      if (node && typeof data === 'number' && data !== node.runCount)
+        this.#ranUnrecorded(node, data);
+      return;
+    }
+    if (name === 'settled' && node && isRecord(data)) {
+      const run = node.runs.findLast(({ ordinal }) => ordinal === data.run);
+      if (run) run.settled = { at, time, rejected: data.rejected === true };
+      if (run) this.#settled.set(node, run);
+      else this.#settled.delete(node);
+      return;
+    }
+    const subject = { node, site: trace.sites.get(site) };
+    const mark: Mark = { type: 'mark', ...this.#happening(), name, ...subject, data, value };
+    trace.marks.push(mark);
+    this.#timeline.add(mark);
+  }
+
+  #ranUnrecorded(node: TraceNode, runs: number): void {
+    node.runCount = runs;
+    this.#triggers.ranUnrecorded(node, this.#timeline.at);
+  }
+
+  #happening(): Pick<Write, 'at' | 'time' | 'update' | 'parent'> {
+    const timeline = this.#timeline;
+    const { at, time } = timeline;
+    return { at, time, update: timeline.update(), parent: timeline.span };
+  }
+}

@@ -1,0 +1,61 @@
+import type { NodeRecord } from '../format/lines.ts';
+import { isComposite, type Value } from '../format/value.ts';
+import type { Trace } from './trace.ts';
+import type { Dependency, Moment, TraceNode } from './types.ts';
+
+// Changes to single nodes, for the builder.
+
+export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode {
+  // Only nodes that are already there can be linked to, so parents never form a ring.
+  const node: TraceNode = {
+    id: record.id,
+    kind: record.kind,
+    role: record.role,
+    name: record.name,
+    site: trace.sites.get(record.site),
+    origin: trace.sites.get(record.origin),
+    component: trace.nodes.get(record.component),
+    parent: trace.nodes.get(record.parent),
+    createdAt: at,
+    destroyedAt: Infinity,
+    collectedAt: Infinity,
+    values: [],
+    dependencies: [],
+    writes: [],
+    changes: [],
+    runs: [],
+    runCount: 0,
+  };
+  trace.nodes.set(node.id, node);
+  if (node.role === 'property' && node.parent) {
+    (node.parent.properties ??= new Map()).set(node.name, node);
+  }
+  return node;
+}
+
+export function setValue(trace: Trace, node: TraceNode, value: Value, at: Moment): void {
+  node.values.push({ at, value });
+  const proxy = isComposite(value) && value.ref ? trace.nodes.get(value.ref) : undefined;
+  if (proxy && proxy !== node) (proxy.holders ??= new Set()).add(node);
+}
+
+export function setDependencies(trace: Trace, node: TraceNode, pairs: number[], at: Moment): void {
+  const list: Dependency[] = [];
+  const seen = new Set<TraceNode>();
+  for (let i = 0; i < pairs.length; i += 2) {
+    const dependency = trace.nodes.get(pairs[i] ?? 0);
+    // Svelte can list a signal twice.
+    if (!dependency || seen.has(dependency)) continue;
+    seen.add(dependency);
+    list.push({ node: dependency, site: trace.sites.get(pairs[i + 1] ?? 0) });
+  }
+  node.dependencies.push({ at, list });
+}
+
+export function destroyNode(node: TraceNode, at: Moment): void {
+  if (node.destroyedAt !== Infinity) return;
+  node.destroyedAt = at;
+  if (node.kind !== 'derived' && node.dependencies.length > 0) {
+    node.dependencies.push({ at, list: [] });
+  }
+}

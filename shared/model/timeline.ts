@@ -1,0 +1,98 @@
+import type { Entry, Moment, Span, Update } from './types.ts';
+
+/** Sorts entries into updates, and nests them in the runs and teardowns that are open. */
+export class Timeline {
+  at: Moment = 0;
+  time = 0;
+  readonly spans: Span[] = [];
+  current: Update | undefined;
+  readonly #updates: Update[];
+  #flushes = 0;
+  /** A flush that has had no entry yet. One that never has is left out. */
+  #flush: { at: Moment; time: number; batch: number; fork: boolean } | undefined;
+
+  constructor(updates: Update[]) {
+    this.#updates = updates;
+  }
+
+  get span(): Span | undefined {
+    return this.spans.at(-1);
+  }
+
+  get isFlushing(): boolean {
+    return this.#flushes > 0;
+  }
+
+  /** The update that is under way, which starts now if there is none. */
+  update(): Update {
+    if (this.current) return this.current;
+    const flush = this.#flush;
+    this.current = {
+      index: this.#updates.length,
+      at: flush?.at ?? this.at,
+      endAt: this.at,
+      time: flush?.time ?? this.time,
+      duration: 0,
+      entries: [],
+      flushAt: flush?.at,
+      batch: flush?.batch ?? 0,
+      held: false,
+      fork: flush?.fork ?? false,
+      mounted: undefined,
+      counts: { writes: 0, runs: 0, errors: 0 },
+    };
+    this.#updates.push(this.current);
+    return this.current;
+  }
+
+  add(entry: Entry): void {
+    (this.span?.children ?? this.update().entries).push(entry);
+    this.#extend();
+  }
+
+  open(span: Span): void {
+    this.add(span);
+    this.spans.push(span);
+  }
+
+  /** Ends the innermost span, if it is the one named. Its start may have been dropped. */
+  close<Type extends Span['type']>(type: Type, id: number): Span | undefined {
+    const { span } = this;
+    if (span?.type !== type || span.node.id !== id) return undefined;
+    this.spans.pop();
+    span.endAt = this.at;
+    span.duration = this.time - span.time;
+    this.#extend();
+    return span;
+  }
+
+  startFlush(batch: number, fork: boolean): void {
+    if (this.#flushes++ > 0) return;
+    this.#flush = { at: this.at, time: this.time, batch, fork };
+    if (!this.current) return;
+    this.current.flushAt ??= this.at;
+    this.current.batch = batch;
+    this.current.fork = fork;
+  }
+
+  endFlush(held: boolean): void {
+    this.#flushes = Math.max(0, this.#flushes - 1);
+    if (this.#flushes > 0) return;
+    this.#flush = undefined;
+    if (this.current) this.current.held = held;
+    this.#extend();
+    if (this.spans.length === 0) this.current = undefined;
+  }
+
+  /** Between turns nothing is open, whatever has been dropped. */
+  idle(): void {
+    this.current = this.#flush = undefined;
+    this.spans.length = this.#flushes = 0;
+  }
+
+  #extend(): void {
+    if (!this.current) return;
+    this.current.endAt = this.at;
+    this.current.duration = this.time - this.current.time;
+  }
+}

@@ -1,0 +1,60 @@
+import { visitEvents } from '../format/events.ts';
+import type { Checkpoint, Chunk, Header, SourceModule } from '../format/lines.ts';
+import { TraceError } from '../format/trace-error.ts';
+import { Builder } from './builder.ts';
+import type { Failure, Gap, Mark, Moment, Read, Site, TraceNode, Update } from './types.ts';
+
+/** The model of a recording. A live connection and a file both make one by adding lines to it. */
+export class Trace {
+  readonly header: Header;
+  readonly nodes = new Map<number, TraceNode>();
+  readonly updates: Update[] = [];
+  readonly modules = new Map<number, SourceModule>();
+  readonly sites = new Map<number, Site>();
+  readonly reads: Read[] = [];
+  readonly marks: Mark[] = [];
+  readonly failures: Failure[] = [];
+  readonly gaps: Gap[] = [];
+  /** The first and the last moment that it knows. */
+  start: Moment = 0;
+  end: Moment = -1;
+  /** Microseconds from the start of recording to `end`. */
+  time = 0;
+  /** The number that the next chunk must have. */
+  next = 0;
+
+  readonly #builder = new Builder(this);
+
+  constructor(header: Header) {
+    this.header = header;
+  }
+
+  add(line: Chunk | Checkpoint): void {
+    if (line.type === 'chunk' && line.seq !== this.next) {
+      throw new TraceError(`chunk ${line.seq} stands where chunk ${this.next} should`);
+    }
+    if (line.type === 'chunk' ? line.at !== this.end + 1 : line.at <= this.end) {
+      throw new TraceError(`its events start at ${line.at}, after event ${this.end}`);
+    }
+    for (const module of line.modules ?? []) this.#addModule(module);
+    if (line.type === 'checkpoint') {
+      if (this.end < 0) this.start = line.at - 1;
+      this.#builder.restore(line, line.at - 1 - this.end);
+      [this.next, this.end, this.time] = [line.seq, line.at - 1, line.time];
+    } else {
+      const { at, time } = visitEvents(line, this.#builder);
+      [this.next, this.end, this.time] = [line.seq + 1, at - 1, time];
+    }
+  }
+
+  #addModule(module: SourceModule): void {
+    if (this.modules.has(module.base)) return;
+    this.modules.set(module.base, module);
+    module.sites.forEach(([line, column, role, name, endLine, endColumn], index) => {
+      const id = module.base + index;
+      const end = endLine && endColumn ? { line: endLine, column: endColumn } : undefined;
+      const location = { file: module.file, line, column };
+      this.sites.set(id, { id, location, end, role, name, module });
+    });
+  }
+}

@@ -1,0 +1,116 @@
+import { sameValue } from './same-value.ts';
+import type { Change, Dependency, Moment, Read, Run, TraceNode } from './types.ts';
+
+/** The most changes of one dependency that one run lists. */
+const MAX_TRIGGERS = 100;
+
+/** What a reaction has seen of its dependencies. */
+interface Seen {
+  /** Its last run that Svelte kept. */
+  run?: Run;
+  /** It ran, unrecorded, some time before this moment. */
+  floor: Moment;
+  /** Dependencies that it last saw at some moment other than that run. */
+  exceptions?: Map<TraceNode, Moment>;
+}
+
+/** Works out why each run happened, from the changes that its reaction had not yet seen. */
+export class Triggers {
+  readonly #seen = new Map<TraceNode, Seen>();
+  /** The end of the latest gap in the trace. */
+  gapAt: Moment = -1;
+
+  ranUnrecorded(node: TraceNode, at: Moment): void {
+    this.#seen.set(node, { floor: at });
+  }
+
+  /** An async derived has read a dependency after an `await`. */
+  readLate(node: TraceNode, dependency: TraceNode, at: Moment): void {
+    const seen = this.#seen.get(node);
+    if (seen) (seen.exceptions ??= new Map()).set(dependency, at);
+  }
+
+  /** Call it when the run has ended: a derived that it reads is brought up to date only then. */
+  explain(run: Run, before: readonly Dependency[]): void {
+    const seen = this.#seen.get(run.node) ?? { floor: -1 };
+    const heldBack = heldBackFrom(run);
+    for (const { node } of before) {
+      this.#collect(run, seen, node, heldBack?.get(node) ?? Infinity);
+    }
+    if (run.triggers.length > 1) run.triggers.sort((a, b) => a.at - b.at);
+    for (const trigger of run.triggers) {
+      const isWrite = trigger.type === 'write';
+      run.firstWriteAt = Math.min(run.firstWriteAt, isWrite ? trigger.at : trigger.firstWriteAt);
+      run.lastWriteAt = Math.max(run.lastWriteAt, isWrite ? trigger.at : trigger.lastWriteAt);
+    }
+    if (run.triggers.length > 0) run.reason = 'changed';
+    else if (run.ordinal === 1) run.reason = 'first';
+    else run.reason = this.gapAt > (seen.run?.at ?? -1) ? 'unrecorded' : 'unknown';
+
+    if (run.fork || (run.transient && run.parent?.type === 'teardown')) return;
+    seen.run = run;
+    seen.exceptions = heldBack;
+    this.#seen.set(run.node, seen);
+  }
+
+  #collect(run: Run, seen: Seen, dependency: TraceNode, until: Moment): void {
+    const exception = seen.exceptions?.get(dependency);
+    const since = exception ?? seen.run?.at ?? seen.floor;
+    const { changes } = dependency;
+    let count = 0;
+    for (let i = changes.length - 1; i >= 0; i--) {
+      const change = changes[i];
+      if (!change || change.at <= since) break;
+      if (
+        change.at > until ||
+        !isCause(change, run, exception === undefined ? seen.run : undefined)
+      ) {
+        continue;
+      }
+      if (count++ < MAX_TRIGGERS) run.triggers.push(change.by);
+      else run.omittedTriggers++;
+    }
+  }
+}
+
+function isCause({ at, by, fork }: Change, run: Run, previous: Run | undefined): boolean {
+  if (fork && !run.fork) return false;
+  // What the run itself writes can only cause the next one.
+  const rootAt = by.type === 'write' || by.triggers.length === 0 ? at : by.firstWriteAt;
+  if (rootAt > run.at) return false;
+  if (by.type === 'write' && by.commits) {
+    const last = run.node.runs.at(-2);
+    if (last?.fork && last.at > by.commits.at) return false;
+  }
+  if (!previous || at > previous.endAt) return true;
+
+  // The change came during the previous run. That calls for another only if it was a write, or
+  // came of one, and then Svelte runs the effect again at once.
+  if (run.node.kind === 'derived') return false;
+  if (by.type === 'run' && by.lastWriteAt < previous.at) return false;
+  if (by.type === 'write' && by.by === run.node && run.node.component?.role === 'legacy') {
+    return false;
+  }
+  const { update } = run;
+  const followsOn = update.index === previous.update.index + 1 && update.flushAt === update.at;
+  return update === previous.update || followsOn;
+}
+
+/** For each signal of which the run was shown an older value, the moment that it was shown. */
+function heldBackFrom(run: Run): Map<TraceNode, Moment> | undefined {
+  let moments: Map<TraceNode, Moment> | undefined;
+  for (const child of run.children) {
+    if (child.type !== 'read' || child.mode !== 'tracked') continue;
+    const unseen = firstUnseen(child);
+    if (unseen) (moments ??= new Map()).set(child.node, unseen.at - 1);
+  }
+  return moments;
+}
+
+function firstUnseen({ node: { changes }, value }: Read): Change | undefined {
+  for (const change of changes.slice(-MAX_TRIGGERS).reverse()) {
+    if (sameValue(change.by.to, value)) return undefined;
+    if (sameValue(change.by.from, value)) return change;
+  }
+  return undefined;
+}

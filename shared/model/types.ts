@@ -1,0 +1,230 @@
+import type { Actor, ReadMode } from '../format/events.ts';
+import type { Json, Kind, SourceModule } from '../format/lines.ts';
+import type { Value } from '../format/value.ts';
+
+/** An event's number. "At a moment" means just after that event; `Infinity` is the end. */
+export type Moment = number;
+
+/** A place in the user's source. The file is relative to the project root, and both count from 1. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Site {
+  id: number;
+  location: Location;
+  /** For a reaction, where its code ends. */
+  end?: { line: number; column: number };
+  /** A node's role, or `read`, `write`, `call`, `tag` or `trace`. */
+  role: string;
+  name: string;
+  module: SourceModule;
+}
+
+/** A signal, effect, proxy or component, with its whole history. */
+export interface TraceNode {
+  id: number;
+  kind: Kind;
+  role: string;
+  /** For a property, only its key: `nameOf` gives the path. */
+  name: string;
+  /** A property has none: `siteOf` gives its root's. */
+  site: Site | undefined;
+  /** The outermost call that led to its creation. For a component, its tag. */
+  origin: Site | undefined;
+  /** For a component, its parent. */
+  component: TraceNode | undefined;
+  /** A property's proxy, or the reaction that created it. */
+  parent: TraceNode | undefined;
+  createdAt: Moment;
+  /** For a derived, when its owner was destroyed. `Infinity` if that has not happened. */
+  destroyedAt: Moment;
+  collectedAt: Moment;
+  values: { at: Moment; value: Value }[];
+  dependencies: { at: Moment; list: Dependency[] }[];
+  /** Writes to it, equal ones too. */
+  writes: Write[];
+  /** The writes and runs that gave it a new value. */
+  changes: Change[];
+  runs: Run[];
+  /** How often it has run, counting runs that the trace does not have. */
+  runCount: number;
+  /** For a proxy: the nodes of its properties, and every signal that has had it as a value. */
+  properties?: Map<string, TraceNode>;
+  holders?: Set<TraceNode>;
+}
+
+export interface Dependency {
+  node: TraceNode;
+  /** Where it was first read. */
+  site: Site | undefined;
+}
+
+export interface Change {
+  at: Moment;
+  by: Write | Run;
+  /** Seen only by runs in a fork. */
+  fork: boolean;
+}
+
+interface Happening {
+  at: Moment;
+  /** Microseconds since recording began. */
+  time: number;
+  update: Update;
+  /** The run or teardown in which it happened. */
+  parent: Span | undefined;
+}
+
+export interface Write extends Happening {
+  type: 'write';
+  node: TraceNode;
+  from: Value;
+  to: Value;
+  /** Svelte ignored it. */
+  equal: boolean;
+  /** It gave the signal the object that it already had, to say that the object has changed. */
+  sameObject: boolean;
+  fork: boolean;
+  /** The write of a fork that this one makes real. */
+  commits?: Write;
+  actor: Actor;
+  /** The reaction that made it, or for `setup` the component. */
+  by: TraceNode | undefined;
+  event: DomEvent | undefined;
+  site: Site | undefined;
+  /** The outermost call that led to it, if that is another place. */
+  origin: Site | undefined;
+  /** For the result of an async derived, the run that gave it. */
+  resultOf?: Run;
+}
+
+export interface DomEvent {
+  type: string;
+  /** Like `<button#save>`. */
+  target: string;
+}
+
+interface Spanning extends Happening {
+  node: TraceNode;
+  /** `Infinity` until it has ended. */
+  endAt: Moment;
+  /** Microseconds, with its children. */
+  duration: number;
+  children: Entry[];
+}
+
+/**
+ * - `first`: it had not run before
+ * - `changed`: its triggers changed
+ * - `unrecorded`: the cause came while recording was paused, or was dropped
+ * - `unknown`: Svelte ran it, and no dependency had changed
+ */
+export type Reason = 'first' | 'changed' | 'unrecorded' | 'unknown';
+
+export interface Run extends Spanning {
+  type: 'run';
+  /** From 1. */
+  ordinal: number;
+  reason: Reason;
+  /** The changes to its own dependencies since it last saw them, oldest first. */
+  triggers: (Write | Run)[];
+  /** How many older triggers are left out of a very long list. */
+  omittedTriggers: number;
+  /** The first and last of the writes behind its triggers. */
+  firstWriteAt: Moment;
+  lastWriteAt: Moment;
+  /** What it read. */
+  dependencies: Dependency[];
+  /** For a derived. `to` is unset when the result was equal. */
+  from?: Value;
+  to?: Value;
+  threw: boolean;
+  fork: boolean;
+  /** Svelte did not keep the result: it ran in a teardown, or just before being assigned to. */
+  transient: boolean;
+  /** For an async derived, when its promise settled, and the write that took its result. */
+  settled?: { at: Moment; time: number; rejected: boolean; write?: Write };
+}
+
+export interface Teardown extends Spanning {
+  type: 'teardown';
+}
+
+export type Span = Run | Teardown;
+
+/** A read that made no dependency, or one that was given an older value. */
+export interface Read {
+  type: 'read';
+  at: Moment;
+  time: number;
+  update: Update | undefined;
+  parent: Span | undefined;
+  node: TraceNode;
+  mode: ReadMode;
+  /** It was given a value other than the signal's newest. */
+  stale: boolean;
+  /** Recorded for stale reads, and for all reads in teardowns. */
+  value: Value | undefined;
+  /** The reaction, or for `setup` the component. */
+  by: TraceNode | undefined;
+  site: Site | undefined;
+  origin: Site | undefined;
+}
+
+export interface Destruction extends Happening {
+  type: 'destroy';
+  node: TraceNode;
+}
+
+export interface Failure extends Happening {
+  type: 'error';
+  node: TraceNode | undefined;
+  site: Site | undefined;
+  error: Value;
+}
+
+export interface Mark extends Happening {
+  type: 'mark';
+  name: string;
+  node: TraceNode | undefined;
+  site: Site | undefined;
+  /** From a trace, and so to be checked before use. */
+  data: Json;
+  value: Value | undefined;
+}
+
+export type Entry = Write | Run | Teardown | Read | Destruction | Failure | Mark;
+
+/** The writes of one turn of the app, and all that Svelte did about them. */
+export interface Update {
+  /** Its place in `Trace.updates`. */
+  index: number;
+  at: Moment;
+  endAt: Moment;
+  time: number;
+  /** Microseconds from its first event to its last. */
+  duration: number;
+  entries: Entry[];
+  /** When Svelte began to flush it, if it did. */
+  flushAt: Moment | undefined;
+  /** Svelte's batch. An update that was held comes back with the same number. 0 if unknown. */
+  batch: number;
+  /** It ended still waiting for async work. */
+  held: boolean;
+  fork: boolean;
+  /** The component that it mounted, outside any flush. */
+  mounted: TraceNode | undefined;
+  counts: { writes: number; runs: number; errors: number };
+}
+
+/** A stretch that the trace has no events for. The graph is right again at `at`. */
+export interface Gap {
+  at: Moment;
+  time: number;
+  cause: 'dropped' | 'paused';
+  /** How many events were dropped. */
+  events: number;
+}
