@@ -1,0 +1,19 @@
+import type { Json } from '../shared/format/lines.ts';
+import type { Recorder } from './recorder.ts';
+
+/** Something that a panel can ask of the page. It throws to refuse, with the reason. */
+export type Command = (input: Json) => Json | void;
+
+export function recorderCommands(recorder: Recorder): Map<string, Command> {
+  return new Map<string, Command>([
+    ['pause', () => recorder.pause()],
+    ['resume', () => recorder.resume()],
+    [
+      'clear',
+      () => {
+        recorder.flush();
+        recorder.archive.shrink(0);
+      },
+    ],
+  ]);
+}

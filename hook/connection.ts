@@ -1,0 +1,130 @@
+import type { HookOptions } from '../shared/protocol/instrumentation.ts';
+import { PIECE_SIZE, PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
+import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/messages.ts';
+import type { Transport } from '../shared/protocol/transport.ts';
+import type { Command } from './commands.ts';
+import type { Recorder } from './recorder.ts';
+
+type Of<Type> = Extract<PanelMessage, { type: Type }>;
+
+/** The page's side of the protocol. It sends only what a panel has asked for. */
+export class Connection {
+  readonly #id = randomId();
+  readonly #recorder: Recorder;
+  readonly #options: HookOptions;
+  readonly #commands: ReadonlyMap<string, Command>;
+  readonly #transports = new Set<Transport>();
+  /** Where a panel has asked since the page last had news. */
+  readonly #waiting = new Set<Transport>();
+  #activeAt = Date.now();
+
+  constructor(recorder: Recorder, options: HookOptions, commands: ReadonlyMap<string, Command>) {
+    this.#recorder = recorder;
+    this.#options = options;
+    this.#commands = commands;
+    recorder.listeners.add(() => {
+      const waiting = [...this.#waiting];
+      this.#waiting.clear();
+      for (const transport of waiting) this.introduce(transport);
+    });
+  }
+
+  /** Answers panels on this transport, and returns a function that stops. */
+  serve(transport: Transport): () => void {
+    this.#transports.add(transport);
+    const stop = transport.on((text) => this.#recorder.guard(() => this.#receive(transport, text)));
+    this.introduce(transport);
+    return () => {
+      stop();
+      this.#transports.delete(transport);
+      this.#waiting.delete(transport);
+    };
+  }
+
+  introduce(transport: Transport): void {
+    send(transport, { type: 'page', page: this.#info() });
+  }
+
+  touch(): void {
+    this.#activeAt = Date.now();
+  }
+
+  leave(): void {
+    for (const transport of this.#transports) send(transport, { type: 'gone', page: this.#id });
+  }
+
+  #info(): PageInfo {
+    const { archive, state } = this.#recorder;
+    return {
+      id: this.#id,
+      protocol: PROTOCOL_VERSION,
+      url: typeof location === 'undefined' ? '' : location.href,
+      title: typeof document === 'undefined' ? '' : document.title,
+      isFrame: typeof window !== 'undefined' && window.top !== window.self,
+      svelte: this.#options.svelte,
+      state,
+      limits: this.#options.limits,
+      activeAt: this.#activeAt,
+      next: archive.next,
+    };
+  }
+
+  #receive(transport: Transport, text: string): void {
+    const message = parse(text);
+    if (message?.type === 'discover') {
+      this.#waiting.add(transport);
+      this.introduce(transport);
+    } else if (message?.page !== this.#id) {
+      return;
+    } else if (message.type === 'pull') {
+      this.#pull(transport, message);
+    } else if (message.type === 'request') {
+      this.#request(transport, message);
+    }
+  }
+
+  #pull(transport: Transport, { pull, from, header }: Of<'pull'>): void {
+    const { archive } = this.#recorder;
+    this.#recorder.flush();
+    const lines = archive.linesFrom(Number(from) || 0, PIECE_SIZE);
+    if (header) lines.unshift(JSON.stringify(archive.header));
+    const whole = lines.join('\n');
+    const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
+    this.#waiting.add(transport);
+    this.introduce(transport);
+    for (let index = 0; index < count; index++) {
+      const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
+      send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
+    }
+  }
+
+  #request(transport: Transport, { request, command, input }: Of<'request'>): void {
+    const reply = { type: 'reply', page: this.#id, request } as const;
+    try {
+      const run = this.#commands.get(command);
+      if (!run) throw new Error(`This page's Runescope plugin is too old for "${command}".`);
+      send(transport, { ...reply, result: run(input) ?? null });
+    } catch (error) {
+      send(transport, { ...reply, error: error instanceof Error ? error.message : String(error) });
+    }
+    this.introduce(transport);
+  }
+}
+
+function send(transport: Transport, message: PageMessage): void {
+  transport.post(JSON.stringify(message));
+}
+
+function parse(text: string): PanelMessage | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Not from a panel: any script in the page can send the event.
+    return undefined;
+  }
+}
+
+/** Leaves `Math.random` alone, which the app may have seeded. */
+function randomId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join('-');
+}

@@ -1,0 +1,76 @@
+import type { Cursor } from '../shared/protocol/instrumentation.ts';
+import type { Tracked } from './tracked.ts';
+
+/** One run or teardown that is under way. Frames are reused, as runs are many and short. */
+export class Frame {
+  type: 'outside' | 'run' | 'setup' | 'teardown' = 'outside';
+  node: Tracked | null = null;
+  /** Unique to this use of the frame, so that a repeated read is seen at once. */
+  token = 0;
+  /** Whether the trace has its start, and so must get its end. */
+  recorded = false;
+  flags = 0;
+  /** The derived's value before the run, or the error that the run threw. */
+  value: unknown;
+  /** Where its tracked reads start in `Frames.reads`. */
+  firstRead = 0;
+  /** The caller's place, which a run does not inherit. */
+  site = 0;
+  origin = 0;
+}
+
+export class Frames {
+  top = new Frame();
+  depth = 0;
+  /** The tracked reads of all open frames, and their sites. */
+  readonly reads: Tracked[] = [];
+  readonly readSites: number[] = [];
+  readonly #stack = [this.top];
+  readonly #cursor: Cursor;
+  #tokens = 0;
+
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+    this.newTurn();
+  }
+
+  /** From here on, a signal that the top frame has read before counts as read again. */
+  newTurn(): void {
+    this.top.token = ++this.#tokens;
+  }
+
+  enter(type: Frame['type'], node: Tracked): Frame {
+    const frame = (this.#stack[++this.depth] ??= new Frame());
+    frame.type = type;
+    frame.node = node;
+    frame.token = ++this.#tokens;
+    frame.recorded = false;
+    frame.flags = 0;
+    frame.firstRead = this.reads.length;
+    frame.site = this.#cursor.site;
+    frame.origin = this.#cursor.origin;
+    this.#cursor.site = 0;
+    return (this.top = frame);
+  }
+
+  leave(frame: Frame): void {
+    this.#cursor.site = frame.site;
+    this.#cursor.origin = frame.origin;
+    frame.node = frame.value = null;
+    // Popping is several times faster than setting `length`.
+    while (this.reads.length > frame.firstRead) {
+      this.reads.pop();
+      this.readSites.pop();
+    }
+    this.top = this.#stack[--this.depth] ?? frame;
+  }
+
+  /** The innermost open frame that passes the test. */
+  find(test: (frame: Frame) => boolean): Frame | undefined {
+    for (let i = this.depth; i > 0; i--) {
+      const frame = this.#stack[i];
+      if (frame && test(frame)) return frame;
+    }
+    return undefined;
+  }
+}

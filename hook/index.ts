@@ -1,0 +1,65 @@
+import type { HookOptions } from '../shared/protocol/instrumentation.ts';
+import { catchUp } from './catch-up.ts';
+import { sharedPage } from './page.ts';
+import { PREVIEW_STOPPED } from './preview.ts';
+import { CreationProbes } from './probes/creation.ts';
+import { ReadProbes } from './probes/reads.ts';
+import { RunProbes } from './probes/runs.ts';
+import { UpdateProbes } from './probes/updates.ts';
+import { WriteProbes } from './probes/writes.ts';
+import { Runtime } from './runtime.ts';
+import type { Constants, Live } from './svelte-internals.ts';
+
+/** What the patched Svelte calls. The seam table in `instrument/runtime` says where and how. */
+export interface Probes {
+  /** False after a fault: no probe is called again. */
+  on: boolean;
+  fault(error: unknown): void;
+  live: Live;
+  creation: CreationProbes;
+  reads: ReadProbes;
+  writes: WriteProbes;
+  runs: RunProbes;
+  updates: UpdateProbes;
+}
+
+/** Called once by each copy of Svelte, before any other of its code runs. */
+export function install(options: HookOptions, constants: Constants): Probes {
+  const { recorder } = sharedPage(options);
+  const runtime = new Runtime(recorder, constants);
+  const creation = new CreationProbes(runtime);
+  const writes = new WriteProbes(runtime);
+  const probes: Probes = {
+    on: recorder.state.name !== 'fault',
+    fault(error) {
+      if (error === PREVIEW_STOPPED) throw error;
+      recorder.fault(error);
+    },
+    live: runtime.live,
+    creation,
+    reads: new ReadProbes(runtime),
+    writes,
+    runs: new RunProbes(runtime, creation, writes),
+    updates: new UpdateProbes(runtime),
+  };
+  recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
+  recorder.onResume.add(() => catchUp(runtime));
+
+  // Each copy of Svelte knows its own proxies, and a signal is declared by the first that sees it.
+  const { cursor } = recorder;
+  const earlier = cursor.declare;
+  cursor.declare = (value, site, owner) => {
+    earlier?.(value, site, owner);
+    try {
+      if (probes.on) creation.declare(value, site, owner);
+    } catch (error) {
+      recorder.fault(error);
+    }
+  };
+  return probes;
+}
+
+/** Called by a Svelte that could not be patched, so that a panel can say why. */
+export function reportUnsupported(options: HookOptions): void {
+  sharedPage(options);
+}

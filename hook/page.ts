@@ -1,0 +1,40 @@
+import type { HookOptions } from '../shared/protocol/instrumentation.ts';
+import type { PageApi } from '../shared/protocol/page-api.ts';
+import { recorderCommands, type Command } from './commands.ts';
+import { Connection } from './connection.ts';
+import { connectPage } from './page-transports.ts';
+import { Recorder } from './recorder.ts';
+import { singleton } from './svelte-internals.ts';
+
+/** What every copy of Svelte in a page shares. */
+export interface Page {
+  recorder: Recorder;
+  commands: Map<string, Command>;
+}
+
+export function sharedPage(options: HookOptions): Page {
+  return singleton('runescope.page', () => {
+    const recorder = new Recorder(options);
+    const commands = recorderCommands(recorder);
+    const connection = new Connection(recorder, options, commands);
+    const api: PageApi = {
+      async exportTrace() {
+        // Lets an update that is already due come first.
+        await Promise.resolve().then().then();
+        for (const finish of recorder.beforeExport) await finish();
+        recorder.guard(() => recorder.flush());
+        return recorder.archive.text();
+      },
+      pause: () => recorder.pause(),
+      resume: () => recorder.resume(),
+      connect: (transport) => connection.serve(transport),
+    };
+    Object.defineProperty(globalThis, '__runescope', { value: api, configurable: true });
+    try {
+      connectPage(connection, options.relay);
+    } catch (error) {
+      console.warn('[runescope] The page is recording, but cannot reach a panel.', error);
+    }
+    return { recorder, commands };
+  });
+}

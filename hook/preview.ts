@@ -1,0 +1,180 @@
+import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shared/format/value.ts';
+import { className, describeBuiltIn, ownData } from './built-ins.ts';
+import type { Constants, PropertySignals, Signal } from './svelte-internals.ts';
+
+export interface Bounds {
+  /** How many levels of objects have their entries listed. */
+  depth: number;
+  /** The most entries of one object, and of the whole value. */
+  entries: number;
+  total: number;
+  characters: number;
+}
+
+/** The bounds of every value in a trace. */
+export const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 200 };
+
+/** A `$state` proxy. Its signals have the newest values, and its target has the rest. */
+export interface ProxyParts {
+  target: object;
+  signals: PropertySignals;
+}
+
+/** Thrown through a foreign Proxy's trap, to stop it before it touches a signal. */
+export const PREVIEW_STOPPED = new Error('Runescope does not read signals');
+
+const GETTER: Leaf = { type: 'getter', text: '(getter)' };
+const CIRCULAR: Leaf = { type: 'circular', text: '(circular)' };
+const PROXY: Leaf = { type: 'opaque', text: 'Proxy' };
+const UNREADABLE: Leaf = { type: 'opaque', text: '(unreadable)' };
+
+/** Describes values without calling a getter, running a trap or reading a signal. */
+export class Previewer {
+  readonly proxies = new WeakMap<object, ProxyParts>();
+  /** The `$state` and `$derived` fields of class instances, which are private to them. */
+  readonly fields = new WeakMap<object, Map<string, Signal>>();
+  /** True while a preview is being taken. */
+  active = false;
+
+  readonly #constants: Constants;
+  readonly #foreign: WeakSet<object>;
+  readonly #path: object[] = [];
+  #bounds = RECORDED;
+  #left = 0;
+
+  constructor(constants: Constants, foreignProxies: WeakSet<object>) {
+    this.#constants = constants;
+    this.#foreign = foreignProxies;
+  }
+
+  preview(value: unknown, bounds = RECORDED): Value {
+    this.#bounds = bounds;
+    if (typeof value !== 'object' && typeof value !== 'function') return this.#primitive(value);
+    this.#left = bounds.total;
+    this.active = true;
+    try {
+      return this.#any(value);
+    } finally {
+      this.active = false;
+    }
+  }
+
+  #primitive(value: unknown): Value {
+    switch (typeof value) {
+      case 'boolean':
+        return value;
+      case 'number':
+        if (Object.is(value, -0)) return { type: 'number', text: '-0' };
+        return Number.isFinite(value) ? value : { type: 'number', text: String(value) };
+      case 'string':
+        if (value.length <= this.#bounds.characters) return value;
+        return { type: 'string', text: this.#cut(value), length: value.length };
+      case 'bigint':
+        return { type: 'bigint', text: this.#cut(`${value}n`) };
+      case 'symbol':
+        if (value === this.#constants.UNINITIALIZED) return UNSET;
+        return { type: 'symbol', text: this.#cut(value.toString()) };
+      default:
+        return UNDEFINED;
+    }
+  }
+
+  #cut(text: string): string {
+    return text.slice(0, this.#bounds.characters);
+  }
+
+  #any(value: unknown): Value {
+    if (value === null || value === GETTER) return value === null ? null : GETTER;
+    if (typeof value !== 'object' && typeof value !== 'function') return this.#primitive(value);
+    if (this.#foreign.has(value)) return PROXY;
+    if (this.#path.includes(value)) return CIRCULAR;
+    this.#path.push(value);
+    try {
+      return this.#object(value);
+    } catch {
+      // A revoked Proxy, or an object from another origin.
+      return UNREADABLE;
+    } finally {
+      this.#path.pop();
+    }
+  }
+
+  #object(value: object): Value {
+    const parts = this.proxies.get(value);
+    if (parts) {
+      const { target, signals } = parts;
+      const preview = Array.isArray(target)
+        ? this.#array(target, signals)
+        : this.#record(target, signals);
+      if (signals.rs?.id) preview.ref = signals.rs.id;
+      return preview;
+    }
+    if (Array.isArray(value)) return this.#array(value);
+    if (Object.getPrototypeOf(value) === Object.prototype) return this.#record(value);
+    if (value instanceof Map || value instanceof Set) return this.#collection(value);
+    const leaf = describeBuiltIn(value);
+    if (leaf) return { type: leaf.type, text: this.#cut(leaf.text) };
+    const preview = this.#record(value, this.fields.get(value));
+    const name = className(value);
+    if (name !== '' && name !== 'Object') preview.name = this.#cut(name);
+    return preview;
+  }
+
+  /** Whether there is room for one more item in the object that is being described. */
+  #takes(preview: Composite): boolean {
+    const { depth, entries } = this.#bounds;
+    return this.#path.length <= depth && preview.items.length < entries && this.#left-- > 0;
+  }
+
+  #array(array: unknown[], signals?: PropertySignals): Composite {
+    const size = Number(signals?.get('length')?.v ?? array.length);
+    const preview: Composite = { type: 'array', size, items: [] };
+    for (let i = 0; i < size && this.#takes(preview); i++) {
+      const signal = signals?.get(String(i));
+      preview.items.push(this.#any(signal ? signal.v : ownData(array, i, GETTER)));
+    }
+    return preview;
+  }
+
+  #record(object: object, signals?: ReadonlyMap<PropertyKey, Signal>): Composite {
+    const keys: string[] = [];
+    const preview: Composite = { type: 'object', size: 0, keys, items: [] };
+    const add = (key: string): void => {
+      const signal = signals?.get(key);
+      if (signal?.v === this.#constants.UNINITIALIZED && !this.#isStale(signal)) return;
+      preview.size++;
+      if (!this.#takes(preview)) return;
+      keys.push(this.#cut(key));
+      if (!signal) preview.items.push(this.#any(ownData(object, key, GETTER)));
+      else preview.items.push(this.#isStale(signal) ? GETTER : this.#any(signal.v));
+    };
+    for (const key of Object.keys(object)) add(key);
+    for (const key of signals?.keys() ?? []) {
+      if (typeof key === 'string' && !Object.hasOwn(object, key)) add(key);
+    }
+    return preview;
+  }
+
+  /** A derived field whose value is known only by running it. */
+  #isStale(signal: Signal): boolean {
+    const { DERIVED, CLEAN } = this.#constants;
+    return (signal.f & (DERIVED | CLEAN)) === DERIVED;
+  }
+
+  /** Goes through the built-in methods, which a `SvelteMap` or `SvelteSet` does not track. */
+  #collection(value: Map<unknown, unknown> | Set<unknown>): Composite {
+    const isMap = value instanceof Map;
+    const prototype = isMap ? Map.prototype : Set.prototype;
+    const size = Number(Reflect.get(prototype, 'size', value));
+    const preview: Composite = { type: isMap ? 'map' : 'set', size, items: [] };
+    preview.name = this.#cut(className(value));
+    if (isMap) preview.keys = [];
+    const entries: Iterable<[unknown, unknown]> = Reflect.apply(prototype.entries, value, []);
+    for (const [key, item] of entries) {
+      if (!this.#takes(preview)) break;
+      preview.keys?.push(this.#any(key));
+      preview.items.push(this.#any(item));
+    }
+    return preview;
+  }
+}

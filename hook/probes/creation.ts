@@ -1,0 +1,258 @@
+import { Op } from '../../shared/format/events.ts';
+import { UNSET } from '../../shared/format/value.ts';
+import { SITE_PROPERTY } from '../../shared/protocol/instrumentation.ts';
+import { PREVIEW_STOPPED } from '../preview.ts';
+import type { Runtime } from '../runtime.ts';
+import { asSignal } from '../svelte-internals.ts';
+import type { Derived, Effect, PropertySignals, Signal, Thunk } from '../svelte-internals.ts';
+import { Tracked } from '../tracked.ts';
+
+/** Svelte makes these of several effects, one inside another. All get the site of the first. */
+const LAYERED = new Set(['attachment', 'action', 'binding', 'spread', 'transition']);
+
+/** Probes for the making of signals, proxies, effects and components. */
+export class CreationProbes {
+  readonly #runtime: Runtime;
+  /** A top-level `$effect` is created when its component has been set up. */
+  readonly #declared = new WeakMap<Thunk, { site: number; origin: number }[]>();
+  /** The node of the effect that Svelte is creating, until its object is seen. */
+  #effect: Tracked | null = null;
+  /** An async derived is a source and an effect, which share one node. */
+  #async: Tracked | null = null;
+  #storeSite = 0;
+  /** What the next source is, in the row that an each block is making. */
+  #row: { block: Tracked; role: 'item' | 'index' } | null = null;
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  source(signal: Signal): void {
+    const runtime = this.#runtime;
+    if (runtime.previewer.active) throw PREVIEW_STOPPED;
+    if (this.#async) {
+      signal.rs = this.#async;
+      if (runtime.recorder.recording) runtime.signalId(signal);
+    } else if (this.#storeSite !== 0) {
+      signal.rs = runtime.track('state', this.#storeSite);
+      signal.rs.role = 'store';
+      this.#storeSite = 0;
+    } else if (this.#row) {
+      const { block, role } = this.#row;
+      signal.rs = runtime.track('state', block.site + (role === 'item' ? 1 : 2));
+      signal.rs.role = role;
+      signal.rs.parent = block;
+      this.#row.role = 'index';
+    } else {
+      signal.rs = runtime.track('state');
+    }
+  }
+
+  /** `site` is an argument that the instrumented component adds. */
+  store(site: number | undefined, entry: unknown): void {
+    this.#storeSite = entry === undefined ? (site ?? 0) : 0;
+  }
+
+  /** Called by instrumented modules with what `$state` or a `$derived` field gave. */
+  declare(value: unknown, site: number, owner?: object): void {
+    const runtime = this.#runtime;
+    const { recorder, previewer } = runtime;
+    const role = recorder.sites.role(site);
+    if (role === 'proxy') return this.#declareProxy(value, site);
+    const signal = asSignal(value);
+    const node = signal?.rs;
+    if (!signal || !node) return;
+    if (owner) {
+      const fields = previewer.fields.get(owner) ?? new Map<string, Signal>();
+      fields.set(recorder.sites.name(site).replace(/^.*?\./, ''), signal);
+      previewer.fields.set(owner, fields);
+    }
+    if (node.kind !== 'state') return;
+    node.site = site;
+    node.role = role;
+    this.#keep(node);
+    if (recorder.recording) runtime.signalId(signal);
+  }
+
+  #declareProxy(value: unknown, site: number): void {
+    const { recorder, previewer } = this.#runtime;
+    if (typeof value !== 'object' || value === null) return;
+    const node = previewer.proxies.get(value)?.signals.rs;
+    // `$state(other)` gives back a proxy that was made elsewhere, and has a name there.
+    if (node?.kind !== 'object' || node.site !== site || !recorder.isOpen(node)) return;
+    node.kind = 'state';
+    this.#keep(node);
+    if (!recorder.recording) return;
+    const preview = recorder.buffer.value(previewer.preview(value));
+    recorder.event().push(Op.Value, node.id, preview);
+  }
+
+  #keep(node: Tracked): void {
+    const owner = this.#runtime.frames.top;
+    if (owner.type === 'setup' && owner.node) (owner.node.owned ??= []).push(node);
+  }
+
+  proxy(proxy: object, target: object, signals: PropertySignals, version: Signal): void {
+    const runtime = this.#runtime;
+    const node = runtime.track('object');
+    node.role = 'proxy';
+    signals.rs = node;
+    signals.set = setProperty;
+    for (const [key, signal] of signals) fileUnder(node, signal, 'property', key);
+    fileUnder(node, version, 'keys', 'keys');
+    runtime.previewer.proxies.set(proxy, { target, signals });
+    if (runtime.recorder.recording) runtime.recorder.idOf(node);
+  }
+
+  /** Props objects that forward to the parent's getters. */
+  foreignProxy(proxy: object): void {
+    this.#runtime.cursor.proxies.add(proxy);
+  }
+
+  derived(derived: Derived): void {
+    const runtime = this.#runtime;
+    derived.rs = runtime.track('derived', derived.fn?.[SITE_PROPERTY]);
+    runtime.own(derived.rs);
+    if (runtime.recorder.recording) runtime.recorder.announce(derived.rs, derived, UNSET);
+  }
+
+  /** Returns the node that the next source and the next effect will share. */
+  asyncDerived(fn: Thunk): Tracked {
+    const node = this.#runtime.track('derived', fn[SITE_PROPERTY]);
+    node.role = 'async';
+    this.#runtime.own(node);
+    return (this.#async = node);
+  }
+
+  userEffect(fn: Thunk): void {
+    const { site, origin } = this.#runtime.cursor;
+    const places = this.#declared.get(fn);
+    if (places) places.push({ site, origin });
+    else this.#declared.set(fn, [{ site, origin }]);
+  }
+
+  /** Comes before Svelte has made the object, which may run before it is returned. */
+  effectStart(type: number, fn: Thunk | null): Tracked {
+    const node = this.#async ?? this.#newEffect(type, fn);
+    this.#async = this.#row = null;
+    return (this.#effect = node);
+  }
+
+  effectEnd(effect: Effect | undefined, node: Tracked): void {
+    if (effect) this.adopt(effect, node);
+  }
+
+  /** Joins a new effect to its node. */
+  adopt(effect: Effect, node = this.#effect): Tracked {
+    if (effect.rs) return effect.rs;
+    const { recorder, roots, constants } = this.#runtime;
+    effect.rs = node ?? new Tracked('effect', 0);
+    this.#effect = null;
+    if (effect.f & constants.ROOT_EFFECT) this.#addRoot(roots, effect);
+    if (recorder.recording && !effect.rs.hidden && effect.rs.id === 0) {
+      recorder.announce(effect.rs, effect);
+    }
+    return effect.rs;
+  }
+
+  #addRoot(roots: Runtime['roots'], effect: Effect): void {
+    // Sweeping at each power of two keeps the set near the number of roots that are alive.
+    if (roots.size >= 64 && (roots.size & (roots.size - 1)) === 0) {
+      for (const root of roots) if (root.deref()?.rs?.destroyed ?? true) roots.delete(root);
+    }
+    roots.add(new WeakRef(effect));
+  }
+
+  #newEffect(type: number, fn: Thunk | null): Tracked {
+    const runtime = this.#runtime;
+    const { BRANCH_EFFECT, ROOT_EFFECT } = runtime.constants;
+    const owner = runtime.live.effect()?.rs;
+    const parent = (owner?.hidden ? owner.parent : owner) ?? null;
+    const node = runtime.track('effect');
+    node.parent = parent;
+    if (fn === null || type & BRANCH_EFFECT) {
+      node.hidden = true;
+      return node;
+    }
+    const declared = this.#declared.get(fn)?.shift();
+    if (declared) {
+      node.site = declared.site;
+      node.origin = declared.origin === declared.site ? 0 : declared.origin;
+      // Called by a library's plain JavaScript, which has no sites of its own.
+      if (runtime.recorder.sites.role(node.site) === 'call') node.role = 'effect';
+    } else if (node.site === 0 && parent && LAYERED.has(runtime.recorder.sites.role(parent.site))) {
+      node.site = parent.site;
+    }
+    if ((type & ROOT_EFFECT) === 0) runtime.own(node);
+    return node;
+  }
+
+  /** An each block is making a row: a signal for its item if `reactive`, then one for its index. */
+  row(reactive: boolean): void {
+    const block = this.#runtime.frames.top.node;
+    if (block && this.#runtime.recorder.sites.role(block.site) === 'each') {
+      this.#row = { block, role: reactive ? 'item' : 'index' };
+    }
+  }
+
+  /** `site` is an argument that the instrumented component adds. */
+  component(site = 0): void {
+    const runtime = this.#runtime;
+    const context = runtime.live.context();
+    // `mount` makes a context of its own, which has no function.
+    if (!context?.function) return;
+    const node = new Tracked('component', site);
+    node.role = context.l ? 'legacy' : 'runes';
+    if (site === 0) node.name = context.function.name;
+    node.component = node.parent = context.p?.rs ?? null;
+    node.origin = this.#tagSite(node.parent);
+    // The tag's site is put back when the component returns.
+    runtime.cursor.site = 0;
+    context.rs = node;
+    runtime.own(node);
+    if (runtime.recorder.recording) runtime.recorder.idOf(node);
+  }
+
+  /** The tag that is being rendered. Hot reloading and dynamic tags put blocks in between. */
+  #tagSite(parent: Tracked | null): number {
+    const { cursor, live, recorder } = this.#runtime;
+    let site = cursor.site;
+    let block = live.effect()?.rs ?? null;
+    for (; site === 0 && block?.component === parent; block = block.parent) {
+      if (!block.hidden) site = block.site;
+    }
+    return ['tag', 'dynamic'].includes(recorder.sites.role(site)) ? site : 0;
+  }
+
+  /** Returns `fn`, made to keep the current site if Svelte calls it after an `await`. */
+  keepSite(fn: Thunk): Thunk {
+    const { cursor } = this.#runtime;
+    const { site } = cursor;
+    return (...args) => {
+      const outer = cursor.site;
+      cursor.site = cursor.origin = site;
+      try {
+        return fn(...args);
+      } finally {
+        cursor.site = outer;
+      }
+    };
+  }
+}
+
+function fileUnder(proxy: Tracked, signal: Signal, role: string, key: PropertyKey): void {
+  const node = signal.rs;
+  if (!node) return;
+  node.role = role;
+  node.name = String(key).slice(0, 200);
+  node.parent = proxy;
+  node.component = proxy.component;
+  node.site = node.origin = 0;
+}
+
+/** Stands in for `Map.prototype.set` on a proxy's signals, to learn the key of each. */
+function setProperty<T extends PropertySignals>(this: T, key: PropertyKey, signal: Signal): T {
+  if (this.rs) fileUnder(this.rs, signal, 'property', key);
+  Map.prototype.set.call(this, key, signal);
+  return this;
+}

@@ -1,0 +1,123 @@
+import { Flag, Op, READ_MODES } from '../../shared/format/events.ts';
+import { PREVIEW_STOPPED } from '../preview.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Signal, Thunk } from '../svelte-internals.ts';
+import type { Tracked } from '../tracked.ts';
+
+const TRACKED = READ_MODES.indexOf('tracked');
+const UNTRACKED = READ_MODES.indexOf('untracked');
+const OUTSIDE = READ_MODES.indexOf('outside');
+const TEARDOWN = READ_MODES.indexOf('teardown');
+const SETUP = READ_MODES.indexOf('setup');
+
+/** One call of a function that has `$inspect.trace`. */
+export interface TraceCall {
+  /** Stands in for the label's function, to learn the label when Svelte asks for it. */
+  label: Thunk;
+  text: string;
+  site: number;
+  firstRead: number;
+}
+
+/** Probes for reads of signals. */
+export class ReadProbes {
+  readonly #runtime: Runtime;
+  /** Svelte is logging a trace, and reads values for the console. */
+  #logging = false;
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  /** Comes before a read or a write. */
+  guard(): void {
+    if (this.#runtime.previewer.active) throw PREVIEW_STOPPED;
+  }
+
+  /** `value` is what the reader was given, unless the read threw. */
+  read(signal: Signal, value: unknown, returned: boolean): void {
+    const runtime = this.#runtime;
+    const node = signal.rs;
+    if (!runtime.recorder.recording || !node) return;
+    const { frames, live, cursor } = runtime;
+    const frame = frames.top;
+    const reaction = live.reaction();
+    const tracked = reaction !== null && !live.untracking();
+    if (tracked && reaction.rs && reaction.rs !== frame.node) {
+      // An async derived, after an `await`.
+      runtime.signalId(signal);
+      runtime.recorder.idOf(reaction.rs);
+      runtime.refreshDeps(reaction.rs, runtime.depsOf(reaction), node);
+      return;
+    }
+    if (node.readIn === frame.token && node.readAt === cursor.site) return;
+    node.readIn = frame.token;
+    node.readAt = cursor.site;
+    const stale = returned && !Object.is(value, signal.v);
+    if (tracked) {
+      if (node.id === 0) runtime.signalId(signal);
+      frames.reads.push(node);
+      frames.readSites.push(cursor.site);
+      if (stale) this.#record(signal, TRACKED, frame.node, Flag.Stale, value);
+    } else if (this.#logging) {
+      return;
+    } else if (live.inTeardown()) {
+      const effect = frames.find((open) => open.type === 'teardown')?.node ?? null;
+      const flags = stale ? Flag.Stale : returned ? 0 : Flag.Threw;
+      this.#record(signal, TEARDOWN, effect, flags, value);
+    } else if (frame.type === 'setup') {
+      this.#record(signal, SETUP, live.context()?.rs ?? null, 0, value);
+    } else if (frame.type === 'run' && (reaction !== null || live.effect() !== null)) {
+      this.#record(signal, UNTRACKED, frame.node, 0, value);
+    } else {
+      this.#record(signal, OUTSIDE, null, 0, value);
+      if (frames.depth === 0) runtime.idleSoon();
+    }
+  }
+
+  #record(signal: Signal, mode: number, by: Tracked | null, flags: number, value: unknown): void {
+    const runtime = this.#runtime;
+    const { recorder, cursor } = runtime;
+    const id = runtime.signalId(signal);
+    const reader = by && !by.hidden ? recorder.idOf(by) : 0;
+    const shown = mode === TRACKED || (mode === TEARDOWN && flags !== Flag.Threw);
+    const preview = shown ? recorder.buffer.value(runtime.preview(value)) : 0;
+    const site = recorder.sites.use(cursor.site);
+    const origin = site === 0 || cursor.origin === site ? 0 : recorder.sites.use(cursor.origin);
+    recorder.event().push(Op.Read, id, flags, mode, reader, site, origin, preview);
+    recorder.flushIfFull();
+  }
+
+  traceStart(label: Thunk): TraceCall {
+    const { cursor, frames, recorder } = this.#runtime;
+    frames.newTurn();
+    const call: TraceCall = {
+      text: recorder.sites.name(cursor.site),
+      site: cursor.site,
+      firstRead: frames.reads.length,
+      label: () => {
+        const text = label();
+        if (typeof text === 'string') call.text = text.slice(0, 200);
+        this.#logging = true;
+        return text;
+      },
+    };
+    return call;
+  }
+
+  traceEnd(call: TraceCall): void {
+    this.#logging = false;
+    const { frames, recorder } = this.#runtime;
+    if (!recorder.recording) return;
+    const reads = frames.reads
+      .slice(call.firstRead)
+      .flatMap((node, i) => [
+        node.id,
+        recorder.sites.use(frames.readSites[call.firstRead + i] ?? 0),
+      ]);
+    const { type, node } = frames.top;
+    const id = type === 'run' && node ? recorder.idOf(node) : 0;
+    recorder.mark('trace', id, call.site, { label: call.text, reads });
+    if (frames.depth === 0) this.#runtime.idleSoon();
+  }
+}

@@ -1,0 +1,156 @@
+import { Flag, Op } from '../../shared/format/events.ts';
+import type { Frame } from '../frames.ts';
+import type { Runtime } from '../runtime.ts';
+import { isDerived } from '../svelte-internals.ts';
+import type { Derived, Effect, Reaction, Thunk } from '../svelte-internals.ts';
+import type { Tracked } from '../tracked.ts';
+import type { CreationProbes } from './creation.ts';
+import type { WriteProbes } from './writes.ts';
+
+const latestSite = (dep: Tracked): number => dep.readAt;
+
+/** Probes for runs, teardowns and the end of effects. */
+export class RunProbes {
+  readonly #runtime: Runtime;
+  readonly #creation: CreationProbes;
+  readonly #writes: WriteProbes;
+
+  constructor(runtime: Runtime, creation: CreationProbes, writes: WriteProbes) {
+    this.#runtime = runtime;
+    this.#creation = creation;
+    this.#writes = writes;
+  }
+
+  /** `discardsInTeardown`: whether this Svelte drops what a derived gives during a teardown. */
+  start(reaction: Derived | Effect, discardsInTeardown: boolean): Frame | undefined {
+    const runtime = this.#runtime;
+    const { recorder, constants, live, frames } = runtime;
+    const derived = isDerived(reaction, constants);
+    const node = reaction.rs ?? (derived ? undefined : this.#creation.adopt(reaction));
+    if (!node) return undefined;
+    const tracks = (reaction.f & (constants.BRANCH_EFFECT | constants.ROOT_EFFECT)) === 0;
+    if (node.owned !== null) runtime.release(node);
+    const frame = frames.enter(tracks ? 'run' : 'setup', node);
+    if (node.hidden) return frame;
+    if (!recorder.recording) {
+      node.runs++;
+      runtime.miss(node, reaction);
+      return frame;
+    }
+    if (live.batch()?.is_fork) frame.flags = Flag.Fork;
+    if (derived) {
+      frame.value = reaction.v;
+      // Before it is assigned to, a derived runs only to learn its dependencies.
+      if (this.#writes.writing === reaction || (discardsInTeardown && live.inTeardown())) {
+        frame.flags |= Flag.Transient;
+      }
+      if (reaction.f & constants.ERROR_VALUE) frame.value = constants.UNINITIALIZED;
+    }
+    if (node.id === 0) {
+      if (derived) runtime.signalId(reaction);
+      else recorder.announce(node, reaction);
+      if (node.runs > 0) recorder.mark('ran-unrecorded', node.id, 0, node.runs);
+    }
+    node.runs++;
+    frame.recorded = true;
+    recorder.event().push(Op.RunStart, node.id, frame.flags, recorder.buffer.tick());
+    if (frames.depth === 1) runtime.idleSoon();
+    return frame;
+  }
+
+  end(frame: Frame | undefined, reaction: Derived | Effect, result: unknown, ok: boolean): void {
+    if (!frame) return;
+    const runtime = this.#runtime;
+    const { recorder, frames } = runtime;
+    const { node } = frame;
+    if (frame.recorded && node) {
+      const step = recorder.buffer.tick();
+      let flags = frame.flags | (ok ? 0 : Flag.Threw);
+      let value = 0;
+      if (isDerived(reaction, runtime.constants)) {
+        const threw = (flags & Flag.Threw) !== 0;
+        if (!threw && reaction.equals.call({ v: frame.value }, result)) flags |= Flag.Equal;
+        else value = recorder.buffer.value(runtime.preview(threw ? frame.value : result));
+      }
+      // Backwards, so that each signal is left with the site of its first read.
+      for (let i = frames.reads.length - 1; i >= frame.firstRead; i--) {
+        const dep = frames.reads[i];
+        if (dep) dep.readAt = frames.readSites[i] ?? 0;
+      }
+      const kept = flags & (Flag.Transient | Flag.Fork) ? undefined : latestSite;
+      if (kept) runtime.syncDeps(node, runtime.depsOf(reaction), kept);
+      else runtime.refreshDeps(node, reaction.deps);
+      recorder.event().push(Op.RunEnd, node.id, flags, value, step);
+      recorder.flushIfFull();
+    }
+    frames.leave(frame);
+  }
+
+  /** A batch has committed or dropped a run that it held. */
+  settle(reaction: Reaction): void {
+    const runtime = this.#runtime;
+    const node = reaction.rs;
+    if (!node || node.id === 0) return;
+    if (runtime.recorder.recording) runtime.refreshDeps(node, reaction.deps);
+    else runtime.miss(node, reaction);
+  }
+
+  /** A derived has taken on the result of a run that a batch held. */
+  promote(reaction: Reaction): void {
+    const runtime = this.#runtime;
+    const { recorder } = runtime;
+    this.settle(reaction);
+    if (!recorder.recording || !isDerived(reaction, runtime.constants)) return;
+    const id = runtime.signalId(reaction);
+    const value = recorder.buffer.value(runtime.preview(reaction.v));
+    recorder.event().push(Op.Value, id, value);
+  }
+
+  /** Returns an async derived's function, made to report when each of its promises settles. */
+  watchAsync(fn: Thunk, node: Tracked): Thunk {
+    const runtime = this.#runtime;
+    const watched: Thunk = () => {
+      const run = node.runs;
+      const report = (rejected: boolean) => (): void =>
+        runtime.recorder.guard(() => {
+          if (node.id !== 0) runtime.recorder.mark('settled', node.id, 0, { run, rejected });
+          runtime.idleSoon();
+        });
+      const result = fn();
+      // Another kind of thenable may start work each time that it is asked.
+      const promise = result instanceof Promise ? result : Promise.resolve();
+      Promise.prototype.then.call(promise, report(false), report(true));
+      return result;
+    };
+    // Svelte makes a label from the function's text.
+    watched.toString = () => fn.toString();
+    return watched;
+  }
+
+  teardownStart(effect: Effect): Frame | undefined {
+    const node = effect.rs;
+    if (!node || effect.teardown === null) return undefined;
+    const { recorder, frames } = this.#runtime;
+    const frame = frames.enter('teardown', node);
+    if (recorder.recording && !node.hidden) {
+      frame.recorded = true;
+      const id = node.id || recorder.announce(node, effect);
+      recorder.event().push(Op.TeardownStart, id, recorder.buffer.tick());
+      if (frames.depth === 1) this.#runtime.idleSoon();
+    }
+    return frame;
+  }
+
+  teardownEnd(frame: Frame | undefined): void {
+    if (!frame) return;
+    const { recorder, frames } = this.#runtime;
+    if (frame.recorded && frame.node) {
+      recorder.event().push(Op.TeardownEnd, frame.node.id, recorder.buffer.tick());
+    }
+    frames.leave(frame);
+  }
+
+  destroyed(effect: Effect, ok: boolean): void {
+    if (ok && effect.rs) this.#runtime.destroy(effect.rs);
+  }
+}

@@ -1,0 +1,66 @@
+import { Flag, Op } from '../../shared/format/events.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Batch } from '../svelte-internals.ts';
+
+/** Probes for updates, and for Svelte's errors and warnings. */
+export class UpdateProbes {
+  readonly #runtime: Runtime;
+  readonly #reported = new WeakSet<object>();
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  /** Returns whether it was recorded, for `end`. */
+  start(batch?: Batch): boolean {
+    const { recorder } = this.#runtime;
+    if (!recorder.recording) return false;
+    const flags = batch?.is_fork ? Flag.Fork : 0;
+    recorder
+      .event()
+      .push(Op.UpdateStart, Math.max(0, batch?.id ?? 0), flags, recorder.buffer.tick());
+    return true;
+  }
+
+  end(recorded: boolean | undefined, batch?: Batch): void {
+    if (!recorded) return;
+    const { recorder, frames } = this.#runtime;
+    const held = batch?.linked === true && (batch.is_fork || Boolean(batch.async_deriveds?.size));
+    recorder.event().push(Op.UpdateEnd, held ? Flag.Held : 0, recorder.buffer.tick());
+    frames.newTurn();
+  }
+
+  /** Svelte has caught an error. The cursor is still where it was thrown. */
+  error(error: unknown): void {
+    const runtime = this.#runtime;
+    const { recorder, frames, cursor } = runtime;
+    const frame = frames.top;
+    if (frames.depth > 0) {
+      if (frame.flags & Flag.Threw && Object.is(frame.value, error)) return;
+      frame.flags |= Flag.Threw;
+      frame.value = error;
+    }
+    if (!recorder.recording) return;
+    // An error passes through every run on its way out, and is recorded in the first.
+    if (typeof error === 'object' && error !== null) {
+      if (this.#reported.has(error)) return;
+      this.#reported.add(error);
+    }
+    const node = frame.node?.hidden ? runtime.live.context()?.rs : frame.node;
+    const id = node ? recorder.idOf(node) : 0;
+    const value = recorder.buffer.value(runtime.preview(error));
+    const site = recorder.sites.use(cursor.site);
+    recorder.event().push(Op.Error, id, site, value, recorder.buffer.tick());
+  }
+
+  /** One of Svelte's own diagnostics, by its code. */
+  diagnostic(mark: 'svelte-warning' | 'svelte-error', code: string, args: unknown[]): void {
+    const runtime = this.#runtime;
+    const { recorder, frames, cursor } = runtime;
+    if (!recorder.recording) return;
+    const { node } = frames.top;
+    const id = node && !node.hidden ? recorder.idOf(node) : 0;
+    recorder.mark(mark, id, cursor.site, { code }, runtime.preview(args));
+    if (frames.depth === 0) runtime.idleSoon();
+  }
+}

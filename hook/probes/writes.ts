@@ -1,0 +1,130 @@
+import { ACTORS, Flag, Op, type Actor } from '../../shared/format/events.ts';
+import { describeTarget } from '../built-ins.ts';
+import { PREVIEW_STOPPED } from '../preview.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Signal } from '../svelte-internals.ts';
+import type { Tracked } from '../tracked.ts';
+
+/** Probes for writes, and for who makes them. */
+export class WriteProbes {
+  readonly #runtime: Runtime;
+  /** The signal that `internal_set` is working on. */
+  writing: Signal | null = null;
+  /** Set while the panel makes a write. */
+  fromPanel = false;
+  /** The event that Svelte is handing round. `window.event` is unset in a shadow tree. */
+  #dispatching: Event | undefined;
+  #lastEvent: WeakRef<Event> | undefined;
+  /** The sites of writes that forks have made and not committed. */
+  readonly #forked = new WeakMap<Signal, number>();
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  /** Returns the write that was under way, for `end`. */
+  start(signal: Signal, value: unknown): Signal | null {
+    if (this.#runtime.previewer.active) throw PREVIEW_STOPPED;
+    const outer = this.writing;
+    this.writing = signal;
+    this.#record(signal, value, this.#runtime.live.batch()?.is_fork === true);
+    return outer;
+  }
+
+  end(outer: Signal | null | undefined): void {
+    this.writing = outer ?? null;
+  }
+
+  /** Newer versions of Svelte give an async derived its result without `internal_set`. */
+  capture(signal: Signal, value: unknown, inFork: boolean | undefined): void {
+    if (signal.rs?.role !== 'async' || this.writing === signal) return;
+    this.#record(signal, value, inFork === true);
+  }
+
+  /** A batch makes a value the real one. That is news only if a fork wrote it. */
+  apply(signal: Signal, value: unknown): void {
+    const site = this.#forked.get(signal);
+    if (site === undefined || this.writing === signal) return;
+    this.#forked.delete(signal);
+    this.#record(signal, value, false, site);
+  }
+
+  dispatchStart(event: Event): Event | undefined {
+    const outer = this.#dispatching;
+    this.#dispatching = event;
+    return outer;
+  }
+
+  dispatchEnd(outer: Event | undefined): void {
+    this.#dispatching = outer;
+  }
+
+  #record(signal: Signal, value: unknown, inFork: boolean, at = this.#runtime.cursor.site): void {
+    const runtime = this.#runtime;
+    const { recorder, cursor, constants } = runtime;
+    if (!recorder.recording) {
+      if (signal.rs) runtime.miss(signal.rs, signal);
+      return;
+    }
+    const id = runtime.signalId(signal);
+    const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
+    let flags = equal ? Flag.Equal : 0;
+    if (!equal && value === signal.v) flags |= Flag.SameObject;
+    if (inFork) {
+      flags |= Flag.Fork;
+      this.#forked.set(signal, at);
+    }
+    // A result arrives in a task of its own, where no code of the app's is running.
+    const isResult = signal.rs?.role === 'async' && at === 0;
+    const [actor, by] = isResult ? (['async', null] as const) : this.#actor();
+    const byId = by && !by.hidden ? recorder.idOf(by) : 0;
+    const { buffer, sites } = recorder;
+    const from = buffer.value(runtime.preview(signal.v));
+    const to = Object.is(value, signal.v) ? from : buffer.value(runtime.preview(value));
+    const site = sites.use(at);
+    const origin = cursor.site === 0 || cursor.origin === site ? 0 : sites.use(cursor.origin);
+    recorder
+      .event()
+      .push(
+        Op.Write,
+        id,
+        flags,
+        ACTORS.indexOf(actor),
+        byId,
+        site,
+        origin,
+        from,
+        to,
+        buffer.tick(),
+      );
+    if (runtime.frames.depth === 0) runtime.idleSoon();
+    // A proxy files a new property under its key only after the first write to it.
+    if (signal.rs?.role !== '') recorder.flushIfFull();
+  }
+
+  #actor(): readonly [Actor, Tracked | null] {
+    const { frames, live } = this.#runtime;
+    if (this.fromPanel) return ['panel', null];
+    const { type, node } = frames.top;
+    if (type === 'teardown') return ['teardown', node];
+    // Svelte clears both for a handler, even when an effect set off its event.
+    const reaction = live.reaction() ?? live.effect();
+    if (reaction === null && this.#noteEvent()) return ['event', null];
+    if (type === 'setup') return ['setup', live.context()?.rs ?? null];
+    if (type === 'run') return ['run', node];
+    return reaction?.rs && !reaction.rs.hidden ? ['run', reaction.rs] : ['other', null];
+  }
+
+  /** Records the DOM event that is being handled, if there is one and it is new. */
+  #noteEvent(): boolean {
+    const event: unknown = this.#dispatching ?? Reflect.get(globalThis, 'event');
+    if (typeof Event === 'undefined' || !(event instanceof Event)) return false;
+    if (this.#lastEvent?.deref() === event) return true;
+    this.#lastEvent = new WeakRef(event);
+    const { recorder } = this.#runtime;
+    const { buffer } = recorder;
+    const target = buffer.text(event.target ? describeTarget(event.target).slice(0, 200) : '');
+    recorder.event().push(Op.DomEvent, buffer.text(event.type), target, buffer.tick());
+    return true;
+  }
+}

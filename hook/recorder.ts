@@ -1,0 +1,191 @@
+import { Archive } from '../shared/format/archive.ts';
+import { Op } from '../shared/format/events.ts';
+import { FORMAT_VERSION, KINDS, type Json } from '../shared/format/lines.ts';
+import type { Value } from '../shared/format/value.ts';
+import type { HookOptions } from '../shared/protocol/instrumentation.ts';
+import type { PageState } from '../shared/protocol/messages.ts';
+import { describe } from './describe.ts';
+import { EventBuffer } from './event-buffer.ts';
+import { Sites } from './sites.ts';
+import { sharedCursor, type Reaction, type Signal } from './svelte-internals.ts';
+import type { Tracked } from './tracked.ts';
+
+/** How long events wait to be closed into a chunk. */
+const FLUSH_MS = 25;
+/** A chunk is closed early at this weight, which takes a few milliseconds to encode. */
+const CHUNK_WEIGHT = 60_000;
+
+// Kept from before the app can fake it.
+const later = setTimeout;
+
+export type Subject = Signal | Reaction;
+
+/** The page's one recording: it turns events into chunks, and keeps them within a size. */
+export class Recorder {
+  readonly cursor = sharedCursor();
+  readonly sites = new Sites(this.cursor);
+  readonly buffer = new EventBuffer();
+  readonly archive: Archive;
+  /** Called after each chunk and each change of state. */
+  readonly listeners = new Set<() => void>();
+  /** Called when recording resumes, to tell the trace what it missed. */
+  readonly onResume = new Set<() => void>();
+  /** Checks that wait for idle time, which an export must finish first. */
+  readonly beforeExport = new Set<() => void | Promise<void>>();
+  state: PageState;
+  recording: boolean;
+
+  #nextId = 1;
+  #scheduled = false;
+  /** Nodes whose `Create` event is not filled in yet, each with its subject and offset. */
+  #created: { node: Tracked; subject: Subject | null; offset: number }[] = [];
+  readonly #subjects = new Map<number, WeakRef<Subject>>();
+  readonly #collector = new FinalizationRegistry<number>((id) => {
+    this.#subjects.delete(id);
+    if (this.state.name !== 'fault') this.event().push(Op.Collect, id);
+  });
+
+  constructor(options: HookOptions) {
+    const { runescope, svelte, disabledRules, missing } = options;
+    const url = typeof location === 'undefined' ? '' : location.href.replace(/[?#].*/, '');
+    this.archive = new Archive(
+      {
+        type: 'runetrace',
+        version: FORMAT_VERSION,
+        runescope,
+        svelte,
+        url: url.startsWith('file:') ? '' : url,
+        startedAt: Date.now(),
+        disabledRules,
+      },
+      options.bufferSize,
+    );
+    const name = options.paused ? 'paused' : 'recording';
+    this.state = missing.length > 0 ? { name: 'unsupported', missing } : { name };
+    this.recording = this.state.name === 'recording';
+  }
+
+  /** Starts an event. Work out its fields first: that can record events of its own. */
+  event(): number[] {
+    if (!this.#scheduled) {
+      this.#scheduled = true;
+      later(() => {
+        this.#scheduled = false;
+        this.guard(() => this.flush());
+      }, FLUSH_MS);
+    }
+    return this.buffer.start();
+  }
+
+  /** Gives a node its id and its `Create` event. */
+  announce(node: Tracked, subject: Subject | null, value?: Value): number {
+    const component = node.component ? this.idOf(node.component) : 0;
+    if (node.parent) this.idOf(node.parent);
+    node.id = this.#nextId++;
+    const events = this.event();
+    this.#created.push({ node, subject, offset: events.length });
+    events.push(Op.Create, node.id, 0, 0, 0, 0, 0, component, 0, this.buffer.value(value));
+    return node.id;
+  }
+
+  /** The id of a node that has no value. */
+  idOf(node: Tracked): number {
+    return node.id || this.announce(node, null);
+  }
+
+  /** Whether a node's `Create` event can still take a new description. */
+  isOpen(node: Tracked): boolean {
+    return node.id === 0 || node.id >= (this.#created[0]?.node.id ?? Infinity);
+  }
+
+  /** Svelte's object for a node, if it is still alive. */
+  subject(id: number): Subject | undefined {
+    this.flush();
+    return this.#subjects.get(id)?.deref();
+  }
+
+  mark(name: string, id: number, site: number, data: Json = null, value?: Value): void {
+    if (!this.recording) return;
+    const { buffer } = this;
+    this.event().push(
+      Op.Mark,
+      buffer.text(name),
+      id,
+      this.sites.use(site),
+      buffer.data(data),
+      buffer.value(value),
+      buffer.tick(),
+    );
+  }
+
+  /** Closes the chunk if it is large. Call it only where no node is half made. */
+  flushIfFull(): void {
+    if (this.buffer.weight > CHUNK_WEIGHT) this.flush();
+  }
+
+  flush(): void {
+    if (this.buffer.events.length === 0 || this.state.name === 'fault') return;
+    // The list can grow on the way, when a node turns out to have a parent that is new too.
+    for (const { node, subject, offset } of this.#created) this.#fillIn(node, subject, offset);
+    this.#created = [];
+    this.archive.add(JSON.stringify(this.buffer.take(this.sites.takeUnsent())));
+    this.#notify();
+  }
+
+  pause(): void {
+    if (this.state.name !== 'recording') return;
+    this.mark('pause', 0, 0);
+    this.#enter({ name: 'paused' });
+  }
+
+  resume(): void {
+    if (this.state.name !== 'paused') return;
+    this.#enter({ name: 'recording' });
+    this.guard(() => {
+      for (const catchUp of this.onResume) catchUp();
+      this.mark('resume', 0, 0);
+    });
+  }
+
+  /** Runs work of the hook's own, so that a fault in it never reaches the app. */
+  guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.fault(error);
+    }
+  }
+
+  fault(error: unknown): void {
+    if (this.state.name === 'fault') return;
+    const message = error instanceof Error ? error.message : 'an unknown error';
+    this.#created = [];
+    this.#enter({ name: 'fault', message });
+    console.warn(`[runescope] Recording has stopped, and the app goes on: ${message}`);
+  }
+
+  #enter(state: PageState): void {
+    this.state = state;
+    this.recording = state.name === 'recording';
+    this.#notify();
+  }
+
+  #notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  #fillIn(node: Tracked, subject: Subject | null, offset: number): void {
+    const { buffer, sites } = this;
+    describe(node, subject && 'label' in subject ? subject.label : undefined, sites);
+    const { events } = buffer;
+    events[offset + 2] = KINDS.indexOf(node.kind);
+    events[offset + 3] = buffer.text(node.role);
+    events[offset + 4] = buffer.text(node.name);
+    events[offset + 5] = sites.use(node.site);
+    events[offset + 6] = sites.use(node.origin);
+    events[offset + 7] = node.component?.id ?? 0;
+    events[offset + 8] = node.parent ? this.idOf(node.parent) : 0;
+    if (subject) this.#subjects.set(node.id, new WeakRef(subject));
+    this.#collector.register(node, node.id);
+  }
+}

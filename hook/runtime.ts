@@ -1,0 +1,139 @@
+import { Op } from '../shared/format/events.ts';
+import type { Kind } from '../shared/format/lines.ts';
+import type { Value } from '../shared/format/value.ts';
+import type { Cursor } from '../shared/protocol/instrumentation.ts';
+import { Frames } from './frames.ts';
+import { Previewer } from './preview.ts';
+import type { Recorder, Subject } from './recorder.ts';
+import type { Constants, Effect, Live, Reaction, Signal } from './svelte-internals.ts';
+import { Tracked } from './tracked.ts';
+
+/** One copy of Svelte in the page, and what all its probes share. */
+export class Runtime {
+  readonly recorder: Recorder;
+  readonly cursor: Cursor;
+  readonly constants: Constants;
+  readonly previewer: Previewer;
+  readonly frames: Frames;
+  readonly live: Live = {
+    reaction: () => null,
+    effect: () => null,
+    untracking: () => false,
+    inTeardown: () => false,
+    context: () => null,
+    batch: () => null,
+    viewBatch: () => null,
+  };
+  /** The roots of Svelte's effect trees. */
+  readonly roots = new Set<WeakRef<Effect>>();
+  /** Nodes of the trace that have changed while recording was paused. */
+  readonly missed: { node: Tracked; subject: WeakRef<Subject> | null }[] = [];
+  #idleDue = false;
+
+  constructor(recorder: Recorder, constants: Constants) {
+    this.recorder = recorder;
+    this.cursor = recorder.cursor;
+    this.constants = constants;
+    this.previewer = new Previewer(constants, this.cursor.proxies);
+    this.frames = new Frames(this.cursor);
+  }
+
+  /** A new node at the current place in the app. */
+  track(kind: Kind, site = this.cursor.site): Tracked {
+    const node = new Tracked(kind, site);
+    if (this.cursor.site !== 0 && this.cursor.origin !== site) node.origin = this.cursor.origin;
+    node.component = this.live.context()?.rs ?? null;
+    return node;
+  }
+
+  /** Makes a node end with the reaction that is creating it. */
+  own(node: Tracked): void {
+    const running = this.frames.top.node;
+    const owner = running?.kind === 'derived' ? running : this.live.effect()?.rs;
+    if (!owner) return;
+    (owner.owned ??= []).push(node);
+    if (node.kind !== 'component') node.parent = owner.hidden ? owner.parent : owner;
+  }
+
+  /** Records the end of a node, and of what it owns. */
+  destroy(node: Tracked): void {
+    if (node.destroyed) return;
+    node.destroyed = true;
+    this.release(node);
+    if (node.id === 0) return;
+    if (this.recorder.recording) this.recorder.event().push(Op.Destroy, node.id);
+    else this.miss(node, null);
+  }
+
+  release(owner: Tracked): void {
+    const { owned } = owner;
+    if (owned === null) return;
+    owner.owned = null;
+    // State is listed only to stay in the graph as long as its owner. Nothing destroys it.
+    for (const node of owned) if (node.kind !== 'state') this.destroy(node);
+  }
+
+  /** Notes a change that the trace will need when recording resumes. */
+  miss(node: Tracked, subject: Subject | null): void {
+    if (node.missed || node.id === 0) return;
+    node.missed = true;
+    this.missed.push({ node, subject: subject && new WeakRef(subject) });
+  }
+
+  /** A signal's id. State that has no name enters the trace here, when it is first used. */
+  signalId(signal: Signal): number {
+    const node = (signal.rs ??= new Tracked('state', 0));
+    return node.id || this.recorder.announce(node, signal, this.preview(signal.v));
+  }
+
+  preview(value: unknown): Value {
+    return this.previewer.preview(value);
+  }
+
+  /** The dependencies of a reaction's latest run, which a batch may hold until it commits. */
+  depsOf(reaction: Reaction): Signal[] | null {
+    const batch = this.live.viewBatch();
+    return ((!batch?.is_fork && batch?.get_record?.(reaction)) || reaction).deps;
+  }
+
+  /** Records a reaction's dependencies if they are not those that the trace has. */
+  syncDeps(node: Tracked, deps: Signal[] | null, siteOf: (dep: Tracked) => number): void {
+    const known = node.deps;
+    const count = deps?.length ?? 0;
+    let same = known.length === count * 2;
+    for (let i = 0; same && i < count; i++) {
+      const dep = deps?.[i]?.rs;
+      same = dep !== undefined && dep.id === known[i * 2] && siteOf(dep) === known[i * 2 + 1];
+    }
+    if (same) return;
+    const pairs: number[] = [];
+    for (const dep of deps ?? []) {
+      pairs.push(this.signalId(dep), dep.rs ? this.recorder.sites.use(siteOf(dep.rs)) : 0);
+    }
+    node.deps = pairs;
+    const events = this.recorder.event();
+    events.push(Op.Deps, node.id, pairs.length);
+    for (const field of pairs) events.push(field);
+  }
+
+  /** As `syncDeps`, between runs: the sites that the trace has are kept. */
+  refreshDeps(node: Tracked, deps: Signal[] | null, added?: Tracked): void {
+    const sites = new Map<number | undefined, number | undefined>();
+    if (added) sites.set(added.id, this.cursor.site);
+    for (let i = 0; i < node.deps.length; i += 2) sites.set(node.deps[i], node.deps[i + 1]);
+    this.syncDeps(node, deps, (dep) => sites.get(dep.id) ?? 0);
+  }
+
+  /** Records `Idle` once this turn is over. Two microtasks put it after Svelte's own flush. */
+  idleSoon(): void {
+    if (this.#idleDue) return;
+    this.#idleDue = true;
+    void Promise.resolve()
+      .then()
+      .then(() => {
+        this.#idleDue = false;
+        this.frames.newTurn();
+        if (this.recorder.recording) this.recorder.event().push(Op.Idle);
+      });
+  }
+}

@@ -1,0 +1,58 @@
+import type { SiteRecord, SourceModule } from '../shared/format/lines.ts';
+import type { Cursor } from '../shared/protocol/instrumentation.ts';
+
+interface Site {
+  record: SiteRecord;
+  module: SourceModule;
+}
+
+/** The page's site tables. A module enters the trace when an event first uses one of its sites. */
+export class Sites {
+  readonly #cursor: Cursor;
+  readonly #sites: (Site | undefined)[] = [undefined];
+  readonly #used: boolean[] = [true];
+  #unsent: SourceModule[] = [];
+
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+  }
+
+  role(id: number): string {
+    return this.#find(id)?.record[2] ?? '';
+  }
+
+  name(id: number): string {
+    return this.#find(id)?.record[3] ?? '';
+  }
+
+  module(id: number): SourceModule | undefined {
+    return this.#find(id)?.module;
+  }
+
+  /** Returns `id`, having made sure that the trace will know it. */
+  use(id: number): number {
+    if (this.#used[id]) return id;
+    const module = this.module(id);
+    if (!module) return 0;
+    this.#used.fill(true, module.base, module.base + module.sites.length);
+    this.#unsent.push(module);
+    return id;
+  }
+
+  takeUnsent(): SourceModule[] | undefined {
+    return this.#unsent.length > 0 ? this.#unsent.splice(0) : undefined;
+  }
+
+  #find(id: number): Site | undefined {
+    if (id >= this.#sites.length) {
+      for (const [base, json] of this.#cursor.modules.splice(0)) {
+        const module: SourceModule = { base, ...JSON.parse(json) };
+        module.sites.forEach((record, i) => {
+          this.#sites[base + i] = { record, module };
+          this.#used[base + i] = false;
+        });
+      }
+    }
+    return this.#sites[id];
+  }
+}

@@ -1,0 +1,108 @@
+import { CURSOR_KEY, SITE_PROPERTY, type Cursor } from '../shared/protocol/instrumentation.ts';
+import type { Tracked } from './tracked.ts';
+
+// What the hook knows of Svelte's objects. `rs` is the one property that it adds to them.
+
+export interface Signal {
+  f: number;
+  v: unknown;
+  equals: (this: { v: unknown }, value: unknown) => boolean;
+  label?: string;
+  rs?: Tracked;
+}
+
+/** A derived or an effect. */
+export interface Reaction {
+  f: number;
+  fn: Thunk | null;
+  deps: Signal[] | null;
+  rs?: Tracked;
+}
+
+export type Derived = Signal & Reaction;
+
+export interface Effect extends Reaction {
+  teardown: unknown;
+  first: Effect | null;
+  next: Effect | null;
+}
+
+export interface Thunk {
+  (...args: unknown[]): unknown;
+  [SITE_PROPERTY]?: number;
+}
+
+export interface ComponentContext {
+  p: ComponentContext | null;
+  /** Set in legacy components alone. */
+  l: unknown;
+  function?: { name: string };
+  rs?: Tracked;
+}
+
+export interface Batch {
+  id?: number;
+  is_fork?: boolean;
+  /** Still in Svelte's list of unfinished batches. */
+  linked?: boolean;
+  async_deriveds?: Map<Effect, unknown>;
+  get_record?(reaction: Reaction): { deps: Signal[] | null } | undefined;
+}
+
+/** The signals of a proxy's properties. */
+export interface PropertySignals extends Map<PropertyKey, Signal> {
+  rs?: Tracked;
+}
+
+/** From the installed `constants.js`. A flag that this version lacks is 0. */
+export interface Constants {
+  DERIVED: number;
+  BLOCK_EFFECT: number;
+  BRANCH_EFFECT: number;
+  ROOT_EFFECT: number;
+  ASYNC: number;
+  CLEAN: number;
+  DIRTY: number;
+  INERT: number;
+  DESTROYED: number;
+  ERROR_VALUE: number;
+  UNINITIALIZED: symbol;
+}
+
+/** Svelte's module variables. The patched files fill these in as they load. */
+export interface Live {
+  reaction(): Reaction | null;
+  effect(): Effect | null;
+  untracking(): boolean;
+  inTeardown(): boolean;
+  context(): ComponentContext | null;
+  batch(): Batch | null;
+  viewBatch(): Batch | null;
+}
+
+export function isDerived(node: Signal | Reaction, constants: Constants): node is Derived {
+  return (node.f & constants.DERIVED) !== 0;
+}
+
+/** A value that the compiled code says is a signal. */
+export function asSignal(value: unknown): Signal | undefined {
+  return (value as Signal | undefined)?.rs ? (value as Signal) : undefined;
+}
+
+const globals = globalThis as unknown as Record<PropertyKey, unknown>;
+
+/** The one value of this name in the page, shared by every copy of Svelte in it. */
+export function singleton<T>(key: string, create: () => T): T {
+  return (globals[Symbol.for(key)] ??= create()) as T;
+}
+
+export function sharedCursor(): Cursor {
+  return singleton<Cursor>(CURSOR_KEY, () => ({
+    site: 0,
+    origin: 0,
+    clearing: false,
+    next: 1,
+    modules: [],
+    proxies: new WeakSet(),
+  }));
+}
