@@ -1,0 +1,30 @@
+import * as v from 'valibot';
+
+export interface RunescopeOptions {
+  /** Megabytes of events that the page keeps. Older ones fold into a checkpoint. Default 64. */
+  bufferMegabytes?: number;
+  /** Start with recording paused. Default false. */
+  paused?: boolean;
+}
+
+const schema = v.strictObject({
+  bufferMegabytes: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(400)), 64),
+  paused: v.optional(v.boolean(), false),
+});
+
+export type Options = v.InferOutput<typeof schema>;
+
+export function resolveOptions(options: RunescopeOptions = {}): Options {
+  const result = v.safeParse(schema, options);
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const name = v.getDotPath(issue);
+  if (name === null) throw new Error('[runescope] The options must be an object.');
+  if (issue.expected === 'never') {
+    const known = Object.keys(schema.entries).join(', ');
+    throw new Error(`[runescope] There is no option "${name}". The options are ${known}.`);
+  }
+  throw new Error(
+    `[runescope] The option "${name}" must be ${issue.expected}, but is ${issue.received}.`,
+  );
+}

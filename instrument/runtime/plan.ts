@@ -1,0 +1,109 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { normalizePath } from 'vite';
+import { parse, type FunctionNode } from '../syntax.ts';
+import { hasVar, parameterName, topLevelDeclarations, type Declarations } from './declarations.ts';
+import { CONSTANTS_FILE, DIAGNOSTIC_FILES, FLAGS, SEAMS, VARIABLES, type Probe } from './seams.ts';
+
+export const CLIENT_FOLDER = 'src/internal/client';
+
+export interface FilePlan {
+  probes: Probe[];
+  variables: { variable: string; live: string }[];
+}
+
+/** How to patch one installed Svelte. It is made before any file is, so that all are or none. */
+export interface Plan {
+  version: string;
+  /** By path within the client folder. */
+  files: Map<string, FilePlan>;
+  flags: string[];
+  missing: string[];
+  limits: string[];
+}
+
+/** Returns undefined if the folder is not a Svelte package. */
+export function planPatches(packageFolder: string): Plan | undefined {
+  const manifest = join(packageFolder, 'package.json');
+  if (!existsSync(manifest)) return undefined;
+  const { name, version }: Record<string, string> = JSON.parse(readFileSync(manifest, 'utf8'));
+  if (name !== 'svelte' || !version) return undefined;
+
+  const sources = new Sources(join(packageFolder, CLIENT_FOLDER));
+  const plan: Plan = { version, files: new Map(), flags: [], missing: [], limits: [] };
+  const planFor = (file: string): FilePlan => {
+    const found = plan.files.get(file) ?? { probes: [], variables: [] };
+    plan.files.set(file, found);
+    return found;
+  };
+
+  for (const { probes, required, limit } of SEAMS) {
+    const [found] = probes.flatMap((probe) => {
+      const file = sources.find(probe.fn, ({ functions }) => fits(probe, functions.get(probe.fn)));
+      return file ? [{ probe, file }] : [];
+    });
+    if (found) planFor(found.file).probes.push(found.probe);
+    else if (required) plan.missing.push(probes.map(({ fn }) => fn).join(' or '));
+    else if (limit) plan.limits.push(limit);
+  }
+
+  for (const { variable, live, required } of VARIABLES) {
+    const file = sources.find(variable, ({ variables }) => variables.has(variable));
+    if (file) planFor(file).variables.push({ variable, live });
+    else if (required) plan.missing.push(variable);
+  }
+
+  const constants = sources.declarations(CONSTANTS_FILE).variables;
+  for (const [flag, need] of Object.entries(FLAGS)) {
+    if (constants.has(flag)) plan.flags.push(flag);
+    else if (need === 'required') plan.missing.push(flag);
+  }
+
+  for (const [file, mark] of Object.entries(DIAGNOSTIC_FILES)) {
+    for (const fn of sources.declarations(file).functions.keys()) {
+      const before = `H.updates.diagnostic('${mark}', '${fn}', [...arguments])`;
+      planFor(file).probes.push({ fn, before });
+    }
+  }
+  return plan;
+}
+
+/** Whether a function has the parameters and variables that a probe's code uses. */
+function fits(probe: Probe, fn: FunctionNode | undefined): boolean {
+  if (!fn || fn.async || fn.generator) return false;
+  const parameters = [...`${probe.before} ${probe.after}`.matchAll(/\$(\d)/g)];
+  return (
+    parameters.every(([, index]) => parameterName(fn, Number(index)) !== undefined) &&
+    (probe.locals ?? []).every((local) => hasVar(fn, local))
+  );
+}
+
+/** Svelte's client files. Only those that look likely to declare a name are parsed. */
+class Sources {
+  readonly #texts = new Map<string, string>();
+  readonly #parsed = new Map<string, Declarations>();
+
+  constructor(folder: string) {
+    if (!existsSync(folder)) return;
+    for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
+      if (!file.endsWith('.js')) continue;
+      this.#texts.set(normalizePath(file), readFileSync(join(folder, file), 'utf8'));
+    }
+  }
+
+  declarations(file: string): Declarations {
+    const found =
+      this.#parsed.get(file) ?? topLevelDeclarations(parse(this.#texts.get(file) ?? ''));
+    this.#parsed.set(file, found);
+    return found;
+  }
+
+  /** The one file that passes the test. Two would leave it unclear which is meant. */
+  find(name: string, test: (declarations: Declarations) => boolean): string | undefined {
+    const likely = new RegExp(`(function|class|let|var)\\s+${name.replace(/\..*/, '')}\\b`);
+    const files = [...this.#texts]
+      .filter(([file, text]) => likely.test(text) && test(this.declarations(file)))
+      .map(([file]) => file);
+    return files.length === 1 ? files[0] : undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import { isFunction, type Call, type Node } from '../syntax.ts';
+
+// The shapes of the code that Svelte's compiler writes.
+
+/** For a call like `$.get(x)`, the name `get`. */
+export function runtimeName(node: Node | undefined): string | undefined {
+  if (node?.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object, property } = node.callee;
+  const isRuntime = object.type === 'Identifier' && object.name === '$';
+  return isRuntime && property.type === 'Identifier' ? property.name : undefined;
+}
+
+export function isRuntimeCall(node: Node | undefined, ...names: string[]): boolean {
+  return names.includes(runtimeName(node) ?? '');
+}
+
+/** For `$$props.size`, the name `size`. The compiler maps no such read back to the source. */
+export function propName(node: Node): string | undefined {
+  if (node.type !== 'MemberExpression') return undefined;
+  if (node.object.type !== 'Identifier' || node.object.name !== '$$props') return undefined;
+  if (node.property.type === 'Literal') return String(node.property.value);
+  return node.property.type === 'Identifier' ? node.property.name : undefined;
+}
+
+/** The function that a component, a snippet or the content of a block compiles to. */
+export function isFragmentFunction(node: Node): boolean {
+  const [anchor] = isFunction(node) ? node.params : [];
+  return anchor?.type === 'Identifier' && anchor.name === '$$anchor';
+}
+
+/**
+ * An accessor that only forwards: for a `$state` field, or a prop given to a component. The place
+ * that matters is its caller's.
+ */
+export function isForwardingAccessor(node: Node, hasOrigin: (node: Node) => boolean): boolean {
+  if (node.type !== 'MethodDefinition' && node.type !== 'Property') return false;
+  return (node.kind === 'get' || node.kind === 'set') && !hasOrigin(node.value) && !hasOrigin(node);
+}
+
+export function functionArguments(call: Call): Node[] {
+  return call.arguments.filter(isFunction);
+}
+
+/** Compiled code, put back roughly as the user would have written it. */
+export function readable(code: string): string {
+  return shorten(
+    code
+      .replace(/^(async )?\(\) => /, '')
+      .replace(/\$\.(?:safe_)?get\(([^()]*)\)/g, '$1')
+      .replace(/\$\$props\./g, '')
+      .replace(/(\$\w+)\(\)/g, '$1'),
+  );
+}
+
+export function shorten(text: string, limit = 80): string {
+  const line = text
+    .slice(0, limit * 8)
+    .replace(/\s+/g, ' ')
+    .trim();
+  return line.length > limit ? `${line.slice(0, limit - 1).trimEnd()}…` : line;
+}

@@ -1,0 +1,160 @@
+import type { SourceMapInput } from '@jridgewell/trace-mapping';
+import type { Program } from 'estree';
+import type MagicString from 'magic-string';
+import { children, isFunction, parse, type Node } from '../syntax.ts';
+import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
+import { Editor, NO_SITE, suspends } from './editor.ts';
+import { Locator, type Scope } from './locator.ts';
+import { Markup, type ParseSvelte } from './markup.ts';
+import { Positions } from './positions.ts';
+import { markupRole, runtimeSite, type Found, type Place } from './runtime-calls.ts';
+import { SiteTable } from './site-table.ts';
+import { expressionSite, implicitRead } from './user-code.ts';
+
+export interface Module {
+  /** Relative to the project root. */
+  file: string;
+  library: boolean;
+  /** JavaScript, as the Svelte and TypeScript compilers have left it. */
+  code: string;
+  map: SourceMapInput;
+  source: string;
+  parseSvelte: ParseSvelte;
+}
+
+/** Gives a module its sites. Returns undefined if it has none. */
+export function instrumentModule(module: Module): MagicString | undefined {
+  return new Instrumenter(module).run();
+}
+
+const SVELTE_IMPORT = /(^|\/)svelte([/_][\w/-]*)?(\.js)?(\?|$)|\/svelte\/src\//;
+
+class Instrumenter {
+  readonly #module: Module;
+  readonly #program: Program;
+  readonly #locator: Locator;
+  readonly #table: SiteTable;
+  readonly #editor: Editor;
+  /** True unless Svelte has compiled the module. */
+  readonly #isPlain: boolean;
+  /** The local and exported names of what is imported from Svelte. */
+  readonly #fromSvelte = new Map<string, string>();
+  readonly #path: Node[] = [];
+
+  constructor(module: Module) {
+    const { code, map, source, parseSvelte } = module;
+    this.#module = module;
+    this.#program = parse(code);
+    let isCompiled = false;
+    for (const node of this.#program.body) {
+      if (node.type !== 'ImportDeclaration') continue;
+      if (!SVELTE_IMPORT.test(String(node.source.value))) continue;
+      for (const specifier of node.specifiers) {
+        if (specifier.type === 'ImportNamespaceSpecifier') {
+          isCompiled ||= specifier.local.name === '$';
+        } else if (specifier.type === 'ImportSpecifier' && 'name' in specifier.imported) {
+          this.#fromSvelte.set(specifier.local.name, specifier.imported.name);
+        }
+      }
+    }
+    this.#isPlain = !isCompiled;
+    const isComponent = isCompiled && !/\.[cm]?[jt]s$/.test(module.file);
+    const positions = new Positions(code, map, source);
+    this.#locator = new Locator(
+      positions,
+      isComponent ? new Markup(source, parseSvelte) : undefined,
+    );
+    this.#table = new SiteTable(positions.lines);
+    this.#editor = new Editor(code, this.#isPlain);
+  }
+
+  run(): MagicString | undefined {
+    const { file, library, source, code } = this.#module;
+    this.#visit(this.#program, {}, NO_SITE);
+    const sites = this.#table.records;
+    if (sites.length === 0 && !code.includes('new Proxy')) return undefined;
+    this.#editor.finish({ file, library, source: library ? undefined : source, sites });
+    return this.#editor.text;
+  }
+
+  /** `outer` is the innermost site round the node, in its own function. */
+  #visit(node: Node, scope: Scope, outer: number): void {
+    const editor = this.#editor;
+    if (!this.#isPlain && isForwardingAccessor(node, this.#hasOrigin)) return;
+    const { code, file } = this.#module;
+    const place: Place = { code, file, locator: this.#locator, scope, path: this.#path };
+    const found = this.#find(node, place);
+    const site = found ? this.#table.add(found.site) : outer;
+    for (const following of found?.following ?? []) this.#table.add(following);
+
+    const innerScope = this.#scopeInside(node, scope);
+    const innerSite = isFunction(node) ? NO_SITE : found?.edit === 'argument' ? outer : site;
+    this.#path.push(node);
+    for (const child of children(node)) this.#visit(child, innerScope, innerSite);
+    this.#path.pop();
+
+    if (found) this.#edit(node, found, site, outer);
+    if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
+      if (outer !== NO_SITE) editor.resume(node, outer);
+    } else if (node.type === 'NewExpression' && 'name' in node.callee) {
+      if (node.callee.name === 'Proxy') editor.markProxy(node);
+    } else if (node.type === 'ExpressionStatement' || this.#isDeclarationStatement(node)) {
+      editor.separate(node);
+    }
+  }
+
+  readonly #hasOrigin = (node: Node): boolean =>
+    this.#locator.positions.at(node.start) !== undefined;
+
+  #find(node: Node, place: Place): Found | undefined {
+    const name = this.#isPlain ? undefined : runtimeName(node);
+    const found = name && node.type === 'CallExpression' && runtimeSite(node, name, place);
+    if (found) return found;
+    // The call that a tag or `{@render}` compiles to.
+    if (isFunction(this.#path.at(-1)) && runtimeName(this.#path.at(-2)) === 'add_svelte_meta') {
+      return undefined;
+    }
+    const site = expressionSite(node, place, this.#fromSvelte, this.#isPlain);
+    // In legacy code, the compiler adds reads that it maps to the variable's declaration.
+    if (site)
+      return site.role === 'read' && this.#table.declares(site.start) ? undefined : { site };
+
+    const read = this.#isPlain ? undefined : implicitRead(node);
+    if (!read || (!node.type.endsWith('Expression') && !this.#canSurround(node))) return undefined;
+    const start = this.#locator.start(read, place.scope);
+    if (start === undefined) return undefined;
+    return {
+      site: { start, role: 'read', name: readable(place.code.slice(read.start, read.end)) },
+    };
+  }
+
+  #edit(node: Node, { edit, thunks = [] }: Found, site: number, outer: number): void {
+    const editor = this.#editor;
+    for (const thunk of thunks) editor.tagFunction(thunk.node, this.#table.add(thunk.site));
+    if (edit === 'argument' && node.type === 'CallExpression') editor.passSite(node, site);
+    else if (node.type.endsWith('Expression')) editor.within(node, site, outer);
+    else editor.around(node, site);
+    if (edit?.startsWith('declare')) editor.declare(node, site, edit === 'declare-field');
+  }
+
+  #scopeInside(node: Node, scope: Scope): Scope {
+    if (isFunction(node) && isFragmentFunction(node)) {
+      return node.type === 'FunctionDeclaration' ? {} : { fragment: node, role: 'other' };
+    }
+    const role = markupRole(runtimeName(node) ?? '');
+    return role ? { ...scope, role } : scope;
+  }
+
+  #isInStatementList(): boolean {
+    const type = this.#path.at(-1)?.type;
+    return type === 'BlockStatement' || type === 'Program';
+  }
+
+  #isDeclarationStatement(node: Node): boolean {
+    return node.type === 'VariableDeclaration' && this.#isInStatementList();
+  }
+
+  #canSurround(statement: Node): boolean {
+    return this.#isInStatementList() && !suspends(statement);
+  }
+}

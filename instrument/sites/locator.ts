@@ -1,0 +1,131 @@
+import { children, isFunction, type FunctionNode, type Node } from '../syntax.ts';
+import { isFragmentFunction, propName, runtimeName } from './compiled.ts';
+import type { Fragment, Markup, Span } from './markup.ts';
+import type { Positions } from './positions.ts';
+
+/** Where in the compiled module a node is. */
+export interface Scope {
+  /** The function that the markup round it compiles to. Unset at the component's top level. */
+  fragment?: FunctionNode;
+  /** The role of the part of the markup that it is in. Unset in the script. */
+  role?: string;
+}
+
+/** Finds the source of compiled nodes, including those that the source map passes over. */
+export class Locator {
+  readonly positions: Positions;
+  readonly markup: Markup | undefined;
+  readonly #props = new Map<Node, number | undefined>();
+  readonly #claimed = new Set<number>();
+
+  constructor(positions: Positions, markup: Markup | undefined) {
+    this.positions = positions;
+    this.markup = markup;
+  }
+
+  /** The source offset of the start of an expression. */
+  start(node: Node, scope: Scope): number | undefined {
+    const prop = propName(node);
+    if (prop !== undefined) return this.#prop(node, prop, scope);
+    if (node.type === 'Identifier') return this.positions.ofName(node.start, node.name);
+    if (node.type === 'ThisExpression') return this.positions.ofName(node.start, 'this');
+    if (node.type === 'CallExpression' && runtimeName(node)) {
+      const [first] = node.arguments;
+      return first && !isFunction(first) ? this.start(first, scope) : this.positions.at(node.start);
+    }
+    const head = headOf(node);
+    return (head && this.start(head, scope)) ?? this.positions.at(node.start);
+  }
+
+  /** The source offsets of the names in a node, in order, leaving out nested markup. */
+  names(node: Node, scope: Scope): number[] {
+    if (isFragmentFunction(node)) return [];
+    if (node.type === 'Identifier' || propName(node) !== undefined) {
+      const offset = this.start(node, scope);
+      return offset === undefined ? [] : [offset];
+    }
+    return children(node).flatMap((child) => this.names(child, scope));
+  }
+
+  /** The parts of the markup that these nodes were compiled from, in the source's order. */
+  spans(nodes: readonly Node[], scope: Scope): Span[] {
+    const offsets = nodes.flatMap((node) => this.names(node, scope));
+    const spans = new Set(offsets.map((offset) => this.markup?.spanAt(offset)));
+    return [...spans].filter((span) => span !== undefined).sort((a, b) => a.start - b.start);
+  }
+
+  /** Each read of a prop takes the next mention of it that could have compiled to this place. */
+  #prop(node: Node, key: string, scope: Scope): number | undefined {
+    if (this.#props.has(node)) return this.#props.get(node);
+    const name = this.#localName(key);
+    const inScript = scope.role === undefined ? this.#inScript(node, name) : [];
+    const offset = [...inScript, ...this.#inMarkup(name, scope)].find((o) => !this.#claimed.has(o));
+    if (offset !== undefined) this.#claimed.add(offset);
+    this.#props.set(node, offset);
+    return offset;
+  }
+
+  #localName(key: string): string {
+    const { source } = this.positions;
+    const end = source.search(/=\s*\$props\s*[(<]/);
+    const start = Math.max(source.lastIndexOf('let ', end), source.lastIndexOf('const ', end), 0);
+    // The pattern ends where its type begins.
+    const pattern = source.slice(start, Math.max(end, 0)).split(/}\s*:/)[0] ?? '';
+    const renames = pattern.matchAll(/[{,]\s*['"]?([\w$-]+)['"]?\s*:\s*([A-Za-z_$][\w$]*)/g);
+    return [...renames].find(([, from]) => from === key)?.[2] ?? key;
+  }
+
+  #inScript(node: Node, name: string): number[] {
+    const from = this.positions.before(node.start);
+    const script = this.markup?.scripts.find(({ start, end }) => start <= from && from <= end);
+    return script ? this.positions.occurrences(name, from, script.end) : [];
+  }
+
+  #inMarkup(name: string, scope: Scope): number[] {
+    const fragment = this.#fragmentOf(scope);
+    const role = scope.role === 'dynamic' ? 'tag' : scope.role;
+    const fits = (span: Span): boolean =>
+      fragment ? span.fragment === fragment : !span.fragment.hasElements && span.fragment.start > 0;
+    const spans = this.markup?.spans.filter(fits) ?? [];
+    const best = spans.filter((span) => span.role === (role ?? 'other'));
+    return [...best, ...spans].flatMap(({ start, end }) => {
+      // In `title={title}`, only what is in the braces is a read.
+      const brace = this.positions.source.indexOf('{', start);
+      return this.positions.occurrences(name, brace >= 0 && brace < end ? brace : start, end);
+    });
+  }
+
+  #fragmentOf({ fragment }: Scope): Fragment | undefined {
+    if (!fragment) return this.markup?.fragments[0];
+    const mapped = (node: Node): number[] => {
+      if (isFragmentFunction(node)) return [];
+      const offset = node.type === 'Identifier' ? this.positions.at(node.start) : undefined;
+      return offset === undefined ? children(node).flatMap(mapped) : [offset];
+    };
+    // The function starts with the block's own variables, which map to the block's head.
+    const last = mapped(fragment.body).at(-1);
+    const found = last === undefined ? undefined : this.markup?.fragmentAt(last);
+    return found?.start === 0 ? undefined : found;
+  }
+}
+
+/** The part that an expression starts with. */
+export function headOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case 'MemberExpression':
+      return node.object;
+    case 'CallExpression':
+      return node.callee;
+    case 'ChainExpression':
+      return node.expression;
+    case 'TaggedTemplateExpression':
+      return node.tag;
+    case 'AssignmentExpression':
+      return node.left;
+    case 'UpdateExpression':
+    case 'UnaryExpression':
+      return node.argument;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,164 @@
+import type { Node } from '../syntax.ts';
+import { isRuntimeCall, readable, runtimeName } from './compiled.ts';
+import { headOf } from './locator.ts';
+import type { Place } from './runtime-calls.ts';
+import type { Site } from './site-table.ts';
+
+/** Methods that are likely to write: those of arrays, collections, dates and stores. */
+const MUTATOR =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|append|delete|clear|update|assign|set\w*)$/;
+
+const LIFECYCLE: Readonly<Record<string, string>> = { onMount: 'mount', onDestroy: 'destroy' };
+
+const ACCESS = new Set([
+  'MemberExpression',
+  'CallExpression',
+  'NewExpression',
+  'ChainExpression',
+  'TaggedTemplateExpression',
+]);
+
+/**
+ * The site of an expression that the user wrote. In a plain module, which may be hot code with
+ * nothing reactive in it, only likely writes and calls of `fromSvelte` get one.
+ */
+export function expressionSite(
+  node: Node,
+  place: Place,
+  fromSvelte: ReadonlyMap<string, string>,
+  isPlain: boolean,
+): Site | undefined {
+  const role = roleOf(node, place, fromSvelte, isPlain);
+  if (!role) return undefined;
+  const { locator, scope, code, path } = place;
+  const start = locator.start(node, scope) ?? (role === 'write' ? firstIn(node, place) : undefined);
+  if (start === undefined) return undefined;
+  const text = (part: Node): string => readable(code.slice(part.start, part.end));
+  const inner = node.type === 'ChainExpression' ? node.expression : node;
+  if (role === 'read') return { start, role, name: text(inner) };
+  if (role === 'write') return { start, role, name: text(headOf(inner) ?? inner) };
+  const callee = 'callee' in inner ? inner.callee : inner;
+  if (role !== 'call') {
+    const end = locator.positions.within(node).reduce((a, b) => Math.max(a, b), 0) + 1;
+    return { start, end, role, name: text(callee) };
+  }
+  // What a call makes inside Svelte is named after its variable, or else after its receiver.
+  const parent = path.at(-1);
+  const isMethod = inner.type === 'CallExpression' && callee.type === 'MemberExpression';
+  if (isMethod) return { start, role, name: text(callee.object) };
+  if (parent?.type === 'VariableDeclarator') return { start, role, name: text(parent.id) };
+  if (parent?.type === 'PropertyDefinition') return { start, role, name: text(parent.key) };
+  return { start, role, name: text(callee) };
+}
+
+function firstIn(node: Node, { locator }: Place): number | undefined {
+  return locator.positions.within(node)[0];
+}
+
+function roleOf(
+  node: Node,
+  { path }: Place,
+  fromSvelte: ReadonlyMap<string, string>,
+  isPlain: boolean,
+): string | undefined {
+  if (isWrite(node)) return 'write';
+  if (!ACCESS.has(node.type) || isTarget(node, path) || isPartOfOptionalChain(node, path)) {
+    return undefined;
+  }
+  const inner = node.type === 'ChainExpression' ? node.expression : node;
+  const callee = 'callee' in inner ? inner.callee : undefined;
+  if (callee?.type === 'MemberExpression' && callee.property.type === 'Identifier') {
+    const isMutator = MUTATOR.test(callee.property.name) && !runtimeName(inner);
+    if (isMutator && !isCallee(node, path.at(-1)) && !isSpecial(node)) return 'call';
+  }
+  // V8 quotes these parts in its error messages, which must stay as they are.
+  if (isQuoted(node, path.at(-1)) || isSpecial(node)) return undefined;
+  const imported = callee?.type === 'Identifier' ? fromSvelte.get(callee.name) : undefined;
+  if (imported !== undefined) return LIFECYCLE[imported] ?? 'call';
+  if (isPlain) return undefined;
+  if (runtimeName(inner)) return isRuntimeCall(inner, 'get', 'safe_get') ? 'read' : undefined;
+  if (callee?.type === 'AwaitExpression') return undefined;
+  return callee ? 'call' : 'read';
+}
+
+function isWrite(node: Node): boolean {
+  if (node.type === 'UnaryExpression' && node.operator !== 'delete') return false;
+  const isChange = ['AssignmentExpression', 'UpdateExpression', 'UnaryExpression'];
+  const target = isChange.includes(node.type) ? headOf(node) : undefined;
+  return target !== undefined && target.type !== 'Identifier' && !isSpecial(target);
+}
+
+/** A chain that starts with `import.meta`, which Vite reads as text, or with Svelte's own names. */
+function isSpecial(node: Node): boolean {
+  let root = node;
+  for (let head = headOf(root); head && !runtimeName(root); head = headOf(root)) root = head;
+  if (root.type !== 'Identifier') return root.type === 'MetaProperty';
+  return root.name === '$' || root.name === 'Math' || /^\$\$(?!props$)/.test(root.name);
+}
+
+function isCallee(node: Node, parent: Node | undefined): boolean {
+  return parent !== undefined && 'callee' in parent && parent.callee === node;
+}
+
+function isQuoted(node: Node, parent: Node | undefined): boolean {
+  switch (parent?.type) {
+    case 'MemberExpression':
+      return parent.object === node;
+    case 'TaggedTemplateExpression':
+    case 'SpreadElement':
+      return true;
+    case 'ForOfStatement':
+      return parent.right === node;
+    case 'VariableDeclarator':
+      return parent.id.type !== 'Identifier';
+    default:
+      return isCallee(node, parent);
+  }
+}
+
+/** Wrapping a part of `a?.b().c` would stop it from short-circuiting. */
+function isPartOfOptionalChain(node: Node, path: readonly Node[]): boolean {
+  let child = node;
+  for (let i = path.length - 1; i >= 0; i--) {
+    const parent = path[i];
+    if (!parent || !ACCESS.has(parent.type) || headOf(parent) !== child) return false;
+    if (parent.type === 'ChainExpression') return true;
+    child = parent;
+  }
+  return false;
+}
+
+/** A member that is being assigned to or deleted. */
+function isTarget(node: Node, path: readonly Node[]): boolean {
+  const parent = path.at(-1);
+  switch (parent?.type) {
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return parent.left === node;
+    case 'UnaryExpression':
+      return parent.operator === 'delete';
+    case 'Property':
+      return parent.value === node && path.at(-2)?.type === 'ObjectPattern';
+    default:
+      return ['UpdateExpression', 'ArrayPattern', 'RestElement'].includes(parent?.type ?? '');
+  }
+}
+
+/** What a loop, a destructuring or a spread reads, with no expression of its own for each read. */
+export function implicitRead(node: Node): Node | undefined {
+  switch (node.type) {
+    case 'ForOfStatement':
+    case 'ForInStatement':
+      return 'await' in node && node.await ? undefined : node.right;
+    case 'VariableDeclaration':
+      return node.declarations.find(({ id }) => id.type !== 'Identifier')?.init ?? undefined;
+    case 'ArrayExpression':
+      return node.elements.find((element) => element?.type === 'SpreadElement')?.argument;
+    case 'ObjectExpression':
+      return node.properties.find((property) => property.type === 'SpreadElement')?.argument;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,54 @@
+import type * as ESTree from 'estree';
+import { parseAst } from 'vite';
+
+// Vite's parser gives ESTree nodes with offsets, which the `estree` types leave out.
+declare module 'estree' {
+  interface BaseNodeWithoutComments {
+    start: number;
+    end: number;
+  }
+}
+
+export type Node = ESTree.Node;
+export type FunctionNode = ESTree.Function;
+export type Call = ESTree.CallExpression;
+
+export function parse(code: string): ESTree.Program {
+  const program: unknown = parseAst(code);
+  if (!isNode(program) || program.type !== 'Program') throw new Error('The parser gave no program');
+  return program;
+}
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
+}
+
+export function children(node: object): Node[] {
+  const found: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item)) found.push(item);
+    } else if (isNode(value)) {
+      found.push(value);
+    }
+  }
+  return found;
+}
+
+export function isFunction(node: Node | undefined): node is FunctionNode {
+  return (
+    node?.type === 'ArrowFunctionExpression' ||
+    node?.type === 'FunctionExpression' ||
+    node?.type === 'FunctionDeclaration'
+  );
+}
+
+/** A node and all below it, without the insides of the functions in it. */
+export function* ownNodes(node: Node): Generator<Node> {
+  yield node;
+  for (const child of children(node)) if (!isFunction(child)) yield* ownNodes(child);
+}
+
+export function stringOf(node: Node | undefined): string | undefined {
+  return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+}
