@@ -1,0 +1,25 @@
+import { signal } from '@preact/signals';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { Moment, TraceNode, Update } from '../../shared/model/types.ts';
+
+/** What all the views share: the trace, and what the user is looking at in it. */
+export class View {
+  readonly trace = signal<Trace | undefined>(undefined);
+  /** Goes up when the trace has grown. The model is mutable, so views read this to follow it. */
+  readonly revision = signal(0);
+  /** The moment that is shown. `Infinity` is live. */
+  readonly moment = signal<Moment>(Infinity);
+  readonly selected = signal<TraceNode | undefined>(undefined);
+  /** The node under the pointer, in any view. */
+  readonly hovered = signal<TraceNode | undefined>(undefined);
+  /** The update whose path is lit. Without one, the latest is. */
+  readonly update = signal<Update | undefined>(undefined);
+  /** The node to whose upstream and downstream the graph is narrowed. */
+  readonly focus = signal<TraceNode | undefined>(undefined);
+  /** The component instance to which the views are narrowed. */
+  readonly scope = signal<TraceNode | undefined>(undefined);
+  readonly search = signal('');
+  readonly showInternals = signal(false);
+  readonly showLibraries = signal(false);
+  readonly theme = signal<'light' | 'dark'>('light');
+}

@@ -1,0 +1,89 @@
+import { mkdtempSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { runescope } from 'runescope/vite';
+import { createServer } from 'vite';
+import { readTrace } from '../../shared/model/read-trace.ts';
+
+export const repository = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A fresh folder inside the repository, from which its packages can be imported. */
+export function scratchFolder() {
+  const parent = join(repository, '.cache', 'scratch');
+  mkdirSync(parent, { recursive: true });
+  return mkdtempSync(join(parent, 't-'));
+}
+
+/** Answers `<folder>/` with a page that mounts that folder's `App.svelte`. */
+const mountApp = {
+  name: 'mount-app',
+  resolveId: (id) => (id.endsWith('/mount-app.js') ? id : undefined),
+  load(id) {
+    if (!id.endsWith('/mount-app.js')) return undefined;
+    return `import { mount } from 'svelte';
+      import App from '${id.replace('mount-app.js', 'App.svelte')}';
+      window.app = mount(App, { target: document.body });`;
+  },
+  configureServer(server) {
+    return () =>
+      server.middlewares.use(async (request, response, next) => {
+        if (!request.url.endsWith('/')) return next();
+        const html = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>
+          <script type="module" src="${request.url}mount-app.js"></script></body>`;
+        response.setHeader('content-type', 'text/html');
+        response.end(await server.transformIndexHtml(request.url, html));
+      });
+  },
+};
+
+/**
+ * Serves a folder of apps with a real Vite, pre-bundling on and the cache empty.
+ * `options` are the plugin's, or false to leave it out.
+ */
+export async function serveApps(root, { options, compilerOptions = {}, plugins, ...config } = {}) {
+  const cacheDir = join(scratchFolder(), 'node_modules', '.vite');
+  const server = await createServer({
+    root: join(repository, root),
+    configFile: false,
+    mode: 'development',
+    appType: 'custom',
+    logLevel: 'warn',
+    cacheDir,
+    server: { host: '127.0.0.1', port: 0, fs: { allow: [repository] }, watch: null },
+    plugins: plugins?.(mountApp) ?? [
+      svelte({ configFile: false, compilerOptions, onwarn() {} }),
+      options !== false && runescope(options),
+      mountApp,
+    ],
+    ...config,
+  });
+  await server.listen();
+  return {
+    server,
+    url: server.resolvedUrls.local[0],
+    async close() {
+      await server.close();
+      rmSync(join(cacheDir, '../..'), { recursive: true, force: true });
+    },
+  };
+}
+
+/** Opens an app in a new tab, and waits until it has mounted. */
+export async function openApp(browser, url) {
+  const page = await browser.newPage();
+  const messages = [];
+  page.on(
+    'console',
+    (message) => message.text().startsWith('[vite]') || messages.push(message.text()),
+  );
+  page.on('pageerror', (error) => messages.push(`uncaught ${error.message}`));
+  await page.goto(url);
+  await page
+    .waitForFunction(() => window.app, { timeout: 20_000 })
+    .catch(() => {
+      throw new Error(`${url} did not mount:\n${messages.join('\n')}`);
+    });
+  const text = () => page.evaluate(() => window.__runescope.exportTrace());
+  return { page, messages, text, trace: async () => readTrace(await text()) };
+}
