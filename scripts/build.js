@@ -27,6 +27,21 @@ const parts = {
         emptyOutDir: false,
       },
     }),
+
+  panel: () =>
+    build({
+      root: `${root}panel`,
+      base: './',
+      configFile: false,
+      logLevel: 'warn',
+      build: {
+        outDir: '../dist/panel',
+        emptyOutDir: true,
+        target: 'es2022',
+        assetsInlineLimit: 0,
+        modulePreload: { polyfill: false },
+      },
+    }),
 };
 
 const asked = process.argv.slice(2);

@@ -1,0 +1,16 @@
+import type { FunctionComponent } from 'preact';
+import { GraphTab } from '../signals/graph-tab.tsx';
+
+export interface Tab {
+  id: string;
+  title: string;
+  /** Fills the main pane. It is shown only while there is a trace, so it may call `useTrace`. */
+  Content: FunctionComponent;
+  /** Shown after the title, likewise. */
+  Badge?: FunctionComponent;
+}
+
+export const TABS: readonly Tab[] = [
+  // In the order of their number keys.
+  { id: 'graph', title: 'Graph', Content: GraphTab },
+];

@@ -1,0 +1,21 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { Panel } from './panel.ts';
+
+export const PanelContext = createContext<Panel | undefined>(undefined);
+
+export function usePanel(): Panel {
+  const panel = useContext(PanelContext);
+  if (!panel) throw new Error('This component belongs inside mountPanel.');
+  return panel;
+}
+
+/** The trace that is shown. The component renders again whenever it grows. */
+export function useTrace(): Trace {
+  const { view } = usePanel();
+  void view.revision.value;
+  const trace = view.trace.value;
+  if (!trace) throw new Error('This component is shown only while there is a trace.');
+  return trace;
+}
