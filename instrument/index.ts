@@ -58,7 +58,7 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
         order: 'post',
         filter: { id: /\.svelte(\.[cm]?[jt]s)?$/ },
         handler(code, id) {
-          return transformer?.sites(id, code, () => this.getCombinedSourcemap().toString());
+          return transformer?.sites(id, code, () => JSON.stringify(this.getCombinedSourcemap()));
         },
       },
     },

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { normalizePath } from 'vite';
-import { parse, type FunctionNode } from '../syntax.ts';
+import { parse } from '../syntax.ts';
 import { hasVar, parameterName, topLevelDeclarations, type Declarations } from './declarations.ts';
 import { CONSTANTS_FILE, DIAGNOSTIC_FILES, FLAGS, SEAMS, VARIABLES, type Probe } from './seams.ts';
 
@@ -39,7 +39,7 @@ export function planPatches(packageFolder: string): Plan | undefined {
 
   for (const { probes, required, limit } of SEAMS) {
     const [found] = probes.flatMap((probe) => {
-      const file = sources.find(probe.fn, ({ functions }) => fits(probe, functions.get(probe.fn)));
+      const file = sources.find(probe.fn, (declarations) => fits(probe, declarations));
       return file ? [{ probe, file }] : [];
     });
     if (found) planFor(found.file).probes.push(found.probe);
@@ -69,8 +69,9 @@ export function planPatches(packageFolder: string): Plan | undefined {
 }
 
 /** Whether a function has the parameters and variables that a probe's code uses. */
-function fits(probe: Probe, fn: FunctionNode | undefined): boolean {
-  if (!fn || fn.async || fn.generator) return false;
+function fits(probe: Probe, { functions }: Declarations): boolean {
+  const fn = functions.get(probe.fn);
+  if (!fn || fn.async || fn.generator || !functions.has(probe.beside ?? probe.fn)) return false;
   const parameters = [...`${probe.before} ${probe.after}`.matchAll(/\$(\d)/g)];
   return (
     parameters.every(([, index]) => parameterName(fn, Number(index)) !== undefined) &&

@@ -12,6 +12,8 @@
 export interface Probe {
   /** A top-level function, or `Class.method`. */
   fn: string;
+  /** Another function of the same file, where the name alone is not unique. */
+  beside?: string;
   before?: string;
   after?: string;
   /** Variables of the function that `after` uses. They must be declared with `var`. */
@@ -102,7 +104,7 @@ export const SEAMS: readonly Seam[] = [
     limit: 'This Svelte has no async deriveds.',
   },
   optional({ fn: 'Batch.capture', before: 'H.writes.capture($0, $1, this.is_fork)' }),
-  optional({ fn: 'apply', before: 'H.writes.apply($0, $1.v)' }),
+  optional({ fn: 'apply', beside: 'Batch.capture', before: 'H.writes.apply($0, $1.v)' }),
   optional({ fn: 'promote_record', after: 'H.runs.promote($0)' }),
   optional({ fn: 'prune_edges', after: 'H.runs.settle($0)' }),
   optional({
