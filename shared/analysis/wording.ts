@@ -78,8 +78,10 @@ export function actorText({ actor, by, event, at }: Write): string {
 export const REASON_TEXT: Readonly<Record<Reason, string>> = {
   first: 'First run.',
   changed: 'A dependency changed.',
+  teardown: 'A teardown read it, so Svelte worked it out from the values before the update.',
   unrecorded: 'The cause is not in the trace: recording was paused, or older events were dropped.',
-  unknown: 'No dependency had changed. Svelte ran it for a reason that was not recorded.',
+  unknown:
+    'No change to a dependency was recorded. Svelte can run it again for async work or a fork.',
 };
 
 /** What started an update. */

@@ -32,6 +32,11 @@ export class Triggers {
 
   /** Call it when the run has ended: a derived that it reads is brought up to date only then. */
   explain(run: Run, before: readonly Dependency[]): void {
+    // The other transient run is the one that comes straight after a write to the derived.
+    if (run.transient && run.node.writes.at(-1)?.at !== run.at - 1) {
+      run.reason = 'teardown';
+      return;
+    }
     const seen = this.#seen.get(run.node) ?? { floor: -1 };
     const heldBack = heldBackFrom(run);
     for (const { node } of before) {
@@ -47,7 +52,7 @@ export class Triggers {
     else if (run.ordinal === 1) run.reason = 'first';
     else run.reason = this.gapAt > (seen.run?.at ?? -1) ? 'unrecorded' : 'unknown';
 
-    if (run.fork || (run.transient && run.parent?.type === 'teardown')) return;
+    if (run.fork) return;
     seen.run = run;
     seen.exceptions = heldBack;
     this.#seen.set(run.node, seen);

@@ -119,10 +119,11 @@ interface Spanning extends Happening {
 /**
  * - `first`: it had not run before
  * - `changed`: its triggers changed
+ * - `teardown`: a teardown read it, and Svelte ran it on the values from before the update
  * - `unrecorded`: the cause came while recording was paused, or was dropped
  * - `unknown`: Svelte ran it, and no dependency had changed
  */
-export type Reason = 'first' | 'changed' | 'unrecorded' | 'unknown';
+export type Reason = 'first' | 'changed' | 'teardown' | 'unrecorded' | 'unknown';
 
 export interface Run extends Spanning {
   type: 'run';
