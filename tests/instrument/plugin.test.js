@@ -1,0 +1,153 @@
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { runescope } from 'runescope/vite';
+import { build, createLogger } from 'vite';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { isLibrary, locationOf } from '../../shared/model/names.ts';
+import { launchChromium } from '../support/chromium.js';
+import { openApp, repository, scratchFolder, serveApps } from '../support/dev-server.js';
+import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
+
+const sink = 'tests/fixtures/kitchen-sink';
+let browser;
+
+beforeAll(async () => void (browser = await launchChromium()));
+afterAll(() => browser.close());
+
+function project(files) {
+  const folder = scratchFolder();
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === 'string' ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+async function serve(root, options) {
+  const server = await serveApps(root, options);
+  onTestFinished(() => server.close());
+  return server;
+}
+
+test('a pre-bundled library has names and positions, and edges run through it', async () => {
+  const folder = project({
+    'package.json': { type: 'module', dependencies: { tally: '1.0.0' } },
+    'node_modules/tally/package.json': {
+      name: 'tally',
+      version: '1.0.0',
+      type: 'module',
+      exports: { '.': { svelte: './index.js' } },
+      peerDependencies: { svelte: '5' },
+    },
+    'node_modules/tally/index.js': `export * from './tally.svelte.js';
+      export { default as Badge } from './Badge.svelte';`,
+    'node_modules/tally/tally.svelte.js': `export class Tally {
+      count = $state(0);
+      add() { this.count++; }
+    }`,
+    'node_modules/tally/Badge.svelte': '<script>let { n } = $props();</script>\n<b>{n}</b>',
+    'App.svelte': `<script>
+      import { Badge, Tally } from 'tally';
+      const tally = new Tally();
+      </script><button onclick={() => tally.add()}><Badge n={tally.count} /></button>`,
+  });
+  const { url } = await serve(relative(repository, folder));
+  const app = await openApp(browser, url);
+  await app.page.click('button');
+  const loaded = await app.page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => name),
+  );
+  expect(loaded.filter((name) => name.includes('tally'))).toEqual([
+    expect.stringContaining('/deps/tally.js'),
+  ]);
+  const trace = await app.trace();
+  expect(lastCauses(trace, '{n}')).toEqual([
+    'Tally.count 0 → 1 at node_modules/tally/tally.svelte.js:3',
+  ]);
+  expect(lineOf(locationOf(nodeOf(trace, '{n}')))).toBe('node_modules/tally/Badge.svelte:2');
+  expect(isLibrary(nodeOf(trace, 'Tally.count'))).toBe(true);
+  expect(lineOf(nodeOf(trace, 'Tally.count').writes[0].origin.location)).toBe('App.svelte:4');
+});
+
+test('a Svelte that lacks a seam runs unpatched, and the terminal and the panel say so', async () => {
+  const folder = project({
+    'package.json': { type: 'module' },
+    'App.svelte': '<script>let n = $state(0);</script><button onclick={() => n++}>{n}</button>',
+  });
+  const copy = join(folder, 'node_modules/svelte');
+  cpSync(join(repository, 'node_modules/svelte'), copy, { recursive: true });
+  const runtime = join(copy, 'src/internal/client/runtime.js');
+  const renamed = readFileSync(runtime, 'utf8').replace(
+    'export function update_reaction(',
+    'export { run_reaction as update_reaction };\nconst update_reaction = run_reaction;\nfunction run_reaction(',
+  );
+  writeFileSync(runtime, renamed);
+  const { version } = JSON.parse(readFileSync(join(copy, 'package.json'), 'utf8'));
+
+  const warnings = [];
+  const customLogger = { ...createLogger('silent'), warn: (message) => warnings.push(message) };
+  const { url } = await serve(relative(repository, folder), { customLogger });
+  const app = await openApp(browser, url);
+  await app.page.click('button');
+  expect(await app.page.$eval('button', (button) => button.textContent)).toBe('1');
+  expect((await app.trace()).nodes.size).toBe(0);
+  expect(warnings.filter((text) => text.includes('runescope'))).toEqual([
+    expect.stringContaining(`Svelte ${version} lacks what Runescope needs: update_reaction.`),
+  ]);
+});
+
+test('the plugin may stand before svelte()', async () => {
+  const plugins = (mountApp) => [runescope(), svelte({ configFile: false, onwarn() {} }), mountApp];
+  const app = await openApp(browser, (await serve(sink, { plugins })).url);
+  await app.page.click('#cart');
+  expect(lastCauses(await app.trace(), 'Cart.total')).toEqual([
+    'Cart.prices [] → [5] at cart.svelte.ts:10',
+  ]);
+});
+
+test('modules for the server are untouched', async () => {
+  const forServer = async (options) => {
+    const { ssr } = (await serve(sink, { options })).server.environments;
+    const files = ['/App.svelte', '/cart.svelte.ts', '/plain.ts'];
+    return Promise.all(
+      files.map(async (file) =>
+        (await ssr.transformRequest(file)).code.replace(/scratch\/t-\w+/g, ''),
+      ),
+    );
+  };
+  expect(await forServer({})).toEqual(await forServer(false));
+});
+
+test('vite build gives the same output with the plugin as without', async () => {
+  const built = async (...plugins) => {
+    const { output } = await build({
+      root: join(repository, sink),
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [svelte({ configFile: false }), ...plugins],
+      build: {
+        write: false,
+        rolldownOptions: {
+          input: join(repository, sink, 'App.svelte'),
+          preserveEntrySignatures: 'strict',
+        },
+      },
+    });
+    return output.map(({ code }) => code).join('');
+  };
+  const plain = await built();
+  expect(plain).toContain('override');
+  expect(await built(runescope())).toBe(plain);
+});
+
+test('a wrong option is named', () => {
+  expect(() => runescope({ bufferMegabytes: 'lots' })).toThrow(
+    'The option "bufferMegabytes" must be number, but is "lots"',
+  );
+  expect(() => runescope({ pause: true })).toThrow('There is no option "pause"');
+});
