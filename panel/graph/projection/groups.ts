@@ -1,0 +1,62 @@
+import { isLibrary } from '../../../shared/model/names.ts';
+import type { TraceNode } from '../../../shared/model/types.ts';
+import { Lists } from '../lists.ts';
+import { isSink, type Group, type Lens } from './types.ts';
+
+/** Finds the group of each node that is not a property. */
+export class Groups {
+  readonly #groups = new Map<string, Group>();
+  readonly #lens: Lens;
+
+  constructor(lens: Lens) {
+    this.#lens = lens;
+  }
+
+  of(node: TraceNode): Group {
+    const { component } = node;
+    const file = (node.site ?? component?.site)?.location.file ?? '';
+    if (!this.#lens.libraries && isLibrary(node)) {
+      const name = packageOf(file);
+      return this.#group('library', `library ${name}`, name);
+    }
+    // Shared state reads best beside the rest of its module, whichever component made it.
+    const isShared = file !== '' && !file.endsWith('.svelte') && !isSink(node);
+    if (!component || isShared) {
+      return this.#group('module', `module ${file}`, file.replace(/.*\//, '') || 'Other code');
+    }
+    const family = `component ${placeOf(component)} ${component.origin?.id ?? 0}`;
+    const group = this.#group('component', family, component.name, component.id);
+    group.instances.add(component);
+    return group;
+  }
+
+  /** Call it once all are known. */
+  tellApart(): void {
+    const named = new Lists<string, Group>();
+    for (const group of this.#groups.values()) named.add(group.name, group);
+    for (const list of named.values()) {
+      if (list.every(({ family }) => family === list[0]?.family)) continue;
+      for (const group of list) group.parent = [...group.instances][0]?.component?.name;
+    }
+  }
+
+  #group(type: Group['type'], family: string, name: string, instance = 0): Group {
+    const unfolded = this.#lens.unfolded?.has(family) ?? false;
+    const key = unfolded ? `${family} #${instance}` : family;
+    let group = this.#groups.get(key);
+    if (!group) {
+      group = { key, family, name, type, instances: new Set(), unfolded, collapsed: false };
+      this.#groups.set(key, group);
+    }
+    return group;
+  }
+}
+
+/** What the instances of one declaration have in common. */
+export function placeOf({ site, role, name }: TraceNode): string {
+  return `${site?.id ?? 0} ${role} ${name}`;
+}
+
+function packageOf(file: string): string {
+  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'library';
+}

@@ -1,0 +1,52 @@
+import { valueText } from '../../../shared/analysis/value-text.ts';
+import { isCounter, roleText } from '../../../shared/analysis/wording.ts';
+import { isUnset } from '../../../shared/format/value.ts';
+import { recordedValueAt, valueAt } from '../../../shared/model/history.ts';
+import type { Trace } from '../../../shared/model/trace.ts';
+import type { Moment, TraceNode } from '../../../shared/model/types.ts';
+import { isSink, type Card } from './types.ts';
+
+export interface Label {
+  /** A short value. For folded instances, their first few different values. */
+  detail: string;
+  /** Whether `detail` is a value of the app's, and not our own words. */
+  isValue: boolean;
+  unevaluated: boolean;
+}
+
+const SAMPLE = 12;
+
+export function labelOf(trace: Trace, card: Card, at: Moment): Label {
+  const { members } = card;
+  const words = (detail: string): Label => ({ detail, isValue: false, unevaluated: false });
+  if (card.kind === 'component') {
+    const count = `${members.length.toLocaleString('en')} ${members.length === 1 ? 'node' : 'nodes'}`;
+    return words(card.group.type === 'library' ? `library, ${count}` : count);
+  }
+  const [first] = members;
+  if (!first || isSink(card)) return words('');
+  if (members.every((node) => isUnevaluated(node, at))) {
+    return { ...words('not evaluated'), unevaluated: true };
+  }
+  if (isCounter(first)) return words(roleText(first));
+  const sample = members.slice(0, SAMPLE).map((node) => valueText(valueAt(trace, node, at), 40));
+  const values = [...new Set(sample), ...(members.length > SAMPLE ? ['…'] : [])];
+  return { detail: values.join(' | '), isValue: true, unevaluated: false };
+}
+
+function isUnevaluated(node: TraceNode, at: Moment): boolean {
+  if (node.kind !== 'derived' || (node.runs[0]?.at ?? Infinity) < at) return false;
+  const value = recordedValueAt(node, at);
+  return value === undefined || isUnset(value);
+}
+
+/** How many instances a card stands for. */
+export function countOf({ kind, group, members }: Card): number {
+  return kind === 'component' ? group.instances.size : members.length;
+}
+
+export function matches(card: Card, search: string): boolean {
+  const text = search.trim().toLowerCase();
+  const has = ({ name }: { name: string }): boolean => name.toLowerCase().includes(text);
+  return has(card) || has(card.group) || (card.kind === 'component' && card.members.some(has));
+}

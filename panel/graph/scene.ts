@@ -1,0 +1,71 @@
+import { lastUntil } from '../../shared/model/history.ts';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { Moment, TraceNode, Update } from '../../shared/model/types.ts';
+import type { Box } from './layout/geometry.ts';
+import { layOut, type Layout } from './layout/layout.ts';
+import type { Seat } from './layout/packing.ts';
+import { labelOf, type Label } from './projection/labels.ts';
+import { litPath, type LitPath } from './projection/lit-path.ts';
+import { project } from './projection/project.ts';
+import type { Card, Lens, Projection } from './projection/types.ts';
+import type { Work } from './slices.ts';
+
+export interface SceneRequest {
+  trace: Trace;
+  moment: Moment;
+  update?: Update;
+  lens: Lens;
+}
+
+/** All that is needed to draw the graph, and to find what is where in it. */
+export interface Scene {
+  projection: Projection;
+  layout: Layout;
+  update: Update | undefined;
+  lit: LitPath;
+  seats: Seat[];
+  /** Those of the groups that are open. */
+  boxes: Box[];
+  label(card: Card): Label;
+}
+
+/** With `previous`, cards keep the places that they had in it. */
+export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene> {
+  const { trace, moment, lens } = request;
+  const projection = yield* project(trace, moment, lens, previous?.projection.crowded);
+  yield;
+  const layout = yield* layOut(projection, previous?.layout);
+  const update = request.update ?? lastUntil(trace.updates, projection.at);
+  const lit = yield* litPath(update, projection);
+  const seats = projection.cards.flatMap((card) => {
+    const slot = layout.slots.get(card.key);
+    return slot ? [{ card, slot }] : [];
+  });
+  const boxes = [...new Set(projection.cards.map(({ group }) => group))].flatMap((group) => {
+    const box = layout.boxes.get(group.key);
+    return box && !group.collapsed ? [{ ...box, group }] : [];
+  });
+  const labels = new Map<Card, Label>();
+  const label = (card: Card): Label => {
+    const found = labels.get(card) ?? labelOf(trace, card, projection.at);
+    labels.set(card, found);
+    return found;
+  };
+  return { projection, layout, update, lit, seats, boxes, label };
+}
+
+/** The node that a click on a card means: of many, the one that the lit update reached. */
+export function nodeFor({ lit }: Scene, card: Card): TraceNode | undefined {
+  const reached = lit.cards.get(card)?.node;
+  if (card.kind === 'component') {
+    const [instance] = card.group.instances;
+    return instance ? (reached?.component ?? instance) : (reached ?? card.members[0]);
+  }
+  return reached && card.members.includes(reached) ? reached : card.members[0];
+}
+
+/** The card that stands for a node, or for a component that is collapsed. */
+export function cardFor({ projection }: Scene, node: TraceNode | undefined): Card | undefined {
+  if (node?.kind !== 'component') return node && projection.cardOf.get(node);
+  return projection.cards.find(({ group }) => group.collapsed && group.instances.has(node));
+}

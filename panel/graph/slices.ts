@@ -1,0 +1,31 @@
+/** Long work, written as a generator that yields wherever it may be interrupted. */
+export type Work<Result> = Generator<void, Result>;
+
+const SLICE_MS = 8;
+
+/** Does work a slice at a time, so that input is handled in between. Returns how to stop it. */
+export function runInSlices<Result>(
+  work: Work<Result>,
+  done: (result: Result, busyMs: number) => void,
+): () => void {
+  let busyMs = 0;
+  const slice = (): void => {
+    const start = performance.now();
+    let step = work.next();
+    while (!step.done && performance.now() - start < SLICE_MS) step = work.next();
+    busyMs += performance.now() - start;
+    if (step.done) done(step.value, busyMs);
+    else timer = setTimeout(slice);
+  };
+  let timer = setTimeout(slice);
+  return () => clearTimeout(timer);
+}
+
+/** Visits each item, also those added on the way, and yields now and then. */
+export function* each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Work<void> {
+  let count = 0;
+  for (const item of items) {
+    visit(item);
+    if (++count % 128 === 0) yield;
+  }
+}
