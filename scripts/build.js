@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { buildExtension } from './build-extension.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -42,6 +43,8 @@ const parts = {
         modulePreload: { polyfill: false },
       },
     }),
+
+  extension: () => buildExtension(root),
 };
 
 const asked = process.argv.slice(2);

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { PIECE_SIZE } from '../shared/protocol/messages.ts';
+import { MAX_MESSAGE } from '../shared/protocol/messages.ts';
 
 export interface RelayOptions {
   path: string;
@@ -10,8 +10,6 @@ export interface RelayOptions {
   allowedHosts?: readonly string[] | true;
 }
 
-/** A piece can grow sixfold as it is escaped. */
-const MAX_MESSAGE = PIECE_SIZE * 8;
 /** Past this backlog a peer's messages are dropped. The panel then asks for them again. */
 const MAX_BACKLOG = 64 * 2 ** 20;
 

@@ -10,6 +10,9 @@ export const PROTOCOL_VERSION = 1;
 /** A trace is sent in pieces of at most this many characters. */
 export const PIECE_SIZE = 256 * 1024;
 
+/** No longer message is passed on. A piece can grow sixfold as it is escaped. */
+export const MAX_MESSAGE = PIECE_SIZE * 8;
+
 /** DOM events on `document`, with a message as their `detail`, that reach the extension. */
 export const TO_PANEL_EVENT = 'runescope:to-panel';
 export const TO_PAGE_EVENT = 'runescope:to-page';

@@ -1,0 +1,55 @@
+// Drives the extension in Chromium's real DevTools. This leans on DevTools' internal modules.
+import { join } from 'node:path';
+import { launchChromium } from './chromium.js';
+import { repository } from './dev-server.js';
+
+/** `hosts` are names for this machine, to stand for sites that are not local. */
+export async function launchWithExtension({ hosts = [] } = {}) {
+  const rules = hosts.map((host) => `MAP ${host} 127.0.0.1`).join(',');
+  const browser = await launchChromium({
+    enableExtensions: true,
+    args: ['--no-proxy-server', `--host-resolver-rules=${rules}`],
+  });
+  const id = await browser.installExtension(join(repository, 'dist', 'extension'));
+  const worker = async () => {
+    const isBackground = (target) => target.url() === `chrome-extension://${id}/background.js`;
+    return (await browser.waitForTarget(isBackground)).worker();
+  };
+
+  async function openPanel(page) {
+    const devtools = await page.openDevTools();
+    // As text, which keeps the test runner from rewriting the import.
+    const showPanel = `(async () => {
+      const { InspectorView } = await import('./ui/legacy/legacy.js');
+      const view = InspectorView.InspectorView.maybeGetInspectorViewInstance();
+      const tab = view?.tabbedPane.tabIds().find((tab) => tab.includes('${id}'));
+      if (tab) await view.showPanel(tab);
+      return tab;
+    })()`;
+    await devtools.waitForFunction(showPanel, { polling: 100 });
+    const frame = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
+    await frame.waitForFunction(() => window.panel, { polling: 100 });
+    return {
+      frame,
+      devtools,
+      evaluate: (run, ...args) => frame.evaluate(run, ...args),
+      screenshot: () => devtools.screenshot(),
+      close: () => devtools.close(),
+    };
+  }
+
+  return {
+    browser,
+    id,
+    worker,
+    openPanel,
+    stopBackground: async () => (await worker()).close(),
+    async toolbarTitle(page) {
+      await page.bringToFront();
+      return (await worker()).evaluate(async (url) => {
+        const tab = (await chrome.tabs.query({})).find((tab) => tab.url === url);
+        return chrome.action.getTitle({ tabId: tab.id });
+      }, page.url());
+    },
+  };
+}
