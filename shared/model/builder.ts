@@ -69,6 +69,7 @@ export class Builder implements EventVisitor {
     const timeline = this.#timeline;
     const { at, time } = timeline;
     const sameObject = (event.flags & Flag.SameObject) !== 0;
+    const by = nodes.get(event.by);
     const write: Write = {
       type: 'write',
       at,
@@ -83,9 +84,10 @@ export class Builder implements EventVisitor {
       sameObject,
       fork: (event.flags & Flag.Fork) !== 0,
       actor: event.actor,
-      by: nodes.get(event.by),
+      by,
       event: event.actor === 'event' ? this.#event : undefined,
-      site: sites.get(event.site),
+      // Svelte's own code has no sites. What it writes for a block is placed at the block.
+      site: sites.get(event.site) ?? (event.actor === 'run' ? by?.site : undefined),
       origin: sites.get(event.origin),
     };
     const last = node.writes.at(-1);

@@ -75,6 +75,7 @@ test.each([
   ['count', 'Child.svelte:4', 'count 0 → 1 at App.svelte:41'],
   ['count', '$: next = step + 1;', 'count 0 → 1 at App.svelte:41 through step'],
   ['done', '$effect.pre', 'todos[2].done false → true at App.svelte:43'],
+  ['shift', 'class:done={todo.done} {i}', 'i 2 → 1 at App.svelte:57'],
   ['raw', '{#key raw}', 'raw {a: 1} → {a: 2} at App.svelte:46'],
   ['override', '{double}', 'double 0 → 99 at App.svelte:47'],
   ['store', '{$clicks}', '$clicks 0 → 1 at App.svelte:48'],
