@@ -2,7 +2,7 @@ import type { Json } from '../shared/format/lines.ts';
 import type { Recorder } from './recorder.ts';
 
 /** Something that a panel can ask of the page. It throws to refuse, with the reason. */
-export type Command = (input: Json) => Json | void;
+export type Command = (input: Json) => Json | void | Promise<Json | void>;
 
 export function recorderCommands(recorder: Recorder): Map<string, Command> {
   return new Map<string, Command>([

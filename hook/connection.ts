@@ -22,8 +22,11 @@ export class Connection {
     this.#recorder = recorder;
     this.#options = options;
     this.#commands = commands;
+    let { state } = recorder;
     recorder.listeners.add(() => {
-      const waiting = [...this.#waiting];
+      // All hear of a new state: the extension's toolbar button shows it with no panel open.
+      const waiting = [...(recorder.state === state ? this.#waiting : this.#transports)];
+      state = recorder.state;
       this.#waiting.clear();
       for (const transport of waiting) this.introduce(transport);
     });
@@ -79,7 +82,7 @@ export class Connection {
     } else if (message.type === 'pull') {
       this.#pull(transport, message);
     } else if (message.type === 'request') {
-      this.#request(transport, message);
+      this.#request(transport, message).catch((error) => this.#recorder.fault(error));
     }
   }
 
@@ -98,12 +101,16 @@ export class Connection {
     }
   }
 
-  #request(transport: Transport, { request, command, input }: Of<'request'>): void {
+  async #request(transport: Transport, { request, command, input }: Of<'request'>): Promise<void> {
     const reply = { type: 'reply', page: this.#id, request } as const;
     try {
       const run = this.#commands.get(command);
       if (!run) throw new Error(`This page's Runescope plugin is too old for "${command}".`);
-      send(transport, { ...reply, result: run(input) ?? null });
+      const result = run(input);
+      send(transport, {
+        ...reply,
+        result: (result instanceof Promise ? await result : result) ?? null,
+      });
     } catch (error) {
       send(transport, { ...reply, error: error instanceof Error ? error.message : String(error) });
     }

@@ -2,16 +2,19 @@ import { TO_PAGE_EVENT, TO_PANEL_EVENT } from '../shared/protocol/messages.ts';
 import { socketTransport } from '../shared/protocol/socket-transport.ts';
 import type { Transport } from '../shared/protocol/transport.ts';
 import type { Connection } from './connection.ts';
+import { onDevServer } from './dev-server.ts';
 
-/** Opens the page's lines to the extension and to the relay. */
-export function connectPage(connection: Connection, relay: string | null): void {
+/** Opens the page's lines to the extension and to the relays. */
+export function connectPage(connection: Connection, relays: string[]): void {
   if (typeof document === 'undefined' || typeof window.addEventListener !== 'function') return;
-  connection.serve(extensionTransport());
+  const extension = extensionTransport();
+  connection.serve(extension);
   for (const type of ['focus', 'pointerdown', 'keydown', 'pageshow']) {
     window.addEventListener(type, () => connection.touch(), { capture: true, passive: true });
   }
   window.addEventListener('pagehide', () => connection.leave());
-  if (relay !== null) connectRelay(connection, relay);
+  window.addEventListener('pageshow', () => connection.introduce(extension));
+  for (const relay of relays) connectRelay(connection, relay);
 }
 
 /** Events of our own, where `postMessage` would reach the app's listeners. */
@@ -33,11 +36,12 @@ function extensionTransport(): Transport {
 }
 
 function connectRelay(connection: Connection, relay: string): void {
-  // A `srcdoc` frame has no address of its own to resolve against.
-  if (!URL.canParse(relay, document.baseURI)) return;
-  const url = new URL(relay, document.baseURI);
+  const url = onDevServer(relay);
+  if (!url) return;
   url.protocol = url.protocol.replace('http', 'ws');
   if (!url.protocol.startsWith('ws')) return;
+  // Kept from before the app can mock it.
+  const { WebSocket } = window;
 
   const open = (): void => {
     const transport = socketTransport(
@@ -45,13 +49,23 @@ function connectRelay(connection: Connection, relay: string): void {
       (connected) => connected && connection.introduce(transport),
     );
     const stop = connection.serve(transport);
-    // An open socket would keep the page out of the back-forward cache.
     const close = (): void => {
       stop();
       transport.close();
+      window.removeEventListener('pagehide', hide);
+      document.removeEventListener('securitypolicyviolation', giveUp);
+    };
+    // An open socket would keep the page out of the back-forward cache.
+    const hide = (): void => {
+      close();
       window.addEventListener('pageshow', open, { once: true });
     };
-    window.addEventListener('pagehide', close, { once: true });
+    // The policy will not change, and each further try would be reported to the app.
+    const giveUp = ({ blockedURI, disposition }: SecurityPolicyViolationEvent): void => {
+      if (disposition === 'enforce' && blockedURI === url.href) close();
+    };
+    window.addEventListener('pagehide', hide);
+    document.addEventListener('securitypolicyviolation', giveUp);
   };
   open();
 }

@@ -2,6 +2,7 @@ import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import type { PageApi } from '../shared/protocol/page-api.ts';
 import { recorderCommands, type Command } from './commands.ts';
 import { Connection } from './connection.ts';
+import { openInEditor } from './dev-server.ts';
 import { connectPage } from './page-transports.ts';
 import { Recorder } from './recorder.ts';
 import { singleton } from './svelte-internals.ts';
@@ -16,6 +17,7 @@ export function sharedPage(options: HookOptions): Page {
   return singleton('runescope.page', () => {
     const recorder = new Recorder(options);
     const commands = recorderCommands(recorder);
+    commands.set('open-in-editor', openInEditor(options.editor));
     const connection = new Connection(recorder, options, commands);
     const api: PageApi = {
       async exportTrace() {
@@ -31,7 +33,7 @@ export function sharedPage(options: HookOptions): Page {
     };
     Object.defineProperty(globalThis, '__runescope', { value: api, configurable: true });
     try {
-      connectPage(connection, options.relay);
+      connectPage(connection, options.relays);
     } catch (error) {
       console.warn('[runescope] The page is recording, but cannot reach a panel.', error);
     }

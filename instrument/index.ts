@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig, Rolldown } from 'vite';
 import { VERSION } from '../standalone/version.ts';
-import { mountPanel, relayPath } from './dev-server.ts';
+import { pageAddresses, panelPlugin } from './dev-server.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './options.ts';
 import { Transformer } from './transformer.ts';
 
@@ -26,7 +26,6 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
       if ((config.consumer ?? name) !== 'client') return undefined;
       return { optimizeDeps: { rolldownOptions: { plugins: optimiserPlugins } } };
     },
-    configureServer: mountPanel,
     transform: (code, id) => transformer?.runtime(id, code),
   };
 
@@ -64,16 +63,15 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
     },
   ];
 
-  return [runtime, sites];
+  return [runtime, sites, panelPlugin()];
 }
 
 function createTransformer(config: ResolvedConfig, options: Options): Transformer {
-  const hasRelay = !config.server.middlewareMode && config.mode !== 'test';
   return new Transformer(
     config,
     {
       runescope: VERSION,
-      relay: hasRelay ? `${relayPath(config.base)}?side=page` : null,
+      ...pageAddresses(config, options),
       bufferSize: options.bufferMegabytes * 2 ** 20,
       paused: options.paused,
       disabledRules: [],

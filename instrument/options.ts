@@ -5,11 +5,24 @@ export interface RunescopeOptions {
   bufferMegabytes?: number;
   /** Start with recording paused. Default false. */
   paused?: boolean;
+  /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
+  relay?: boolean | string;
 }
 
 const schema = v.strictObject({
   bufferMegabytes: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(400)), 64),
   paused: v.optional(v.boolean(), false),
+  relay: v.optional(
+    v.union([
+      v.boolean(),
+      v.pipe(
+        v.string(),
+        v.regex(/^https?:/),
+        v.check((url) => URL.canParse(url)),
+      ),
+    ]),
+    false,
+  ),
 });
 
 export type Options = v.InferOutput<typeof schema>;
@@ -24,7 +37,8 @@ export function resolveOptions(options: RunescopeOptions = {}): Options {
     const known = Object.keys(schema.entries).join(', ');
     throw new Error(`[runescope] There is no option "${name}". The options are ${known}.`);
   }
+  const expected = name === 'relay' ? 'true, false or an http or https address' : issue.expected;
   throw new Error(
-    `[runescope] The option "${name}" must be ${issue.expected}, but is ${issue.received}.`,
+    `[runescope] The option "${name}" must be ${expected}, but is ${issue.received}.`,
   );
 }

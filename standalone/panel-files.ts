@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { targetOf, type Gate } from './gate.ts';
 
 export type Middleware = (
   request: IncomingMessage,
@@ -10,18 +11,34 @@ export type Middleware = (
 
 const PANEL_FOLDER = fileURLToPath(new URL('../panel/', import.meta.url));
 
+/** No other site may frame the panel, and so steer the user's clicks in it. */
+const POLICY =
+  "script-src 'self'; worker-src 'self' blob:; object-src 'none'; frame-ancestors 'self'";
+
 /** Serves the built panel under a path that starts and ends with a slash. */
-export function servePanel(path: string): Middleware {
+export function servePanel(base: string, gate: Gate): Middleware {
   const files = sirv(PANEL_FOLDER, { dev: true, etag: true });
   return (request, response, next) => {
-    const url = request.url ?? '';
-    if (`${url}/` === path) {
-      response.writeHead(302, { location: path }).end();
-    } else if (url.startsWith(path)) {
-      request.url = url.slice(path.length - 1);
-      files(request, response);
-    } else {
-      next();
+    const { path, query } = targetOf(request);
+    if (`${path}/` === base) {
+      response.writeHead(302, { location: query.size > 0 ? `${base}?${query}` : base }).end();
+      return;
     }
+    if (!path.startsWith(base)) return next();
+    // A refused socket tells a browser nothing, so the page that would open it gives the reason.
+    const refusal = gate(request, path === base ? 'panel' : 'file');
+    if (refusal) return answer(response, 403, refusal);
+    request.url = path.slice(base.length - 1);
+    response.setHeader('content-security-policy', POLICY);
+    response.setHeader('referrer-policy', 'no-referrer');
+    files(request, response, () => answer(response, 404, 'The panel has no such file.'));
   };
+}
+
+export function answer(response: ServerResponse, status: number, text: string): void {
+  const headers = {
+    'content-type': 'text/plain; charset=utf-8',
+    'x-content-type-options': 'nosniff',
+  };
+  response.writeHead(status, headers).end(text);
 }

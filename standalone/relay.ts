@@ -1,69 +1,66 @@
 import type { IncomingMessage } from 'node:http';
-import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { MAX_MESSAGE } from '../shared/protocol/messages.ts';
+import { MAX_BACKLOG, MAX_MESSAGE } from '../shared/protocol/messages.ts';
+import { targetOf, type Gate } from './gate.ts';
 
-export interface RelayOptions {
-  path: string;
-  /** Host names to answer to, besides `localhost` and addresses. A leading dot takes subdomains. */
-  allowedHosts?: readonly string[] | true;
-}
-
-/** Past this backlog a peer's messages are dropped. The panel then asks for them again. */
-const MAX_BACKLOG = 64 * 2 ** 20;
+const MAX_PEERS = 256;
+/** A phone that leaves the network says nothing. The system probes a line that is this quiet. */
+const KEEP_ALIVE_MS = 30_000;
 
 /** Passes messages between pages and panels. It keeps none, and reads none. */
 export class Relay {
-  readonly #options: RelayOptions;
+  readonly #path: string;
+  readonly #gate: Gate;
   readonly #server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE });
   readonly #pages = new Set<WebSocket>();
   readonly #panels = new Set<WebSocket>();
 
-  constructor(options: RelayOptions) {
-    this.#options = options;
+  constructor(path: string, gate: Gate) {
+    this.#path = path;
+    this.#gate = gate;
   }
 
-  /** Takes an HTTP upgrade if it is for the relay's path. */
-  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const [path, query] = (request.url ?? '').split('?');
-    if (path !== this.#options.path) return;
-    const refusal = this.#refusal(request);
+  /** Takes an HTTP upgrade if it is for the relay's path, and returns whether it was. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean {
+    const { path, query } = targetOf(request);
+    if (path !== this.#path) return false;
+    const side = query.get('side') === 'page' ? 'page' : 'panel';
+    const [own, others] =
+      side === 'page' ? [this.#pages, this.#panels] : [this.#panels, this.#pages];
+    const refusal = this.#gate(request, side);
     if (refusal) {
-      socket.end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n${refusal}\n`);
-      return;
+      refuseUpgrade(socket, '403 Forbidden', refusal);
+    } else if (own.size >= MAX_PEERS) {
+      refuseUpgrade(socket, '503 Service Unavailable', `Runescope has too many ${side}s.`);
+    } else {
+      request.socket.setKeepAlive(true, KEEP_ALIVE_MS);
+      this.#server.handleUpgrade(request, socket, head, (peer) => join(peer, own, others));
     }
-    const isPage = new URLSearchParams(query).get('side') === 'page';
-    const [own, others] = isPage ? [this.#pages, this.#panels] : [this.#panels, this.#pages];
-    this.#server.handleUpgrade(request, socket, head, (peer) => {
-      own.add(peer);
-      peer.on('close', () => own.delete(peer));
-      peer.on('error', () => peer.terminate());
-      peer.on('message', (message) => {
-        for (const other of others) {
-          if (other.bufferedAmount < MAX_BACKLOG) other.send(message, { binary: false });
-        }
-      });
-    });
+    return true;
   }
 
   close(): void {
     for (const peer of this.#server.clients) peer.terminate();
   }
+}
 
-  /** Another web site can open a socket to this machine, or point its own name at it. */
-  #refusal({ headers: { host = '', origin } }: IncomingMessage): string | undefined {
-    const name = URL.canParse(`http://${host}`) ? new URL(`http://${host}`).hostname : '';
-    if (!this.#isOwnName(name)) return 'Runescope does not answer to this host name.';
-    const isSameOrigin = origin === undefined || origin.replace(/^https?:\/\//, '') === host;
-    return isSameOrigin ? undefined : 'Runescope does not answer pages from another origin.';
-  }
+function join(peer: WebSocket, own: Set<WebSocket>, others: Set<WebSocket>): void {
+  own.add(peer);
+  peer.on('close', () => own.delete(peer));
+  // `ws` closes the socket itself, with a code that gives the reason.
+  peer.on('error', () => own.delete(peer));
+  peer.on('message', (message, isBinary) => {
+    if (isBinary) return;
+    for (const other of others) {
+      if (other.bufferedAmount < MAX_BACKLOG) other.send(message, { binary: false });
+    }
+  });
+}
 
-  #isOwnName(name: string): boolean {
-    const { allowedHosts = [] } = this.#options;
-    if (allowedHosts === true || isIP(name.replace(/^\[|\]$/g, '')) !== 0) return true;
-    return ['.localhost', ...allowedHosts].some((allowed) =>
-      allowed.startsWith('.') ? `.${name}`.endsWith(allowed) : name === allowed,
-    );
-  }
+export function refuseUpgrade(socket: Duplex, status: string, reason: string): void {
+  // Node leaves an upgraded socket with no listener, so a reset would end the process.
+  socket.on('error', () => socket.destroy());
+  const head = `HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Type: text/plain`;
+  socket.end(`${head}\r\n\r\n${reason}\n`, () => socket.destroy());
 }

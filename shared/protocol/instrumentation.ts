@@ -3,8 +3,10 @@
 export interface HookOptions {
   runescope: string;
   svelte: string;
-  /** The relay's WebSocket address, whole or relative to the page. */
-  relay: string | null;
+  /** The WebSocket address of each relay, whole or relative to the dev server. */
+  relays: string[];
+  /** The dev server's path that opens a file in the editor, for the `open-in-editor` command. */
+  editor: string | null;
   /** The most chunk text to keep, in characters. */
   bufferSize: number;
   paused: boolean;

@@ -13,6 +13,9 @@ export const PIECE_SIZE = 256 * 1024;
 /** No longer message is passed on. A piece can grow sixfold as it is escaped. */
 export const MAX_MESSAGE = PIECE_SIZE * 8;
 
+/** With this many bytes waiting on a socket, more are dropped. The panel then asks again. */
+export const MAX_BACKLOG = 64 * 2 ** 20;
+
 /** DOM events on `document`, with a message as their `detail`, that reach the extension. */
 export const TO_PANEL_EVENT = 'runescope:to-panel';
 export const TO_PAGE_EVENT = 'runescope:to-page';

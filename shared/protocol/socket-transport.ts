@@ -1,8 +1,10 @@
+import { MAX_BACKLOG } from './messages.ts';
 import type { Transport } from './transport.ts';
 
 /** The part of WebSocket that browsers and the `ws` package have in common. */
 export interface Socket {
   readonly readyState: number;
+  readonly bufferedAmount: number;
   send(message: string): void;
   close(): void;
   addEventListener(type: 'open' | 'close' | 'error', listener: () => void): void;
@@ -50,7 +52,7 @@ export function socketTransport(
 
   return {
     post(message) {
-      if (socket.readyState === OPEN) socket.send(message);
+      if (socket.readyState === OPEN && socket.bufferedAmount < MAX_BACKLOG) socket.send(message);
     },
     on(listener) {
       listeners.add(listener);

@@ -1,0 +1,11 @@
+/** Where `runescope serve` listens unless told otherwise. It spells RUNE on a telephone. */
+export const DEFAULT_PORT = 7863;
+
+/** The WebSocket address of the relay that stands beside a panel, with that panel's token. */
+export function relayAddress(panelUrl: string, side: 'page' | 'panel'): string {
+  const relay = new URL(`relay?side=${side}`, panelUrl);
+  relay.protocol = relay.protocol === 'https:' ? 'wss:' : 'ws:';
+  const token = new URL(panelUrl).searchParams.get('token');
+  if (token !== null) relay.searchParams.set('token', token);
+  return relay.href;
+}
