@@ -1,6 +1,9 @@
 import { render } from 'preact';
 import './styles/theme.css';
 import './styles/base.css';
+import './styles/shell.css';
+import './styles/rows.css';
+import './styles/inspector.css';
 import type { Host } from './host.ts';
 import { App } from './shell/app.tsx';
 import { PanelContext } from './state/context.ts';

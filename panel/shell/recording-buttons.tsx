@@ -1,16 +1,37 @@
 import { ToolButton } from '../parts/tool-button.tsx';
 import { usePanel } from '../state/context.ts';
+import type { Panel } from '../state/panel.ts';
+
+function canRecord({ session, page, isGone }: Panel): boolean {
+  const state = page.value?.state.name;
+  return Boolean(session.value) && !isGone.value && (state === 'recording' || state === 'paused');
+}
+
+export function togglePause(panel: Panel): void {
+  if (!canRecord(panel)) return;
+  const command = panel.page.value?.state.name === 'paused' ? 'resume' : 'pause';
+  panel.attempt(panel.session.value?.request(command));
+}
+
+export function clear(panel: Panel): void {
+  if (!panel.session.value) return;
+  panel.earlierLoads.value = [];
+  panel.attempt(panel.session.value.clear());
+}
 
 export function PauseButton() {
   const panel = usePanel();
   const isPaused = panel.page.value?.state.name === 'paused';
   return (
-    <ToolButton
-      label={isPaused ? 'Resume recording' : 'Pause recording'}
-      icon={isPaused ? 'M8 3a5 5 0 1 0 0 10A5 5 0 0 0 8 3Z' : 'M5.5 3.5v9m5-9v9'}
-      disabled={!panel.session.value}
-      onClick={() => panel.attempt(panel.session.value?.request(isPaused ? 'resume' : 'pause'))}
-    />
+    <span class={canRecord(panel) && !isPaused ? 'record recording' : 'record'}>
+      <ToolButton
+        label={isPaused ? 'Resume recording' : 'Pause recording'}
+        shortcut="P"
+        icon={`M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2Z${isPaused ? 'M8 6a2 2 0 1 0 0 4a2 2 0 0 0 0-4Zm0 1.3v1.4' : 'M6.5 6v4m3-4v4'}`}
+        disabled={!canRecord(panel)}
+        onClick={() => togglePause(panel)}
+      />
+    </span>
   );
 }
 
@@ -19,9 +40,9 @@ export function ClearButton() {
   return (
     <ToolButton
       label="Clear the timeline"
-      icon="M8 2.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11ZM4.2 11.8l7.6-7.6"
+      icon="M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2ZM3.8 12.2l8.4-8.4"
       disabled={!panel.session.value}
-      onClick={() => panel.attempt(panel.session.value?.clear())}
+      onClick={() => clear(panel)}
     />
   );
 }

@@ -1,5 +1,7 @@
 import type { FunctionComponent } from 'preact';
 import { GraphTab } from '../signals/graph-tab.tsx';
+import { TimelineTab } from '../timeline/timeline-tab.tsx';
+import { TracesTab } from '../traces/traces-tab.tsx';
 
 export interface Tab {
   id: string;
@@ -13,4 +15,6 @@ export interface Tab {
 export const TABS: readonly Tab[] = [
   // In the order of their number keys.
   { id: 'graph', title: 'Graph', Content: GraphTab },
+  { id: 'timeline', title: 'Timeline', Content: TimelineTab },
+  { id: 'traces', title: 'Traces', Content: TracesTab },
 ];

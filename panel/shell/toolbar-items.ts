@@ -1,9 +1,16 @@
 import type { FunctionComponent } from 'preact';
+import { PagePicker } from './page-picker.tsx';
 import { ClearButton, PauseButton } from './recording-buttons.tsx';
+import { ScopeChip, SearchBox } from './search-box.tsx';
+import { SettingsMenu } from './settings-menu.tsx';
 
 /** The toolbar, from left to right. Its items are shown with or without a trace. */
 export const TOOLBAR_ITEMS: readonly FunctionComponent[] = [
   // Most are a `ToolButton`.
   PauseButton,
   ClearButton,
+  SearchBox,
+  ScopeChip,
+  PagePicker,
+  SettingsMenu,
 ];

@@ -2,9 +2,11 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { Client } from '../../shared/live/client.ts';
 import type { Session } from '../../shared/live/session.ts';
 import type { Trace } from '../../shared/model/trace.ts';
-import type { Entry, TraceNode } from '../../shared/model/types.ts';
+import type { Entry, Site, TraceNode } from '../../shared/model/types.ts';
 import type { PageInfo } from '../../shared/protocol/messages.ts';
 import type { Host } from '../host.ts';
+import { carryOver } from './carry-over.ts';
+import { rememberSwitch } from './remembered.ts';
 import { throttle } from './throttle.ts';
 import { View } from './view.ts';
 
@@ -15,6 +17,8 @@ export interface SavedTrace {
   /** The text that it was read from. */
   text: string;
 }
+
+const MAX_EARLIER_LOADS = 3;
 
 /** The state of the whole panel. Components get it from `usePanel`. */
 export class Panel {
@@ -37,12 +41,23 @@ export class Panel {
   readonly entry = signal<Entry | undefined>(undefined);
   /** A passing message, such as why a command failed. */
   readonly message = signal<string | undefined>(undefined);
+  /** The place that the source view shows. Without one, that of the selected node. */
+  readonly place = signal<Site | undefined>(undefined);
+  /** The `$inspect.trace` label, or the reaction, whose runs the Traces tab shows. */
+  readonly traced = signal<string | TraceNode | undefined>(undefined);
+  readonly keepsLoads = signal(false);
+  /** The recordings that were followed before this one, oldest first. */
+  readonly earlierLoads = signal<SavedTrace[]>([]);
 
   readonly #followed = signal<Session | undefined>(undefined);
+  #live: Trace | undefined;
   #end = -1;
 
   constructor(host: Host) {
     this.host = host;
+    rememberSwitch('keep-loads', this.keepsLoads);
+    rememberSwitch('libraries', this.view.showLibraries);
+    rememberSwitch('internals', this.view.showInternals);
     this.client = new Client(host.transport);
     this.client.listeners.add(throttle(() => this.#sync()));
     effect(() => {
@@ -56,6 +71,7 @@ export class Panel {
     batch(() => {
       this.view.selected.value = node;
       this.entry.value = entry;
+      this.place.value = undefined;
     });
   }
 
@@ -69,8 +85,13 @@ export class Panel {
   #sync(): void {
     const { view, client } = this;
     const { session } = client;
-    const trace = this.saved.peek()?.trace ?? session?.trace;
+    // What is shown stays until a newly loaded page has sent something to put in its place.
+    const isLoading = session && !session.trace && session.error === undefined;
+    const live = isLoading ? this.#live : session?.trace;
+    const trace = this.saved.peek()?.trace ?? live;
+    this.#live = live;
     batch(() => {
+      if (session !== this.#followed.peek()) this.#leave(this.#followed.peek());
       this.#followed.value = session;
       this.pages.value = [...client.pages.values()];
       this.page.value = session?.page;
@@ -78,8 +99,27 @@ export class Panel {
       this.error.value = session?.error;
       if (trace === view.trace.peek() && trace?.end === this.#end) return;
       this.#end = trace?.end ?? -1;
-      view.trace.value = trace;
+      if (trace !== view.trace.peek()) this.#show(trace);
       view.revision.value = view.revision.peek() + 1;
     });
+  }
+
+  #show(trace: Trace | undefined): void {
+    carryOver(this.view, trace);
+    this.entry.value = this.place.value = undefined;
+    if (typeof this.traced.peek() !== 'string') this.traced.value = undefined;
+  }
+
+  #leave(session: Session | undefined): void {
+    if (!session?.trace || !this.keepsLoads.peek()) return;
+    const { trace } = session;
+    const { startedAt } = trace.header;
+    const name = `Load at ${new Date(startedAt).toLocaleTimeString()}`;
+    const others = this.earlierLoads
+      .peek()
+      .filter((load) => load.trace.header.startedAt !== startedAt);
+    this.earlierLoads.value = [...others, { name, trace, text: session.text() }].slice(
+      -MAX_EARLIER_LOADS,
+    );
   }
 }

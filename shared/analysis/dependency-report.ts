@@ -66,6 +66,15 @@ export function reportDependencies(
   return reports;
 }
 
+/** The same for signals as they stood at a moment, with no run to compare with. */
+export function reportReads(
+  trace: Trace,
+  reads: readonly Dependency[],
+  at: Moment,
+): DependencyReport[] {
+  return report(trace, reads, [], at);
+}
+
 function report(
   trace: Trace,
   reads: readonly Dependency[],

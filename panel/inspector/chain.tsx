@@ -1,0 +1,165 @@
+import { useState } from 'preact/hooks';
+import { causeGroupsOf, creatorOf, type CauseGroup } from '../../shared/analysis/cause-groups.ts';
+import { authorOf } from '../../shared/analysis/causes.ts';
+import { actorText, REASON_TEXT } from '../../shared/analysis/wording.ts';
+import type { Run, Write } from '../../shared/model/types.ts';
+import { countText } from '../parts/count-text.ts';
+import { NodeLink, PlaceLink } from '../parts/links.tsx';
+import { Some } from '../parts/some.tsx';
+import { usePanel } from '../state/context.ts';
+import { ChangeText } from '../values/value-text.tsx';
+import { Excerpt } from './excerpt.tsx';
+
+// A chain reads from top to bottom: who wrote, the writes, the deriveds, and then the run.
+
+/** How many runs that made writes are followed back before the user has to ask for more. */
+export const HOPS = 3;
+const MAX_DERIVEDS = 12;
+
+/** The steps that lead up to a run, by one group of its causes. */
+export function CauseSteps({ group, hops }: { group: CauseGroup; hops: number }) {
+  return (
+    <>
+      <WriteSteps writes={group.writes} hops={hops} />
+      <Some items={group.through} limit={MAX_DERIVEDS}>
+        {(run) => <RunStep key={run.at} run={run} />}
+      </Some>
+    </>
+  );
+}
+
+/** Writes of one actor, after whatever led that actor to make them. */
+export function WriteSteps({ writes, hops }: { writes: Write[]; hops: number }) {
+  const [first] = writes;
+  if (!first) return null;
+  const author = authorOf(first);
+  return (
+    <>
+      {author ? (
+        <EarlierRun run={author} hops={hops} did="ran, and wrote" />
+      ) : (
+        <Actor write={first} />
+      )}
+      <Some items={writes} limit={3}>
+        {(write, index) => (
+          <WriteStep
+            key={write.at}
+            write={write}
+            repeats={write.site === writes[index + 1]?.site && index < 2}
+          />
+        )}
+      </Some>
+    </>
+  );
+}
+
+/** The steps before a run that no write caused. */
+export function UncausedSteps({ run, hops }: { run: Run; hops: number }) {
+  // Blocks that were new themselves say nothing of why: the one round them that ran again does.
+  let creator: Run | undefined = run;
+  while (creator?.reason === 'first') creator = creatorOf(creator.node);
+  if (creator && creator !== run) {
+    return <EarlierRun run={creator} hops={hops} did="ran, and created" />;
+  }
+  const [trigger] = run.triggers;
+  if (trigger?.type === 'run')
+    return <EarlierRun run={trigger} hops={hops} did="gave a new value" />;
+  return <div class="step origin">{REASON_TEXT[run.reason]}</div>;
+}
+
+function EarlierRun({ run, hops, did }: { run: Run; hops: number; did: string }) {
+  const panel = usePanel();
+  const [extra, setExtra] = useState(0);
+  const groups = causeGroupsOf(run, panel.view.showInternals.value);
+  const group = groups.at(-1);
+  const left = hops + extra - 1;
+  return (
+    <>
+      {left < 0 ? (
+        <div class="step origin">
+          <button type="button" class="link" onClick={() => setExtra(extra + HOPS)}>
+            Show what led to this
+          </button>
+        </div>
+      ) : group ? (
+        <CauseSteps group={group} hops={left} />
+      ) : (
+        <UncausedSteps run={run} hops={left} />
+      )}
+      <RunStep run={run} did={did} otherCauses={left < 0 ? 0 : groups.length - 1} />
+    </>
+  );
+}
+
+function Actor({ write }: { write: Write }) {
+  const { actor, by, at } = write;
+  if (by && (actor === 'teardown' || actor === 'setup' || actor === 'run')) {
+    const did = {
+      teardown: 'wrote in its teardown',
+      setup: 'wrote as it was set up',
+      run: 'wrote',
+    };
+    return (
+      <div class="step">
+        <div class="line">
+          <NodeLink node={by} at={at} /> <span class="detail quiet">{did[actor]}</span>{' '}
+          <PlaceLink site={by.site} />
+        </div>
+      </div>
+    );
+  }
+  return (
+    <div class="step origin">
+      {actor === 'other' ? 'Code outside any handler or effect, such as a timer' : actorText(write)}
+    </div>
+  );
+}
+
+/** `repeats` leaves the place to the next step, which has the same one. */
+function WriteStep({ write, repeats }: { write: Write; repeats: boolean }) {
+  return (
+    <div class="step">
+      <div class="line">
+        <NodeLink node={write.node} entry={write} /> <ChangeText change={write} />{' '}
+        {!repeats && <PlaceLink site={write.site} />}
+      </div>
+      {!repeats && <Excerpt site={write.site} />}
+      {!repeats && write.origin && write.origin !== write.site && (
+        <div class="line aside quiet">
+          called from <PlaceLink site={write.origin} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+interface RunProps {
+  run: Run;
+  did?: string;
+  otherCauses?: number;
+}
+
+export function RunStep({ run, did = 'ran', otherCauses = 0 }: RunProps) {
+  const panel = usePanel();
+  return (
+    <div class="step">
+      <div class="line">
+        <NodeLink node={run.node} entry={run} />{' '}
+        {run.from === undefined || run.threw ? (
+          <span class="detail quiet">{did}</span>
+        ) : (
+          <ChangeText change={run} />
+        )}{' '}
+        {run.threw && <span class="tag error">threw</span>}
+        <PlaceLink site={run.node.site} />
+      </div>
+      {otherCauses > 0 && (
+        <div class="line aside">
+          <button type="button" class="link" onClick={() => panel.select(run.node, run)}>
+            This run had {countText(otherCauses, 'other cause')}
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { roleText } from '../../shared/analysis/wording.ts';
+import { isDestroyedAt } from '../../shared/model/history.ts';
+import { componentOf, isLibrary, nameOf, siteOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { Guard } from '../parts/guard.tsx';
+import { KindIcon } from '../parts/kind-icon.tsx';
+import { PlaceLink } from '../parts/links.tsx';
+import { ToolButton } from '../parts/tool-button.tsx';
+import { useMoment, usePanel } from '../state/context.ts';
+import { INSPECTOR_ACTIONS, INSPECTOR_SECTIONS } from './sections.ts';
+import { UpdateSummary } from './update-summary.tsx';
+
+export function Inspector() {
+  const node = usePanel().view.selected.value;
+  return (
+    <aside class="inspector" aria-label="Inspector" tabIndex={0}>
+      <Guard key={node?.id}>
+        {node ? (
+          <>
+            <Head node={node} />
+            {INSPECTOR_SECTIONS.map((Part, index) => (
+              <Part key={index} node={node} />
+            ))}
+          </>
+        ) : (
+          <UpdateSummary />
+        )}
+      </Guard>
+    </aside>
+  );
+}
+
+function Head({ node }: { node: TraceNode }) {
+  const panel = usePanel();
+  const at = useMoment();
+  const owner = componentOf(node, at);
+  const name = nameOf(node, at);
+  return (
+    <header class="inspector-head">
+      <div class="line">
+        <KindIcon kind={node.kind} />
+        <h2 class="name" title={name}>
+          {name}
+        </h2>
+        {isDestroyedAt(node, at) && <span class="tag">destroyed</span>}
+        {node.createdAt > at && <span class="tag">not created yet</span>}
+        {isLibrary(node, at) && <span class="tag">library</span>}
+        <span class="spacer" />
+        <ToolButton
+          label="Clear the selection"
+          shortcut="Esc"
+          icon="m4.5 4.5 7 7m0-7-7 7"
+          onClick={() => panel.select(undefined)}
+        />
+      </div>
+      <div class="line quiet">
+        <span class="detail">
+          {roleText(node)}
+          {owner && ' in '}
+          {owner && (
+            <button type="button" class="link" onClick={() => panel.select(owner)}>
+              {owner.name}
+            </button>
+          )}
+        </span>{' '}
+        <PlaceLink site={siteOf(node, at)} />
+      </div>
+      <div class="actions">
+        {INSPECTOR_ACTIONS.map((Action, index) => (
+          <Action key={index} node={node} />
+        ))}
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,37 @@
+import { familyOf } from '../../shared/analysis/relations.ts';
+import { countUntil, lastUntil } from '../../shared/model/history.ts';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { Entry, Moment, Run, TraceNode, Write } from '../../shared/model/types.ts';
+
+export interface History {
+  /** Its latest runs and writes, and writes to its properties, newest first. */
+  entries: (Run | Write)[];
+  /** How many there are in all. */
+  total: number;
+  isComplete: boolean;
+}
+
+const MAX_LISTED = 500;
+
+export function historyOf(trace: Trace, node: TraceNode, at: Moment): History {
+  const { nodes, isComplete } = familyOf(trace, node, at);
+  const entries: (Run | Write)[] = [];
+  let total = 0;
+  for (const { runs, writes } of nodes) {
+    for (const list of [runs, writes]) {
+      const count = countUntil(list, at);
+      total += count;
+      if (count > 0) entries.push(...list.slice(Math.max(0, count - MAX_LISTED), count));
+    }
+  }
+  return { entries: entries.sort((a, b) => b.at - a.at).slice(0, MAX_LISTED), total, isComplete };
+}
+
+/** The run that the inspector is about: the one chosen, or else the node's latest. */
+export function inspectedRun(
+  node: TraceNode,
+  entry: Entry | undefined,
+  at: Moment,
+): Run | undefined {
+  return entry?.type === 'run' && entry.node === node ? entry : lastUntil(node.runs, at);
+}

@@ -1,0 +1,56 @@
+import { reportDependencies, reportReads } from '../../shared/analysis/dependency-report.ts';
+import { dependentsOf, familyOf } from '../../shared/analysis/relations.ts';
+import { dependenciesAt } from '../../shared/model/history.ts';
+import { nameOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { NodeLink, PlaceLink } from '../parts/links.tsx';
+import { Section } from '../parts/section.tsx';
+import { Some } from '../parts/some.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { DependencyTree } from '../traces/dependency-tree.tsx';
+import { isReaction } from '../traces/traces-tab.tsx';
+import { inspectedRun } from './node-history.ts';
+
+export function DependenciesSection({ node }: { node: TraceNode }) {
+  const trace = useTrace();
+  const at = useMoment();
+  const run = inspectedRun(node, usePanel().entry.value, at);
+  if (!isReaction(node) || node.runCount === 0) return null;
+  const reports = run
+    ? reportDependencies(trace, run)
+    : reportReads(trace, dependenciesAt(node, at), at);
+  return (
+    <Section title="Dependencies" note={run && `of run ${run.ordinal}`}>
+      {reports.length === 0 && <p>It tracked no signal, so no write can make it run again.</p>}
+      <DependencyTree key={node.id} reports={reports} at={run?.endAt ?? at} />
+    </Section>
+  );
+}
+
+export function DependentsSection({ node }: { node: TraceNode }) {
+  const trace = useTrace();
+  const at = useMoment();
+  const internals = usePanel().view.showInternals.value;
+  if (node.kind !== 'state' && node.kind !== 'derived') return null;
+  const { nodes, isComplete } = familyOf(trace, node, at);
+  const dependents = dependentsOf(trace, nodes, at, internals);
+  return (
+    <Section title="Dependents" note={dependents.length || undefined}>
+      {dependents.length === 0 && isComplete && (
+        <p>Nothing depends on it, so a change runs nothing.</p>
+      )}
+      <Some key={node.id} items={dependents} limit={12}>
+        {({ node: dependent, reads }) => (
+          <div key={dependent.id} class="line">
+            <NodeLink node={dependent} />{' '}
+            {reads.node !== node && (
+              <span class="detail quiet">reads {nameOf(reads.node, at)}</span>
+            )}{' '}
+            <PlaceLink site={reads.site ?? dependent.site} />
+          </div>
+        )}
+      </Some>
+      {!isComplete && <p class="quiet">It has too many properties to search them all.</p>}
+    </Section>
+  );
+}

@@ -1,0 +1,61 @@
+import { useMemo } from 'preact/hooks';
+import { durationText, startText } from '../../shared/analysis/wording.ts';
+import type { Update } from '../../shared/model/types.ts';
+import { Empty } from '../parts/empty.tsx';
+import { Some } from '../parts/some.tsx';
+import { usePanel, useTrace } from '../state/context.ts';
+import { Filters } from '../state/filters.ts';
+import { shownUpdate } from '../time/travel.ts';
+import { EntryLine, UpdateTags } from '../timeline/entry-line.tsx';
+import { entryRows, isUsersEntry } from '../timeline/entry-rows.ts';
+import { countsText } from '../timeline/entry-text.ts';
+import { EntryButton } from './entry-button.tsx';
+
+/** With nothing selected, the inspector lists the update that is lit. */
+export function UpdateSummary() {
+  useTrace();
+  const update = shownUpdate(usePanel().view);
+  if (update) return <Entries update={update} />;
+  return (
+    <Empty title="No updates yet">
+      <p>Use the app to see what runs, or select a signal to inspect it.</p>
+    </Empty>
+  );
+}
+
+function Entries({ update }: { update: Update }) {
+  const { updates } = useTrace();
+  const filters = new Filters(usePanel().view);
+  const rows = useMemo(
+    () => entryRows(update, (entry) => isUsersEntry(entry, filters)),
+    [update, update.endAt, filters.key],
+  );
+  return (
+    <>
+      <header class="inspector-head">
+        <div class="line">
+          <h2 class="title">{startText(update)}</h2>
+          <UpdateTags update={update} />
+        </div>
+        <div class="quiet">
+          {update === updates.at(-1) ? 'Latest update' : `Update ${update.index + 1}`} ·{' '}
+          {countsText(update)} · {durationText(update.duration)}
+        </div>
+      </header>
+      <div class="update-entries">
+        <Some items={rows} limit={40}>
+          {({ entry, depth }, index) => (
+            <EntryButton key={index} entry={entry} depth={depth}>
+              <EntryLine entry={entry} />
+            </EntryButton>
+          )}
+        </Some>
+        <p class="quiet">
+          {rows.length > 0
+            ? 'Select a row to see why it happened.'
+            : 'Only Svelte’s or a library’s own signals took part. The settings can show them.'}
+        </p>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { causeGroupsOf } from '../../shared/analysis/cause-groups.ts';
+import { valueText } from '../../shared/analysis/value-text.ts';
+import { countUntil } from '../../shared/model/history.ts';
+import type { Run, TraceNode, Write } from '../../shared/model/types.ts';
+import { countText } from '../parts/count-text.ts';
+import { Section } from '../parts/section.tsx';
+import { Some } from '../parts/some.tsx';
+import { ToolButton } from '../parts/tool-button.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { ValueDiff } from '../values/value-diff.tsx';
+import { CauseSteps, HOPS, RunStep, UncausedSteps, WriteSteps } from './chain.tsx';
+import { historyOf, inspectedRun } from './node-history.ts';
+
+export function WhySection({ node }: { node: TraceNode }) {
+  const trace = useTrace();
+  const at = useMoment();
+  const entry = usePanel().entry.value;
+  if (node.kind === 'component') return null;
+  if (entry?.type === 'write') return <WhyWrite write={entry} />;
+  if (node.kind === 'state') {
+    const { entries } = historyOf(trace, node, at);
+    const writes = entries.filter((write) => write.type === 'write');
+    // A proxy's keys and length follow from the write that the user made.
+    const isOwn = ({ node: { role, name } }: Write): boolean =>
+      role !== 'keys' && name !== 'length';
+    const last =
+      writes.filter(({ update }) => update === writes[0]?.update).find(isOwn) ?? writes[0];
+    return last ? <WhyWrite write={last} /> : null;
+  }
+  const run = inspectedRun(node, entry, at);
+  const override = node.writes[countUntil(node.writes, at) - 1];
+  const isOverridden = !entry && override && !override.resultOf && override.at > (run?.at ?? -1);
+  if (isOverridden) return <WhyWrite write={override} />;
+  if (run) return <WhyRun key={run.node.id} run={run} />;
+  return (
+    <Section title="Why did this run?">
+      <p>
+        {node.runCount > 0 && node.runs[0]?.ordinal !== 1
+          ? 'Its runs until now are not in the trace: they were cleared, or recording was paused.'
+          : node.kind === 'derived'
+            ? 'It has not run. A derived runs only when something reads it.'
+            : 'It has not run yet.'}
+      </p>
+    </Section>
+  );
+}
+
+function WhyWrite({ write }: { write: Write }) {
+  return (
+    <Section
+      title={write.equal ? 'What wrote to this?' : 'Why did this change?'}
+      note={`update ${write.update.index + 1}`}
+    >
+      <div class="chain">
+        <WriteSteps writes={[write]} hops={HOPS} />
+      </div>
+      <ValueDiff change={write} />
+    </Section>
+  );
+}
+
+function WhyRun({ run }: { run: Run }) {
+  const panel = usePanel();
+  const { node } = run;
+  const groups = causeGroupsOf(run, panel.view.showInternals.value);
+  const index = countUntil(node.runs, run.at) - 1;
+  const [before, after] = [node.runs[index - 1], node.runs[index + 1]];
+  const failure = run.children.find((child) => child.type === 'error');
+  return (
+    <Section
+      title="Why did this run?"
+      note={groups.length > 1 && countText(groups.length, 'cause')}
+    >
+      <div class="stepper">
+        <ToolButton
+          label="Previous run"
+          icon="M10 4 6 8l4 4"
+          disabled={!before}
+          onClick={() => panel.select(node, before)}
+        />
+        <span class="quiet">
+          Run {run.ordinal} of {node.runCount}, in update {run.update.index + 1}
+        </span>
+        <ToolButton
+          label="Next run"
+          icon="m6 4 4 4-4 4"
+          disabled={!after}
+          onClick={() => panel.select(node, after)}
+        />
+      </div>
+      {groups.length === 0 && (
+        <div class="chain">
+          <UncausedSteps run={run} hops={HOPS} />
+          <RunStep run={run} did={run.reason === 'first' ? 'ran for the first time' : 'ran'} />
+        </div>
+      )}
+      <Some items={groups} limit={3}>
+        {(group, i) => (
+          <div key={i} class="chain">
+            <CauseSteps group={group} hops={HOPS} />
+            <RunStep run={run} />
+          </div>
+        )}
+      </Some>
+      {run.omittedTriggers > 0 && (
+        <p class="quiet">{countText(run.omittedTriggers, 'older change')} not listed.</p>
+      )}
+      {failure && <p class="error">{valueText(failure.error, 400)}</p>}
+      <ValueDiff change={run} />
+    </Section>
+  );
+}

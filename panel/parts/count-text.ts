@@ -1,0 +1,9 @@
+/** Like `1 run` or `1,200 runs`. */
+export function countText(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A time since recording began. */
+export function clockText(microseconds: number): string {
+  return `${(microseconds / 1e6).toFixed(2)} s`;
+}

@@ -1,0 +1,34 @@
+import { indexOf } from '../../shared/analysis/node-index.ts';
+import { countUntil } from '../../shared/model/history.ts';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import type { View } from './view.ts';
+
+/** Moves the view to another trace, and keeps what the user was looking at where it is there too. */
+export function carryOver(view: View, next: Trace | undefined): void {
+  const { header } = view.trace.peek() ?? {};
+  const isSameRecording =
+    next !== undefined &&
+    header?.startedAt === next.header.startedAt &&
+    header.url === next.header.url;
+  for (const held of [view.selected, view.focus, view.scope]) {
+    const node = held.peek();
+    held.value = node && next && (isSameRecording ? next.nodes.get(node.id) : twinOf(node, next));
+  }
+  const moment = view.moment.peek();
+  const isKept = isSameRecording && moment > next.start && moment <= next.end;
+  view.moment.value = isKept ? moment : Infinity;
+  view.update.value = isKept ? next.updates[countUntil(next.updates, moment) - 1] : undefined;
+  view.hovered.value = undefined;
+  view.trace.value = next;
+}
+
+/** The one node that is declared at the same place, after a reload. */
+function twinOf({ site }: TraceNode, trace: Trace): TraceNode | undefined {
+  if (!site) return undefined;
+  for (const [{ location, name }, nodes] of indexOf(trace).bySite) {
+    const isSame = location.file === site.location.file && location.line === site.location.line;
+    if (isSame && name === site.name) return nodes.length === 1 ? nodes[0] : undefined;
+  }
+  return undefined;
+}

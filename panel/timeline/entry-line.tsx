@@ -1,0 +1,76 @@
+import { durationText, startText } from '../../shared/analysis/wording.ts';
+import type { Entry, Gap, Update } from '../../shared/model/types.ts';
+import { clockText, countText } from '../parts/count-text.ts';
+import { KindIcon } from '../parts/kind-icon.tsx';
+import { placeText } from '../parts/links.tsx';
+import { ChangeText, ValueText } from '../values/value-text.tsx';
+import { countsText, entryName, siteOfEntry, triggerText } from './entry-text.ts';
+
+const VERBS: Readonly<Record<Entry['type'], string>> = {
+  write: 'write',
+  run: 'run',
+  teardown: 'teardown',
+  read: 'old read',
+  destroy: 'destroy',
+  error: 'error',
+  mark: 'note',
+};
+
+/** One write, run or other event, on one line. */
+export function EntryLine({ entry }: { entry: Entry }) {
+  const hasIcon = entry.type !== 'mark' && entry.type !== 'error';
+  const name = entryName(entry);
+  return (
+    <>
+      <span class={`verb verb-${entry.type}`}>{VERBS[entry.type]}</span>{' '}
+      {hasIcon && <KindIcon kind={entry.node.kind} />}
+      <span class={entry.type === 'error' ? 'name error' : 'name'} title={name}>
+        {name}
+      </span>{' '}
+      <Outcome entry={entry} />
+      {'fork' in entry && entry.fork && <span class="tag">fork</span>}
+      {entry.type === 'write' && entry.actor === 'panel' && (
+        <span class="tag">by the panel</span>
+      )}{' '}
+      <span class="where quiet">{placeText(siteOfEntry(entry))}</span>{' '}
+      <span class="duration quiet">{'duration' in entry && durationText(entry.duration)}</span>
+    </>
+  );
+}
+
+function Outcome({ entry }: { entry: Entry }) {
+  if (entry.type === 'write') return <ChangeText change={entry} />;
+  if (entry.type === 'read') return <ValueText value={entry.value} />;
+  if (entry.type !== 'run') return null;
+  if (entry.threw) return <span class="tag error">threw</span>;
+  if (entry.from !== undefined) return <ChangeText change={entry} />;
+  return <span class="detail quiet">{triggerText(entry)}</span>;
+}
+
+export function UpdateLine({ update }: { update: Update }) {
+  return (
+    <>
+      <span class="ordinal quiet">{update.index + 1}</span>{' '}
+      <span class="title">{startText(update)}</span>{' '}
+      <span class="detail quiet">{countsText(update)}</span>
+      <UpdateTags update={update} /> <span class="where quiet">{clockText(update.time)}</span>{' '}
+      <span class="duration quiet">{durationText(update.duration)}</span>
+    </>
+  );
+}
+
+export function UpdateTags({ update: { counts, held, fork } }: { update: Update }) {
+  return (
+    <>
+      {counts.errors > 0 && <span class="tag error">{countText(counts.errors, 'error')}</span>}
+      {held && <span class="tag warning">held for async work</span>}
+      {fork && <span class="tag">fork</span>}
+    </>
+  );
+}
+
+export function gapText({ cause, events }: Gap): string {
+  return cause === 'paused'
+    ? 'Recording was paused here. What happened meanwhile is not in the trace.'
+    : `${countText(events, 'earlier event')} cleared or dropped. The graph is still complete.`;
+}

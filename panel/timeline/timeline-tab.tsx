@@ -1,0 +1,56 @@
+import { useState } from 'preact/hooks';
+import { nameOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { usePanel, useTrace } from '../state/context.ts';
+import { Filters } from '../state/filters.ts';
+import { ENTRY_KINDS, entryFilter } from './entry-filter.ts';
+import { TimelineList } from './timeline-list.tsx';
+
+export function TimelineTab() {
+  const panel = usePanel();
+  const trace = useTrace();
+  const [kind, setKind] = useState('');
+  const [chosen, setChosen] = useState<TraceNode>();
+  const only = chosen && trace.nodes.get(chosen.id) === chosen ? chosen : undefined;
+  const candidate = only ?? panel.view.selected.value;
+  const filter = entryFilter(new Filters(panel.view), kind, only);
+  return (
+    <>
+      <div class="bar">
+        <select
+          aria-label="Kind of event"
+          value={kind}
+          onChange={(event) => setKind(event.currentTarget.value)}
+        >
+          <option value="">All events</option>
+          {[...ENTRY_KINDS.keys()].map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        {candidate && candidate.kind !== 'component' && (
+          <button
+            type="button"
+            class="chip"
+            aria-pressed={only !== undefined}
+            onClick={() => setChosen(only ? undefined : candidate)}
+          >
+            Only {nameOf(candidate)}
+          </button>
+        )}
+        <span class="spacer" />
+        {panel.earlierLoads.value.map((load) => (
+          <button
+            key={load.trace.header.startedAt}
+            type="button"
+            class="chip"
+            aria-pressed={panel.saved.value === load}
+            onClick={() => (panel.saved.value = panel.saved.value === load ? undefined : load)}
+          >
+            {load.name}
+          </button>
+        ))}
+      </div>
+      <TimelineList filter={filter} />
+    </>
+  );
+}

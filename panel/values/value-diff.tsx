@@ -1,0 +1,50 @@
+import { diffValues } from '../../shared/analysis/value-diff.ts';
+import { isComposite } from '../../shared/format/value.ts';
+import type { Run, Write } from '../../shared/model/types.ts';
+import { Some } from '../parts/some.tsx';
+import { ValueText } from './value-text.tsx';
+
+/** What differs inside an object that a write or a derived's run replaced. */
+export function ValueDiff({ change }: { change: Write | Run }) {
+  const { from, to } = change;
+  if (!isComposite(from) || !isComposite(to)) return null;
+  if (change.type === 'write' && change.equal) return null;
+  const { differences, isComplete } = diffValues(from, to);
+  const isSameObject = change.type === 'write' && change.sameObject;
+  return (
+    <div class="diff" role="group" aria-label="Difference">
+      <Some items={differences} limit={8}>
+        {(difference, index) => (
+          <div key={index} class="line">
+            <span class="sign">
+              {difference.from === undefined ? '+' : difference.to === undefined ? '−' : '~'}
+            </span>{' '}
+            <span class="name">{difference.path}</span>{' '}
+            <span class="change">
+              {difference.from !== undefined && (
+                <del>
+                  <ValueText value={difference.from} />
+                </del>
+              )}
+              {difference.from !== undefined && difference.to !== undefined && ' → '}
+              {difference.to !== undefined && (
+                <ins>
+                  <ValueText value={difference.to} />
+                </ins>
+              )}
+            </span>
+          </div>
+        )}
+      </Some>
+      {differences.length === 0 && (
+        <p>
+          {isSameObject ? 'The same object, set again' : 'Another object'}, with the same contents
+          {isComplete ? '.' : ' as far as they were recorded.'} Svelte counts that as a change.
+        </p>
+      )}
+      {differences.length > 0 && !isComplete && (
+        <p class="quiet">Only the recorded parts are compared.</p>
+      )}
+    </div>
+  );
+}
