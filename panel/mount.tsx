@@ -4,6 +4,7 @@ import './styles/base.css';
 import './styles/shell.css';
 import './styles/rows.css';
 import './styles/inspector.css';
+import './styles/time.css';
 import type { Host } from './host.ts';
 import { App } from './shell/app.tsx';
 import { PanelContext } from './state/context.ts';

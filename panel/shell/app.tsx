@@ -4,6 +4,7 @@ import { Guard } from '../parts/guard.tsx';
 import { Split } from '../parts/split.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { usePanel } from '../state/context.ts';
+import { TimeBar } from '../time/time-bar.tsx';
 import { obstacle } from './no-trace.tsx';
 import { Notices } from './notices.tsx';
 import { TabBar } from './tab-bar.tsx';
@@ -18,6 +19,7 @@ export function App() {
   const panel = usePanel();
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
+  const blocked = obstacle(panel);
   return (
     <div ref={box} class="app">
       <header class="top">
@@ -31,9 +33,9 @@ export function App() {
       </header>
       <Notices />
       <main>
-        {obstacle(panel) ??
-          (width > 0 && <Workspace isNarrow={width < NARROW} isShort={height < SHORT} />)}
+        {blocked ?? (width > 0 && <Workspace isNarrow={width < NARROW} isShort={height < SHORT} />)}
       </main>
+      {!blocked && <TimeBar />}
     </div>
   );
 }

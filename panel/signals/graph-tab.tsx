@@ -6,6 +6,11 @@ import { SignalList } from './signal-list.tsx';
 export function GraphTab() {
   const { view } = usePanel();
   return (
-    <Split name="signal list" share={0.3} first={<SignalList />} second={<GraphView view={view} />} />
+    <Split
+      name="signal list"
+      share={0.28}
+      first={<SignalList />}
+      second={<GraphView view={view} />}
+    />
   );
 }
