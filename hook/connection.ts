@@ -88,7 +88,6 @@ export class Connection {
 
   #pull(transport: Transport, { pull, from, header }: Of<'pull'>): void {
     const { archive } = this.#recorder;
-    this.#recorder.flush();
     const lines = archive.linesFrom(Number(from) || 0, PIECE_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
     const whole = lines.join('\n');

@@ -1,26 +1,26 @@
-import type { Chunk, Json } from '../shared/format/lines.ts';
+import type { Json } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
+import { Draft } from './draft.ts';
 
 // Kept from before the app can fake it.
 const clock = performance.now.bind(performance);
 
-/** The chunk that is being written. An event is `start(code)`, then its fields. */
+/** The stream of events, cut into drafts. An event is `start()`, then its code and fields. */
 export class EventBuffer {
   readonly #startedAt = clock();
-  #seq = 0;
-  #at = 0;
-  #count = 0;
-  #chunkTime = 0;
   #time = 0;
-  #values: Value[] = [];
-  #data: Json[] = [];
-  readonly #texts = new Map<string, number>();
-  events: number[] = [];
+  /** The chunk that is being written. */
+  draft = new Draft(0, 0, 0);
 
   /** Counts an event, whose numbers the caller pushes on the list that this returns. */
   start(): number[] {
-    this.#count++;
-    return this.events;
+    this.draft.count++;
+    return this.draft.events;
+  }
+
+  /** The number of the next event. */
+  get at(): number {
+    return this.draft.at + this.draft.count;
   }
 
   /** Whole microseconds since the last call. */
@@ -31,42 +31,21 @@ export class EventBuffer {
   }
 
   value(value: Value | undefined): number {
-    return value === undefined ? 0 : this.#values.push(value);
+    return value === undefined ? 0 : this.draft.values.push(value);
   }
 
   data(data: Json): number {
-    return data === null ? 0 : this.#data.push(data);
+    return data === null ? 0 : this.draft.data.push(data);
   }
 
   text(text: string): number {
-    let index = this.#texts.get(text);
-    if (index === undefined) this.#texts.set(text, (index = this.#data.push(text)));
-    return index;
+    return this.draft.text(text);
   }
 
-  /** A rough size, in which a value counts for more than a number. */
-  get weight(): number {
-    return this.events.length + this.#values.length * 8;
-  }
-
-  take(modules: Chunk['modules']): Chunk {
-    const chunk: Chunk = {
-      type: 'chunk',
-      seq: this.#seq++,
-      at: this.#at,
-      time: this.#chunkTime,
-      modules,
-      data: this.#data,
-      values: this.#values,
-      events: this.events,
-    };
-    this.#at += this.#count;
-    this.#count = 0;
-    this.#chunkTime = this.#time;
-    this.#data = [];
-    this.#values = [];
-    this.#texts.clear();
-    this.events = [];
-    return chunk;
+  /** Starts a new draft, and returns the one that it follows. */
+  cut(): Draft {
+    const full = this.draft;
+    this.draft = new Draft(full.seq + 1, this.at, this.#time);
+    return full;
   }
 }

@@ -10,8 +10,8 @@ export class Frame {
   /** Whether the trace has its start, and so must get its end. */
   recorded = false;
   flags = 0;
-  /** The derived's value before the run, or the error that the run threw. */
-  value: unknown;
+  /** The derived's value before the run, or the error that the run threw. Named as in a signal, for `equals`. */
+  v: unknown = null;
   /** Where its tracked reads start in `Frames.reads`. */
   firstRead = 0;
   /** The caller's place, which a run does not inherit. */
@@ -25,6 +25,8 @@ export class Frames {
   /** The tracked reads of all open frames, and their sites. */
   readonly reads: Tracked[] = [];
   readonly readSites: number[] = [];
+  /** How much of those lists is in use. */
+  readCount = 0;
   readonly #stack = [this.top];
   readonly #cursor: Cursor;
   #tokens = 0;
@@ -39,6 +41,16 @@ export class Frames {
     this.top.token = ++this.#tokens;
   }
 
+  addRead(node: Tracked, site: number): void {
+    this.reads[this.readCount] = node;
+    this.readSites[this.readCount++] = site;
+  }
+
+  /** Lets go of the reads of runs that have ended. */
+  forgetReads(): void {
+    this.reads.length = this.readSites.length = this.readCount;
+  }
+
   enter(type: Frame['type'], node: Tracked): Frame {
     const frame = (this.#stack[++this.depth] ??= new Frame());
     frame.type = type;
@@ -46,7 +58,7 @@ export class Frames {
     frame.token = ++this.#tokens;
     frame.recorded = false;
     frame.flags = 0;
-    frame.firstRead = this.reads.length;
+    frame.firstRead = this.readCount;
     frame.site = this.#cursor.site;
     frame.origin = this.#cursor.origin;
     this.#cursor.site = 0;
@@ -56,12 +68,8 @@ export class Frames {
   leave(frame: Frame): void {
     this.#cursor.site = frame.site;
     this.#cursor.origin = frame.origin;
-    frame.node = frame.value = null;
-    // Popping is several times faster than setting `length`.
-    while (this.reads.length > frame.firstRead) {
-      this.reads.pop();
-      this.readSites.pop();
-    }
+    frame.node = frame.v = null;
+    this.readCount = frame.firstRead;
     this.top = this.#stack[--this.depth] ?? frame;
   }
 

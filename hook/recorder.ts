@@ -1,24 +1,27 @@
 import { Archive } from '../shared/format/archive.ts';
 import { Op } from '../shared/format/events.ts';
-import { FORMAT_VERSION, KINDS, type Json } from '../shared/format/lines.ts';
+import { FORMAT_VERSION, type Json } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
-import { describe } from './describe.ts';
+import type { Draft } from './draft.ts';
 import { EventBuffer } from './event-buffer.ts';
 import { Sites } from './sites.ts';
-import { sharedCursor, type Reaction, type Signal } from './svelte-internals.ts';
+import { sharedCursor, type Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
 
 /** How long events wait to be closed into a chunk. */
 const FLUSH_MS = 25;
-/** A chunk is closed early at this weight, which takes a few milliseconds to encode. */
-const CHUNK_WEIGHT = 60_000;
+/** A chunk ends at this weight, which takes about a millisecond to encode. */
+const CHUNK_WEIGHT = 30_000;
+const CHUNKS_PER_TASK = 3;
+/** Past this many full chunks, about 30 MB, a task that never ends must encode as it goes. */
+const MAX_BACKLOG = 100;
 
 // Kept from before the app can fake it.
 const later = setTimeout;
 
-export type Subject = Signal | Reaction;
+export type { Subject };
 
 /** The page's one recording: it turns events into chunks, and keeps them within a size. */
 export class Recorder {
@@ -37,8 +40,8 @@ export class Recorder {
 
   #nextId = 1;
   #scheduled = false;
-  /** Nodes whose `Create` event is not filled in yet, each with its subject and offset. */
-  #created: { node: Tracked; subject: Subject | null; offset: number }[] = [];
+  /** Full chunks. Encoding them waits until the app's task is over. */
+  #backlog: Draft[] = [];
   readonly #subjects = new Map<number, WeakRef<Subject>>();
   readonly #collector = new FinalizationRegistry<number>((id) => {
     this.#subjects.delete(id);
@@ -67,13 +70,7 @@ export class Recorder {
 
   /** Starts an event. Work out its fields first: that can record events of its own. */
   event(): number[] {
-    if (!this.#scheduled) {
-      this.#scheduled = true;
-      later(() => {
-        this.#scheduled = false;
-        this.guard(() => this.flush());
-      }, FLUSH_MS);
-    }
+    if (!this.#scheduled) this.#schedule(FLUSH_MS);
     return this.buffer.start();
   }
 
@@ -83,7 +80,7 @@ export class Recorder {
     if (node.parent) this.idOf(node.parent);
     node.id = this.#nextId++;
     const events = this.event();
-    this.#created.push({ node, subject, offset: events.length });
+    this.buffer.draft.created.push({ node, subject, offset: events.length });
     events.push(Op.Create, node.id, 0, 0, 0, 0, 0, component, 0, this.buffer.value(value));
     return node.id;
   }
@@ -95,7 +92,7 @@ export class Recorder {
 
   /** Whether a node's `Create` event can still take a new description. */
   isOpen(node: Tracked): boolean {
-    return node.id === 0 || node.id >= (this.#created[0]?.node.id ?? Infinity);
+    return node.id === 0 || node.id >= (this.buffer.draft.created[0]?.node.id ?? Infinity);
   }
 
   /** Svelte's object for a node, if it is still alive. */
@@ -118,18 +115,46 @@ export class Recorder {
     );
   }
 
-  /** Closes the chunk if it is large. Call it only where no node is half made. */
-  flushIfFull(): void {
-    if (this.buffer.weight > CHUNK_WEIGHT) this.flush();
+  /** Whether any events are still to be encoded. */
+  get isBusy(): boolean {
+    return this.#backlog.length > 0 || this.buffer.draft.count > 0;
   }
 
+  /** Ends the chunk if it is large. Call it only where no node is half made. */
+  flushIfFull(): void {
+    if (this.buffer.draft.weight < CHUNK_WEIGHT) return;
+    if (this.#backlog.push(this.buffer.cut()) > MAX_BACKLOG) this.#encodeNext();
+  }
+
+  /** Encodes everything now. */
   flush(): void {
-    if (this.buffer.events.length === 0 || this.state.name === 'fault') return;
-    // The list can grow on the way, when a node turns out to have a parent that is new too.
-    for (const { node, subject, offset } of this.#created) this.#fillIn(node, subject, offset);
-    this.#created = [];
-    this.archive.add(JSON.stringify(this.buffer.take(this.sites.takeUnsent())));
+    while (this.#encodeNext());
+  }
+
+  /** Encodes for a short while, and leaves the rest to a later task. */
+  #drain(): void {
+    for (let i = 0; i < CHUNKS_PER_TASK; i++) this.#encodeNext();
+    if (this.isBusy && this.state.name !== 'fault') this.#schedule(0);
+  }
+
+  #schedule(delay: number): void {
+    this.#scheduled = true;
+    later(() => {
+      this.#scheduled = false;
+      this.guard(() => this.#drain());
+    }, delay);
+  }
+
+  #encodeNext(): boolean {
+    if (!this.isBusy || this.state.name === 'fault') return false;
+    const draft = this.#backlog.shift() ?? this.buffer.cut();
+    this.archive.add(draft.encode(this.sites));
+    for (const { node, subject } of draft.created) {
+      if (subject) this.#subjects.set(node.id, new WeakRef(subject));
+      this.#collector.register(node, node.id);
+    }
     this.#notify();
+    return true;
   }
 
   pause(): void {
@@ -159,7 +184,8 @@ export class Recorder {
   fault(error: unknown): void {
     if (this.state.name === 'fault') return;
     const message = error instanceof Error ? error.message : 'an unknown error';
-    this.#created = [];
+    this.#backlog = [];
+    this.buffer.cut();
     this.#enter({ name: 'fault', message });
     console.warn(`[runescope] Recording has stopped, and the app goes on: ${message}`);
   }
@@ -172,20 +198,5 @@ export class Recorder {
 
   #notify(): void {
     for (const listener of this.listeners) listener();
-  }
-
-  #fillIn(node: Tracked, subject: Subject | null, offset: number): void {
-    const { buffer, sites } = this;
-    describe(node, subject && 'label' in subject ? subject.label : undefined, sites);
-    const { events } = buffer;
-    events[offset + 2] = KINDS.indexOf(node.kind);
-    events[offset + 3] = buffer.text(node.role);
-    events[offset + 4] = buffer.text(node.name);
-    events[offset + 5] = sites.use(node.site);
-    events[offset + 6] = sites.use(node.origin);
-    events[offset + 7] = node.component?.id ?? 0;
-    events[offset + 8] = node.parent ? this.idOf(node.parent) : 0;
-    if (subject) this.#subjects.set(node.id, new WeakRef(subject));
-    this.#collector.register(node, node.id);
   }
 }

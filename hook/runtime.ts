@@ -28,6 +28,8 @@ export class Runtime {
   readonly roots = new Set<WeakRef<Effect>>();
   /** Nodes of the trace that have changed while recording was paused. */
   readonly missed: { node: Tracked; subject: WeakRef<Subject> | null }[] = [];
+  /** How many of Svelte's flushes are under way. */
+  flushes = 0;
   #idleDue = false;
 
   constructor(recorder: Recorder, constants: Constants) {
@@ -133,6 +135,7 @@ export class Runtime {
       .then(() => {
         this.#idleDue = false;
         this.frames.newTurn();
+        this.frames.forgetReads();
         if (this.recorder.recording) this.recorder.event().push(Op.Idle);
       });
   }

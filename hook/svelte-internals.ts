@@ -21,6 +21,9 @@ export interface Reaction {
 
 export type Derived = Signal & Reaction;
 
+/** Svelte's object for a node. */
+export type Subject = Signal | Reaction;
+
 export interface Effect extends Reaction {
   teardown: unknown;
   first: Effect | null;

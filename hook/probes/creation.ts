@@ -64,7 +64,8 @@ export class CreationProbes {
     if (!signal || !node) return;
     if (owner) {
       const fields = previewer.fields.get(owner) ?? new Map<string, Signal>();
-      fields.set(recorder.sites.name(site).replace(/^.*?\./, ''), signal);
+      const name = recorder.sites.name(site);
+      fields.set(name.slice(name.indexOf('.') + 1), signal);
       previewer.fields.set(owner, fields);
     }
     if (node.kind !== 'state') return;

@@ -56,8 +56,7 @@ export class ReadProbes {
     const stale = returned && !Object.is(value, signal.v);
     if (tracked) {
       if (node.id === 0) runtime.signalId(signal);
-      frames.reads.push(node);
-      frames.readSites.push(cursor.site);
+      frames.addRead(node, cursor.site);
       if (stale) this.#record(signal, TRACKED, frame.node, Flag.Stale, value);
     } else if (this.#logging) {
       return;
@@ -94,7 +93,7 @@ export class ReadProbes {
     const call: TraceCall = {
       text: recorder.sites.name(cursor.site),
       site: cursor.site,
-      firstRead: frames.reads.length,
+      firstRead: frames.readCount,
       label: () => {
         const text = label();
         if (typeof text === 'string') call.text = text.slice(0, 200);
@@ -110,7 +109,7 @@ export class ReadProbes {
     const { frames, recorder } = this.#runtime;
     if (!recorder.recording) return;
     const reads = frames.reads
-      .slice(call.firstRead)
+      .slice(call.firstRead, frames.readCount)
       .flatMap((node, i) => [
         node.id,
         recorder.sites.use(frames.readSites[call.firstRead + i] ?? 0),

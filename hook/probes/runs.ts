@@ -2,7 +2,7 @@ import { Flag, Op } from '../../shared/format/events.ts';
 import type { Frame } from '../frames.ts';
 import type { Runtime } from '../runtime.ts';
 import { isDerived } from '../svelte-internals.ts';
-import type { Derived, Effect, Reaction, Thunk } from '../svelte-internals.ts';
+import type { Derived, Effect, Reaction, Signal, Thunk } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 import type { CreationProbes } from './creation.ts';
 import type { WriteProbes } from './writes.ts';
@@ -14,6 +14,8 @@ export class RunProbes {
   readonly #runtime: Runtime;
   readonly #creation: CreationProbes;
   readonly #writes: WriteProbes;
+  /** The number of the event after the last run's end. */
+  #endedAt = -1;
 
   constructor(runtime: Runtime, creation: CreationProbes, writes: WriteProbes) {
     this.#runtime = runtime;
@@ -39,12 +41,12 @@ export class RunProbes {
     }
     if (live.batch()?.is_fork) frame.flags = Flag.Fork;
     if (derived) {
-      frame.value = reaction.v;
+      frame.v = reaction.v;
       // Before it is assigned to, a derived runs only to learn its dependencies.
       if (this.#writes.writing === reaction || (discardsInTeardown && live.inTeardown())) {
         frame.flags |= Flag.Transient;
       }
-      if (reaction.f & constants.ERROR_VALUE) frame.value = constants.UNINITIALIZED;
+      if (reaction.f & constants.ERROR_VALUE) frame.v = constants.UNINITIALIZED;
     }
     if (node.id === 0) {
       if (derived) runtime.signalId(reaction);
@@ -53,7 +55,11 @@ export class RunProbes {
     }
     node.runs++;
     frame.recorded = true;
-    recorder.event().push(Op.RunStart, node.id, frame.flags, recorder.buffer.tick());
+    // The clock is the largest cost of a small run. When one follows another in a flush, only
+    // Svelte's scheduler has run between them, and one reading serves both.
+    const follows =
+      frames.depth === 1 && runtime.flushes > 0 && this.#endedAt === recorder.buffer.at;
+    recorder.event().push(Op.RunStart, node.id, frame.flags, follows ? 0 : recorder.buffer.tick());
     if (frames.depth === 1) runtime.idleSoon();
     return frame;
   }
@@ -69,21 +75,38 @@ export class RunProbes {
       let value = 0;
       if (isDerived(reaction, runtime.constants)) {
         const threw = (flags & Flag.Threw) !== 0;
-        if (!threw && reaction.equals.call({ v: frame.value }, result)) flags |= Flag.Equal;
-        else value = recorder.buffer.value(runtime.preview(threw ? frame.value : result));
+        if (!threw && reaction.equals.call(frame, result)) flags |= Flag.Equal;
+        else value = recorder.buffer.value(runtime.preview(threw ? frame.v : result));
       }
-      // Backwards, so that each signal is left with the site of its first read.
-      for (let i = frames.reads.length - 1; i >= frame.firstRead; i--) {
-        const dep = frames.reads[i];
-        if (dep) dep.readAt = frames.readSites[i] ?? 0;
-      }
-      const kept = flags & (Flag.Transient | Flag.Fork) ? undefined : latestSite;
-      if (kept) runtime.syncDeps(node, runtime.depsOf(reaction), kept);
-      else runtime.refreshDeps(node, reaction.deps);
+      if (flags & (Flag.Transient | Flag.Fork)) runtime.refreshDeps(node, reaction.deps);
+      else this.#recordDeps(node, runtime.depsOf(reaction), frame.firstRead);
       recorder.event().push(Op.RunEnd, node.id, flags, value, step);
+      this.#endedAt = recorder.buffer.at;
       recorder.flushIfFull();
     }
     frames.leave(frame);
+  }
+
+  #recordDeps(node: Tracked, deps: Signal[] | null, firstRead: number): void {
+    const { reads, readSites, readCount } = this.#runtime.frames;
+    // Most runs read just what the last one read, in the same order and at the same places.
+    const known = node.deps;
+    const count = readCount - firstRead;
+    let same = known.length === count * 2 && (deps === null ? 0 : deps.length) === count;
+    for (let i = 0; same && i < count; i++) {
+      const read = reads[firstRead + i];
+      same =
+        read === deps?.[i]?.rs &&
+        read?.id === known[i * 2] &&
+        readSites[firstRead + i] === known[i * 2 + 1];
+    }
+    if (same) return;
+    // Backwards, so that each signal is left with the site of its first read.
+    for (let i = readCount - 1; i >= firstRead; i--) {
+      const dep = reads[i];
+      if (dep) dep.readAt = readSites[i] ?? 0;
+    }
+    this.#runtime.syncDeps(node, deps, latestSite);
   }
 
   /** A batch has committed or dropped a run that it held. */

@@ -15,6 +15,7 @@ export class UpdateProbes {
   start(batch?: Batch): boolean {
     const { recorder } = this.#runtime;
     if (!recorder.recording) return false;
+    this.#runtime.flushes++;
     const flags = batch?.is_fork ? Flag.Fork : 0;
     recorder
       .event()
@@ -24,6 +25,7 @@ export class UpdateProbes {
 
   end(recorded: boolean | undefined, batch?: Batch): void {
     if (!recorded) return;
+    this.#runtime.flushes--;
     const { recorder, frames } = this.#runtime;
     const held = batch?.linked === true && (batch.is_fork || Boolean(batch.async_deriveds?.size));
     recorder.event().push(Op.UpdateEnd, held ? Flag.Held : 0, recorder.buffer.tick());
@@ -36,9 +38,9 @@ export class UpdateProbes {
     const { recorder, frames, cursor } = runtime;
     const frame = frames.top;
     if (frames.depth > 0) {
-      if (frame.flags & Flag.Threw && Object.is(frame.value, error)) return;
+      if (frame.flags & Flag.Threw && Object.is(frame.v, error)) return;
       frame.flags |= Flag.Threw;
-      frame.value = error;
+      frame.v = error;
     }
     if (!recorder.recording) return;
     // An error passes through every run on its way out, and is recorded in the first.

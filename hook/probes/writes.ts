@@ -79,24 +79,17 @@ export class WriteProbes {
     const [actor, by] = isResult ? (['async', null] as const) : this.#actor();
     const byId = by && !by.hidden ? recorder.idOf(by) : 0;
     const { buffer, sites } = recorder;
-    const from = buffer.value(runtime.preview(signal.v));
+    // An each block writes every row's item on every run. Previews and times of the equal ones
+    // were three quarters of the cost of swapping two rows.
+    const isRoutine = equal && signal.rs?.role === 'item';
+    const from = isRoutine ? 0 : buffer.value(runtime.preview(signal.v));
     const to = Object.is(value, signal.v) ? from : buffer.value(runtime.preview(value));
+    const step = isRoutine ? 0 : buffer.tick();
     const site = sites.use(at);
     const origin = cursor.site === 0 || cursor.origin === site ? 0 : sites.use(cursor.origin);
     recorder
       .event()
-      .push(
-        Op.Write,
-        id,
-        flags,
-        ACTORS.indexOf(actor),
-        byId,
-        site,
-        origin,
-        from,
-        to,
-        buffer.tick(),
-      );
+      .push(Op.Write, id, flags, ACTORS.indexOf(actor), byId, site, origin, from, to, step);
     if (runtime.frames.depth === 0) runtime.idleSoon();
     // A proxy files a new property under its key only after the first write to it.
     if (signal.rs?.role !== '') recorder.flushIfFull();

@@ -1,5 +1,5 @@
 import { KINDS, type Chunk, type Json, type NodeRecord } from './lines.ts';
-import { TraceError } from './trace-error.ts';
+import { fieldCount, IS_TIMED, unpack } from './packing.ts';
 import { UNSET, type Value } from './value.ts';
 
 /** The fields after each code are those of its `EventVisitor` method, in order. */
@@ -22,9 +22,6 @@ export const Op = {
   Value: 16,
   Mark: 17,
 } as const;
-
-/** Fields after the code. `Deps` has as many more as its second field says. */
-const FIELDS = [0, 9, 9, 7, 2, 3, 4, 2, 2, 1, 1, 4, 3, 2, 0, 3, 2, 6];
 
 export const Flag = {
   /** A write that Svelte ignored, or a derived run that gave the same value. */
@@ -58,8 +55,9 @@ export interface WriteEvent {
   by: number;
   site: number;
   origin: number;
-  from: Value;
-  to: Value;
+  /** An equal write may leave both out. They are then the signal's value. */
+  from: Value | undefined;
+  to: Value | undefined;
 }
 
 /** Tracked reads are in `deps`, and have an event of their own only when they are stale. */
@@ -108,16 +106,15 @@ export interface EventVisitor {
   mark?(mark: MarkEvent): void;
 }
 
-/** The codes whose last field is the microseconds since the last such field. */
-const TIMED = FIELDS.map((_, op) => [2, 5, 6, 7, 8, 11, 12, 13, 15, 17].includes(op));
-
 /** Gives each event of a chunk to the visitor, and returns the event count and time at its end. */
 export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; time: number } {
-  const { events, values, data } = chunk;
+  const { values, data } = chunk;
+  const events = unpack(chunk.events);
   let { at, time } = chunk;
   let start = 0;
   const int = (field: number): number => events[start + field] ?? 0;
-  const optional = (field: number): Value | undefined => values[int(field) - 1];
+  const optional = (field: number): Value | undefined =>
+    int(field) > 0 ? values[int(field) - 1] : undefined;
   const value = (field: number): Value => {
     const found = optional(field);
     return found === undefined ? UNSET : found;
@@ -130,7 +127,7 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
   while (start < events.length) {
     const op = int(0);
     const fields = fieldCount(events, start);
-    if (TIMED[op]) time += int(fields);
+    if (IS_TIMED[op]) time += int(fields);
     visitor.step?.(at, time);
     const id = int(1);
     switch (op) {
@@ -157,8 +154,8 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
           by: int(4),
           site: int(5),
           origin: int(6),
-          from: value(7),
-          to: value(8),
+          from: optional(7),
+          to: optional(8),
         });
         break;
       case Op.Read:
@@ -225,14 +222,4 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
     at++;
   }
   return { at, time };
-}
-
-/** How many fields follow the code at `start`. Throws if they are not all there. */
-export function fieldCount(events: readonly number[], start: number): number {
-  const op = events[start] ?? 0;
-  let fields = op === 0 ? undefined : FIELDS[op];
-  if (fields === undefined) throw new TraceError(`${op} is not an event code`);
-  if (op === Op.Deps) fields += events[start + 2] ?? 0;
-  if (fields < 0 || start + fields >= events.length) throw new TraceError('an event is cut short');
-  return fields;
 }

@@ -34,7 +34,7 @@ export class Fold implements EventVisitor {
   }
 
   write({ id, flags, to }: WriteEvent): void {
-    if ((flags & (Flag.Equal | Flag.Fork)) === 0) this.value(id, to);
+    if (to !== undefined && (flags & (Flag.Equal | Flag.Fork)) === 0) this.value(id, to);
   }
 
   deps(id: number, pairs: number[]): void {

@@ -35,7 +35,7 @@ export interface Chunk {
   data: Json[];
   /** The app's values, which events refer to by position, from 1. */
   values: Value[];
-  /** Operation codes, each followed by its fields: see `events.ts`. */
+  /** Operation codes, each followed by its fields: see `events.ts` and `packing.ts`. */
   events: number[];
 }
 

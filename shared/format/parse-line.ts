@@ -1,6 +1,6 @@
-import { fieldCount } from './events.ts';
 import { FORMAT_VERSION, KINDS } from './lines.ts';
 import type { Checkpoint, Chunk, Header, Line } from './lines.ts';
+import { fieldCount } from './packing.ts';
 import { TraceError } from './trace-error.ts';
 import { COMPOSITE_TYPES, LEAF_TYPES, type Value } from './value.ts';
 

@@ -4,14 +4,13 @@ import type { Checkpoint, NodeRecord } from '../format/lines.ts';
 import { isRecord } from '../format/parse-line.ts';
 import { INTERNAL } from '../format/roles.ts';
 import { UNSET, type Value } from '../format/value.ts';
+import { appended, NONE } from './lists.ts';
 import { addNode, destroyNode, setDependencies, setValue } from './nodes.ts';
 import { sameValue } from './same-value.ts';
 import { Timeline } from './timeline.ts';
 import type { Trace } from './trace.ts';
 import { Triggers } from './triggers.ts';
 import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
-
-const NONE: never[] = [];
 
 /** Turns events into the model. An event about a node that it does not know is passed over. */
 export class Builder implements EventVisitor {
@@ -70,6 +69,7 @@ export class Builder implements EventVisitor {
     const { at, time } = timeline;
     const sameObject = (event.flags & Flag.SameObject) !== 0;
     const by = nodes.get(event.by);
+    const { value: known } = node.values.at(-1) ?? { value: UNSET };
     const write: Write = {
       type: 'write',
       at,
@@ -78,8 +78,8 @@ export class Builder implements EventVisitor {
       parent: timeline.span,
       node,
       // The object was changed before it was written, so only the trace has its old look.
-      from: sameObject ? (node.values.at(-1)?.value ?? event.from) : event.from,
-      to: event.to,
+      from: sameObject || event.from === undefined ? known : event.from,
+      to: event.to === undefined ? known : event.to,
       equal: (event.flags & Flag.Equal) !== 0,
       sameObject,
       fork: (event.flags & Flag.Fork) !== 0,
@@ -98,11 +98,11 @@ export class Builder implements EventVisitor {
       write.resultOf = write.commits?.resultOf ?? this.#settled.get(node);
       if (write.resultOf?.settled) write.resultOf.settled.write ??= write;
     }
-    node.writes.push(write);
+    node.writes = appended(node.writes, write);
     write.update.counts.writes++;
     timeline.add(write);
     if (write.equal) return;
-    node.changes.push({ at, by: write, fork: write.fork });
+    node.changes = appended(node.changes, { at, by: write, fork: write.fork });
     if (!write.fork) setValue(this.#trace, node, write.to, at);
   }
 
@@ -157,10 +157,10 @@ export class Builder implements EventVisitor {
       node,
       endAt: Infinity,
       duration: 0,
-      children: [],
+      children: NONE,
       ordinal: ++node.runCount,
       reason: node.runCount === 1 ? 'first' : 'unknown',
-      triggers: [],
+      triggers: NONE,
       omittedTriggers: 0,
       firstWriteAt: Infinity,
       lastWriteAt: -1,
@@ -172,7 +172,7 @@ export class Builder implements EventVisitor {
       fork: (flags & Flag.Fork) !== 0,
       transient: (flags & Flag.Transient) !== 0,
     };
-    node.runs.push(run);
+    node.runs = appended(node.runs, run);
     run.update.counts.runs++;
     timeline.open(run);
   }
@@ -189,7 +189,8 @@ export class Builder implements EventVisitor {
       const last = node.values.at(-1);
       if (node.kind === 'derived' && node.role !== 'async') run.from = last ? last.value : UNSET;
       run.to = value;
-      if (value !== undefined && !run.transient) node.changes.push({ at, by: run, fork: run.fork });
+      if (value !== undefined && !run.transient)
+        node.changes = appended(node.changes, { at, by: run, fork: run.fork });
     }
     const isKept = (flags & (Flag.Fork | Flag.Transient)) === 0;
     if (value !== undefined && isKept) setValue(this.#trace, node, value, at);
@@ -198,7 +199,7 @@ export class Builder implements EventVisitor {
   teardownStart(id: number): void {
     const node = this.#trace.nodes.get(id);
     if (!node) return;
-    const span = { node, endAt: Infinity, duration: 0, children: [] };
+    const span = { node, endAt: Infinity, duration: 0, children: NONE };
     this.#timeline.open({ type: 'teardown', ...this.#happening(), ...span });
   }
 
@@ -211,7 +212,9 @@ export class Builder implements EventVisitor {
     if (!node) return;
     destroyNode(node, this.#timeline.at);
     const isShown = node.kind === 'component' || (node.kind === 'effect' && node.role !== INTERNAL);
-    if (isShown) this.#timeline.add({ type: 'destroy', ...this.#happening(), node });
+    if (!isShown) return;
+    const { at, time, update, parent } = this.#happening();
+    this.#timeline.add({ type: 'destroy', at, time, update, parent, node });
   }
 
   collect(id: number): void {
@@ -251,7 +254,8 @@ export class Builder implements EventVisitor {
     setValue(this.#trace, node, value, at);
     // A derived takes on what it gave in a fork, once the fork is committed.
     const last = node.changes.at(-1);
-    if (last?.fork && sameValue(last.by.to, value)) node.changes.push({ ...last, at, fork: false });
+    if (last?.fork && sameValue(last.by.to, value))
+      node.changes = appended(node.changes, { ...last, at, fork: false });
   }
 
   mark({ name, id, site, data, value }: MarkEvent): void {

@@ -1,8 +1,11 @@
 import { INTERNAL } from '../format/roles.ts';
-import { dependenciesAt, existsAt, isDestroyedAt } from './history.ts';
+import { aliveAt } from './alive.ts';
+import { dependenciesAt } from './history.ts';
 import { isProperty, pathOf } from './names.ts';
 import type { Trace } from './trace.ts';
 import type { Moment, TraceNode } from './types.ts';
+
+export { isAliveAt } from './alive.ts';
 
 /** An edge runs from a dependency to its dependent. */
 export interface Edge {
@@ -16,18 +19,12 @@ export interface Graph {
   edges: Edge[];
 }
 
-/** State that is worth showing even when nothing reads it. */
-const DECLARED = new Set(['state', 'raw', 'legacy', 'proxy', 'store', 'collection', 'counter']);
-
 /**
  * What was alive at a moment, and all that it depended on. Unless `internals` is set, Svelte's own
  * effects are left out, and edges pass straight through its own deriveds.
  */
 export function graphAt(trace: Trace, at: Moment = Infinity, { internals = false } = {}): Graph {
-  const nodes = new Set<TraceNode>();
-  for (const node of trace.nodes.values()) {
-    if (isAliveAt(node, at) && (internals || node.role !== INTERNAL)) nodes.add(node);
-  }
+  const nodes = new Set(aliveAt(trace, at).filter(({ role }) => internals || role !== INTERNAL));
   const edges: Edge[] = [];
   // The set grows on the way.
   for (const to of nodes) {
@@ -41,14 +38,6 @@ export function graphAt(trace: Trace, at: Moment = Infinity, { internals = false
     }
   }
   return { nodes: [...nodes].sort((a, b) => a.id - b.id), edges };
-}
-
-/** Whether a node is in the graph in its own right, and not only as a dependency. */
-export function isAliveAt(node: TraceNode, at: Moment): boolean {
-  if (node.kind === 'component' || node.kind === 'object') return false;
-  if (!existsAt(node, at) || isDestroyedAt(node, at)) return false;
-  if (node.kind === 'effect' || node.kind === 'template') return true;
-  return !isDestroyedAt(node.component, at) && (node.kind === 'derived' || DECLARED.has(node.role));
 }
 
 function sourcesOf(node: TraceNode, at: Moment, internals: boolean): TraceNode[] {

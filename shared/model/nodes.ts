@@ -1,5 +1,6 @@
 import type { NodeRecord } from '../format/lines.ts';
 import { isComposite, type Value } from '../format/value.ts';
+import { appended, NONE } from './lists.ts';
 import type { Trace } from './trace.ts';
 import type { Dependency, Moment, TraceNode } from './types.ts';
 
@@ -19,14 +20,15 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
     createdAt: at,
     destroyedAt: Infinity,
     collectedAt: Infinity,
-    values: [],
-    dependencies: [],
-    writes: [],
-    changes: [],
-    runs: [],
+    values: NONE,
+    dependencies: NONE,
+    writes: NONE,
+    changes: NONE,
+    runs: NONE,
     runCount: 0,
   };
   trace.nodes.set(node.id, node);
+  trace.created.push(node);
   if (node.role === 'property' && node.parent) {
     (node.parent.properties ??= new Map()).set(node.name, node);
   }
@@ -34,28 +36,28 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
 }
 
 export function setValue(trace: Trace, node: TraceNode, value: Value, at: Moment): void {
-  node.values.push({ at, value });
+  node.values = appended(node.values, { at, value });
   const proxy = isComposite(value) && value.ref ? trace.nodes.get(value.ref) : undefined;
   if (proxy && proxy !== node) (proxy.holders ??= new Set()).add(node);
 }
 
 export function setDependencies(trace: Trace, node: TraceNode, pairs: number[], at: Moment): void {
-  const list: Dependency[] = [];
-  const seen = new Set<TraceNode>();
+  let list: Dependency[] = NONE;
+  const seen = pairs.length > 2 ? new Set<TraceNode>() : undefined;
   for (let i = 0; i < pairs.length; i += 2) {
     const dependency = trace.nodes.get(pairs[i] ?? 0);
     // Svelte can list a signal twice.
-    if (!dependency || seen.has(dependency)) continue;
-    seen.add(dependency);
-    list.push({ node: dependency, site: trace.sites.get(pairs[i + 1] ?? 0) });
+    if (!dependency || seen?.has(dependency)) continue;
+    seen?.add(dependency);
+    list = appended(list, { node: dependency, site: trace.sites.get(pairs[i + 1] ?? 0) });
   }
-  node.dependencies.push({ at, list });
+  node.dependencies = appended(node.dependencies, { at, list });
 }
 
 export function destroyNode(node: TraceNode, at: Moment): void {
   if (node.destroyedAt !== Infinity) return;
   node.destroyedAt = at;
   if (node.kind !== 'derived' && node.dependencies.length > 0) {
-    node.dependencies.push({ at, list: [] });
+    node.dependencies = appended(node.dependencies, { at, list: NONE });
   }
 }

@@ -1,3 +1,4 @@
+import { appended } from './lists.ts';
 import type { Entry, Moment, Span, Update } from './types.ts';
 
 /** Sorts entries into updates, and nests them in the runs and teardowns that are open. */
@@ -46,7 +47,9 @@ export class Timeline {
   }
 
   add(entry: Entry): void {
-    (this.span?.children ?? this.update().entries).push(entry);
+    const { span } = this;
+    if (span) span.children = appended(span.children, entry);
+    else this.update().entries.push(entry);
     this.#extend();
   }
 

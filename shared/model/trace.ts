@@ -8,6 +8,8 @@ import type { Failure, Gap, Mark, Moment, Read, Site, TraceNode, Update } from '
 export class Trace {
   readonly header: Header;
   readonly nodes = new Map<number, TraceNode>();
+  /** The nodes again, in the order of their creation. */
+  readonly created: TraceNode[] = [];
   readonly updates: Update[] = [];
   readonly modules = new Map<number, SourceModule>();
   readonly sites = new Map<number, Site>();

@@ -1,3 +1,4 @@
+import { appended } from './lists.ts';
 import { sameValue } from './same-value.ts';
 import type { Change, Dependency, Moment, Read, Run, TraceNode } from './types.ts';
 
@@ -38,7 +39,7 @@ export class Triggers {
       return;
     }
     const seen = this.#seen.get(run.node) ?? { floor: -1 };
-    const heldBack = heldBackFrom(run);
+    const heldBack = run.children.length > 0 ? heldBackFrom(run) : undefined;
     for (const { node } of before) {
       this.#collect(run, seen, node, heldBack?.get(node) ?? Infinity);
     }
@@ -72,7 +73,7 @@ export class Triggers {
       ) {
         continue;
       }
-      if (count++ < MAX_TRIGGERS) run.triggers.push(change.by);
+      if (count++ < MAX_TRIGGERS) run.triggers = appended(run.triggers, change.by);
       else run.omittedTriggers++;
     }
   }
