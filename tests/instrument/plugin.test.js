@@ -99,6 +99,11 @@ test('a Svelte that lacks a seam runs unpatched, and the terminal and the panel 
   expect(warnings.filter((text) => text.includes('runescope'))).toEqual([
     expect.stringContaining(`Svelte ${version} lacks what Runescope needs: update_reaction.`),
   ]);
+  const panel = await browser.newPage();
+  await panel.goto(`${url}__runescope/`);
+  const text = () => panel.evaluate(() => document.body.innerText);
+  await expect.poll(text).toContain('update_reaction');
+  expect(await text()).toContain(version);
 });
 
 test('the plugin may stand before svelte()', async () => {

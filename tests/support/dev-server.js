@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { runescope } from 'runescope/vite';
 import { createServer } from 'vite';
-import { readTrace } from '../../shared/model/read-trace.ts';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -41,7 +40,10 @@ const mountApp = {
  * Serves a folder of apps with a real Vite, pre-bundling on and the cache empty.
  * `options` are the plugin's, or false to leave it out.
  */
-export async function serveApps(root, { options, compilerOptions = {}, plugins, ...config } = {}) {
+export async function serveApps(
+  root,
+  { options, compilerOptions = {}, plugins, extraPlugins = [], ...config } = {},
+) {
   const cacheDir = join(scratchFolder(), 'node_modules', '.vite');
   const server = await createServer({
     root: join(repository, root),
@@ -54,6 +56,7 @@ export async function serveApps(root, { options, compilerOptions = {}, plugins, 
     plugins: plugins?.(mountApp) ?? [
       svelte({ configFile: false, compilerOptions, onwarn() {} }),
       options !== false && runescope(options),
+      ...extraPlugins,
       mountApp,
     ],
     ...config,
@@ -85,5 +88,8 @@ export async function openApp(browser, url) {
       throw new Error(`${url} did not mount:\n${messages.join('\n')}`);
     });
   const text = () => page.evaluate(() => window.__runescope.exportTrace());
-  return { page, messages, text, trace: async () => readTrace(await text()) };
+  // Loaded late: the benchmarks use this file from plain Node, which cannot load TypeScript.
+  const trace = async () =>
+    (await import('../../shared/model/read-trace.ts')).readTrace(await text());
+  return { page, messages, text, trace };
 }

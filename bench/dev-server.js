@@ -1,0 +1,84 @@
+// A cold start and a hot update of an app of 300 components, with and without the plugin.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { openApp, repository, scratchFolder, serveApps } from '../tests/support/dev-server.js';
+import { median, ms, table, times } from './figures.js';
+
+const COMPONENTS = 300;
+const ROUNDS = 5;
+
+const component = (i) => `<script>
+  let { start = 0 } = $props();
+  let count = $state(${i});
+  let items = $state([{ id: 1, label: 'one' }, { id: 2, label: 'two' }]);
+  const total = $derived(start + count + items.length);
+  $effect(() => {
+    if (total > 1e6) items.pop();
+  });
+  function add() {
+    items.push({ id: count++, label: 'more' });
+  }
+</script>
+
+<section class:large={total > 10}>
+  <h2 id="c${i}">first</h2>
+  <button onclick={add}>Add to {total}</button>
+  {#if items.length > 0}
+    <ul>{#each items as item (item.id)}<li title={item.label}>{item.label}</li>{/each}</ul>
+  {:else}
+    <p>Nothing yet</p>
+  {/if}
+</section>
+`;
+
+function writeApp(folder) {
+  const names = Array.from({ length: COMPONENTS }, (_, i) => `C${i}`);
+  names.forEach((name, i) => writeFileSync(join(folder, `${name}.svelte`), component(i)));
+  const imports = names.map((name) => `import ${name} from './${name}.svelte';`).join('\n');
+  const tags = names.map((name) => `<${name} />`).join('');
+  writeFileSync(join(folder, 'App.svelte'), `<script>${imports}</script>${tags}`);
+}
+
+export async function devServer(browser) {
+  const folder = scratchFolder();
+  const samples = [[], []];
+  for (let round = -1; round < ROUNDS; round++) {
+    for (const [side, options] of [false, {}].entries()) {
+      writeApp(folder);
+      const sample = await measure(browser, folder, options);
+      if (round >= 0) samples[side].push(sample);
+    }
+  }
+  rmSync(folder, { recursive: true });
+  const row = (name, key) => {
+    const [plain, recorded] = samples.map((side) => median(side.map((sample) => sample[key])));
+    return [name, ms(plain), ms(recorded), times(recorded / plain)];
+  };
+  table(
+    `Dev server, ${COMPONENTS} components`,
+    ['', 'plain', 'recording', 'Ratio'],
+    [row('Cold start to mounted page', 'start'), row('Hot update to changed page', 'update')],
+  );
+}
+
+async function measure(browser, folder, options) {
+  const context = await browser.createBrowserContext();
+  const begun = performance.now();
+  const served = await serveApps(relative(repository, folder), { options });
+  const { page } = await openApp(context, served.url);
+  const start = performance.now() - begun;
+
+  const updates = [];
+  for (let i = 0; i < 9; i++) {
+    const file = join(folder, `C${i}.svelte`);
+    writeFileSync(file, readFileSync(file, 'utf8').replace('first', 'second'));
+    const changed = performance.now();
+    served.server.watcher.emit('change', file);
+    const hasChanged = (i) => document.getElementById(`c${i}`)?.textContent === 'second';
+    await page.waitForFunction(hasChanged, { polling: 'mutation' }, i);
+    updates.push(performance.now() - changed);
+  }
+  await context.close();
+  await served.close();
+  return { start, update: median(updates) };
+}

@@ -1,0 +1,35 @@
+// npm run bench [-- section …] [--only <workload>] [--sides plain,recording]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { launchChromium } from '../tests/support/chromium.js';
+import { devServer } from './dev-server.js';
+import { memory } from './memory.js';
+import { overhead } from './overhead.js';
+import { traces } from './traces.js';
+
+const SECTIONS = { overhead, memory, traces, 'dev-server': devServer };
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, sides: { type: 'string' } },
+  allowPositionals: true,
+});
+const unknown = positionals.filter((name) => !(name in SECTIONS));
+if (unknown.length > 0) {
+  console.error(`No such section: ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.`);
+  process.exit(2);
+}
+
+const browser = await launchChromium({
+  args: ['--js-flags=--expose-gc'],
+  protocolTimeout: 900_000,
+});
+console.log(
+  `${await browser.version()}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`,
+);
+try {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+    await SECTIONS[name](browser, { only: values.only, sides: values.sides?.split(',') });
+  }
+} finally {
+  await browser.close();
+}
