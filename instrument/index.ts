@@ -55,7 +55,8 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
       name: 'runescope:optimise-sites',
       transform: {
         order: 'post',
-        filter: { id: /\.svelte(\.[cm]?[jt]s)?$/ },
+        // Vite's scan for imports also comes through here, with the app's files still uncompiled.
+        filter: { id: /\.svelte(\.[cm]?[jt]s)?$/, code: 'import * as $ from' },
         handler(code, id) {
           return transformer?.sites(id, code, () => JSON.stringify(this.getCombinedSourcemap()));
         },
