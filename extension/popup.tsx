@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import browser from 'webextension-polyfill';
 import '../panel/styles/theme.css';
-import './notice.css';
+import './popup.css';
 import { sitePattern } from './sites.ts';
 import { TITLES } from './titles.ts';
 
@@ -40,5 +40,4 @@ function Popup() {
 
 const isDark = matchMedia('(prefers-color-scheme: dark)').matches;
 document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
-document.body.className = 'page-notice popup';
 render(<Popup />, document.body);

@@ -12,7 +12,7 @@ export type Diagnosis =
  * Runs in the inspected page, and only looks. It is fixed text: nothing of the page's is evaluated.
  * Svelte puts its major version on the window, and in development a position on each element.
  */
-const LOOK = `(function look(frame) {
+const LOOK = `({ frames: (function look(frame) {
   try {
     const { document } = frame;
     const here = {
@@ -29,7 +29,7 @@ const LOOK = `(function look(frame) {
   } catch {
     return [];
   }
-})(window)`;
+})(window) })`;
 
 const flag = v.optional(v.boolean(), false);
 const frames = v.array(
@@ -45,8 +45,7 @@ type Frame = v.InferOutput<typeof frames>[number];
 
 export async function diagnose(): Promise<Diagnosis> {
   if (!browser.runtime?.id) return { name: 'updated' };
-  const [result] = await browser.devtools.inspectedWindow.eval(LOOK);
-  const seen = v.is(frames, result) ? v.parse(frames, result) : [];
+  const seen = await look();
   const [top] = seen;
   if (!top) return { name: 'closed-page' };
 
@@ -63,11 +62,21 @@ export async function diagnose(): Promise<Diagnosis> {
   return { name: top.loaded ? 'no-svelte' : 'waiting' };
 }
 
+async function look(): Promise<Frame[]> {
+  const answer: unknown = await browser.devtools.inspectedWindow.eval(LOOK).catch(() => undefined);
+  // Firefox and the polyfill give a pair of result and error. Chrome's own `browser` gives the result.
+  const result = v.safeParse(v.object({ frames }), Array.isArray(answer) ? answer[0] : answer);
+  return result.success ? result.output.frames : [];
+}
+
 async function lackedPermission(candidates: Frame[]): Promise<Diagnosis | undefined> {
   const lacking = new Map<string, string>();
   for (const { url } of candidates) {
     const pattern = sitePattern(url);
-    if (!pattern || (await browser.runtime.sendMessage({ isAllowed: pattern }))) continue;
+    if (!pattern) continue;
+    // There is no answer if the background stops meanwhile, and then nothing is known.
+    const isAllowed = await browser.runtime.sendMessage({ isAllowed: pattern }).catch(() => true);
+    if (isAllowed !== false) continue;
     lacking.set(new URL(url).hostname, pattern);
   }
   if (lacking.size === 0) return undefined;

@@ -1,32 +1,37 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
-import '../notice.css';
-import { diagnose, type Diagnosis } from './diagnose.ts';
-
-const LOOK_AGAIN_MS = 1000;
+import { usePanel } from '../../panel/state/context.ts';
+import type { Diagnosis } from './diagnose.ts';
+import type { Watch } from './watch.ts';
 
 const SET_UP = `// vite.config.ts
 import { runescope } from 'runescope/vite';
 
 export default { plugins: [svelte(), runescope()] };`;
 
-/** Says why no page answers, and what to do about it. It looks again for as long as it is shown. */
-export function NoPage() {
-  const [diagnosis, setDiagnosis] = useState<Diagnosis>({ name: 'waiting' });
-  useEffect(() => {
-    // A look fails while the page is between two documents, and the next one does not.
-    const look = (): void => void diagnose().then(setDiagnosis, () => undefined);
-    const timer = setInterval(look, LOOK_AGAIN_MS);
-    look();
-    return () => clearInterval(timer);
-  }, []);
-  const [title, advice] = explain(diagnosis);
+/** Says why no page answers, and what to do about it. */
+export function NoPage({ watch }: { watch: Watch }) {
+  const panel = usePanel();
+  const [title, advice] = explain(watch.diagnosis.value);
+  const left = watch.left.value;
+  const trace = left?.trace;
   return (
-    <div class="page-notice" role="status">
+    <>
       <h2>{title}</h2>
       {advice}
-    </div>
+      {trace && (
+        <p>
+          <button
+            type="button"
+            class="link"
+            onClick={() => (panel.saved.value = { name: left.page.url, trace, text: left.text() })}
+          >
+            Show the recording of the page before
+          </button>
+        </p>
+      )}
+    </>
   );
 }
 
@@ -100,7 +105,9 @@ function AskPermission({ hosts, patterns }: { hosts: string[]; patterns: string[
         site.
       </p>
       {canAsk ? (
-        <button onClick={ask}>Allow on {hosts.join(', ')}</button>
+        <button type="button" class="button" onClick={ask}>
+          Allow on {hosts.join(', ')}
+        </button>
       ) : (
         <p>Click Runescope among the browser's extension buttons, then “Allow on {hosts[0]}”.</p>
       )}

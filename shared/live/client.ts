@@ -48,6 +48,13 @@ export class Client {
     this.#changed();
   }
 
+  /** Stops showing a page that no longer answers. */
+  release(): void {
+    this.session = undefined;
+    this.#follow();
+    this.#changed();
+  }
+
   close(): void {
     clearInterval(this.#timer);
     this.#stop();

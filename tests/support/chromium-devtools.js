@@ -44,6 +44,19 @@ export async function launchWithExtension({ hosts = [] } = {}) {
     worker,
     openPanel,
     stopBackground: async () => (await worker()).close(),
+    /** Presses the panel's button. No test can answer the browser's prompt, so it says yes first. */
+    async allowSite(page, { frame }) {
+      const settings = await browser.newPage();
+      await settings.goto('chrome://extensions');
+      const pattern = `*://${new URL(page.url()).hostname}/*`;
+      await settings.evaluate(
+        (...args) => chrome.developerPrivate.addHostPermission(...args),
+        id,
+        pattern,
+      );
+      await settings.close();
+      await frame.locator('button::-p-text(Allow on)').click();
+    },
     async toolbarTitle(page) {
       await page.bringToFront();
       return (await worker()).evaluate(async (url) => {

@@ -8,6 +8,8 @@ const PREFERENCES = {
   'app.update.enabled': false,
   'toolkit.telemetry.enabled': false,
   'datareporting.policy.dataSubmissionEnabled': false,
+  'network.proxy.type': 0,
+  'extensions.webextOptionalPermissionPrompts': false,
   'devtools.toolbox.footer.height': 450,
   // Puppeteer turns off the cache and site isolation, which users have on.
   'fission.bfcacheInParent': true,
@@ -47,6 +49,8 @@ export async function launchWithExtension({ hosts = [] } = {}) {
       expression: `(async () => {
         ${PRELUDE}
         const { extension } = WebExtensionPolicy.getByID(${JSON.stringify(id)});
+        const { ExtensionParent } = load('resource://gre/modules/ExtensionParent.sys.mjs');
+        const toolbarButton = ExtensionParent.apiManager.global.browserActionFor(extension);
         ${body}
       })().then((value) => JSON.stringify(value ?? null))`,
       target: { context },
@@ -101,12 +105,24 @@ export async function launchWithExtension({ hosts = [] } = {}) {
         ignoreDevToolsAttached: true,
         disableResetIdleForTest: true,
       });`),
+    /** Opens the toolbar button's popup, and presses its button. */
+    async allowSite(page) {
+      await page.bringToFront();
+      await inChrome(`
+        toolbarButton.triggerAction(window);
+        const { xulBrowser } = await until(() =>
+          [...extension.views].find(({ viewType }) => viewType === 'popup'));
+        await until(() =>
+          runIn(xulBrowser, 'return document.querySelector("button") !== null').catch(() => false));
+        const actor = xulBrowser.browsingContext.currentWindowGlobal.getActor('MarionetteCommands');
+        const button = await actor.findElement('css selector', 'button', {});
+        // The popup closes before the click is reported.
+        actor.clickElement(button, { toJSON: () => ({}) }).catch(() => {});`);
+    },
     async toolbarTitle(page) {
       await page.bringToFront();
       return inChrome(`
-        const { ExtensionParent } = load('resource://gre/modules/ExtensionParent.sys.mjs');
-        const { action } = ExtensionParent.apiManager.global.browserActionFor(extension);
-        return action.getProperty(gBrowser.selectedTab, 'title');`);
+        return toolbarButton.action.getProperty(gBrowser.selectedTab, 'title');`);
     },
   };
 }
