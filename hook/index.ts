@@ -1,4 +1,5 @@
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
+import { ActionProbes } from './actions/probes.ts';
 import { catchUp } from './catch-up.ts';
 import { sharedPage } from './page.ts';
 import { PREVIEW_STOPPED } from './preview.ts';
@@ -21,11 +22,13 @@ export interface Probes {
   writes: WriteProbes;
   runs: RunProbes;
   updates: UpdateProbes;
+  actions: ActionProbes;
 }
 
 /** Called once by each copy of Svelte, before any other of its code runs. */
 export function install(options: HookOptions, constants: Constants): Probes {
-  const { recorder } = sharedPage(options);
+  const page = sharedPage(options);
+  const { recorder } = page;
   const runtime = new Runtime(recorder, constants);
   const creation = new CreationProbes(runtime);
   const writes = new WriteProbes(runtime);
@@ -41,6 +44,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
     writes,
     runs: new RunProbes(runtime, creation, writes),
     updates: new UpdateProbes(runtime),
+    actions: new ActionProbes(page, runtime, writes),
   };
   recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
   recorder.onResume.add(() => catchUp(runtime));
@@ -52,6 +56,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
     earlier?.(value, site, owner);
     try {
       if (probes.on) creation.declare(value, site, owner);
+      if (probes.on) probes.actions.declare(value);
     } catch (error) {
       recorder.fault(error);
     }

@@ -28,6 +28,10 @@ export interface Effect extends Reaction {
   teardown: unknown;
   first: Effect | null;
   next: Effect | null;
+  /** The first and last node that it rendered. Older versions have the other two fields. */
+  nodes?: { start: Node | null; end: Node | null } | null;
+  nodes_start?: Node | null;
+  nodes_end?: Node | null;
 }
 
 export interface Thunk {
@@ -81,6 +85,7 @@ export interface Live {
   context(): ComponentContext | null;
   batch(): Batch | null;
   viewBatch(): Batch | null;
+  setter?(): (signal: Signal, value: unknown, shouldProxy: boolean) => unknown;
 }
 
 export function isDerived(node: Signal | Reaction, constants: Constants): node is Derived {
@@ -90,6 +95,12 @@ export function isDerived(node: Signal | Reaction, constants: Constants): node i
 /** A value that the compiled code says is a signal. */
 export function asSignal(value: unknown): Signal | undefined {
   return (value as Signal | undefined)?.rs ? (value as Signal) : undefined;
+}
+
+/** Where an element's tag is. Svelte notes this in dev mode, with columns from 0. */
+export function tagOf(element: Element): { file: string; line: number; column: number } | null {
+  const { __svelte_meta: meta } = element as { __svelte_meta?: { loc?: ReturnType<typeof tagOf> } };
+  return meta?.loc ? { ...meta.loc, column: meta.loc.column + 1 } : null;
 }
 
 const globals = globalThis as unknown as Record<PropertyKey, unknown>;

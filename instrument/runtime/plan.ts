@@ -48,7 +48,10 @@ export function planPatches(packageFolder: string): Plan | undefined {
   }
 
   for (const { variable, live, required } of VARIABLES) {
-    const file = sources.find(variable, ({ variables }) => variables.has(variable));
+    const file = sources.find(
+      variable,
+      ({ variables, functions }) => variables.has(variable) || functions.has(variable),
+    );
     if (file) planFor(file).variables.push({ variable, live });
     else if (required) plan.missing.push(variable);
   }

@@ -42,14 +42,46 @@ const asyncDerived = (fn: string): Probe => ({
   before: '$0 = H.runs.watchAsync($0, H.creation.asyncDerived($0))',
 });
 
+/** Code for breakpoints and Performance tracks, which runs only while a panel has asked for them. */
+const watched = (code: string): string => `H.actions.page.watching && H.actions.${code}`;
+
 const update = (fn: string, batch = ''): Probe => ({
   fn,
-  before: `H.updates.start(${batch})`,
-  after: `H.updates.end($token, ${batch})`,
+  before: `H.updates.start(${batch}); ${watched('page.tracks.start()')}`,
+  after: `H.updates.end($token, ${batch}); ${watched('page.tracks.endUpdate()')}`,
 });
 
 const propsProxy = (fn: string): Seam =>
   optional({ fn, after: '$ok && H.creation.foreignProxy($result)' });
+
+/** These set a text or an attribute of their first argument. */
+const SETTERS = [
+  'set_text',
+  'set_attribute',
+  'set_xlink_attribute',
+  'set_custom_element_data',
+  'set_class',
+  'toggle_class',
+  'set_style',
+  'set_value',
+  'set_checked',
+  'set_selected',
+  'select_option',
+];
+
+/** These make the effects of a directive. The number says which argument is its element. */
+const DIRECTIVES: Readonly<Record<string, number>> = {
+  attribute_effect: 0,
+  action: 0,
+  attach: 0,
+  bind_value: 0,
+  bind_checked: 0,
+  bind_files: 0,
+  bind_select_value: 0,
+  bind_content_editable: 1,
+  bind_group: 2,
+  bind_property: 2,
+};
 
 export const SEAMS: readonly Seam[] = [
   required({ fn: 'source', after: '$ok && H.creation.source($result)' }),
@@ -67,12 +99,20 @@ export const SEAMS: readonly Seam[] = [
   }),
   required({ fn: 'user_effect', before: 'H.creation.userEffect($0)' }),
   required({ fn: 'push', after: 'H.creation.component(arguments[3])' }),
-  required({ fn: 'get', before: 'H.reads.guard()', after: 'H.reads.read($0, $result, $ok)' }),
-  required({ fn: 'internal_set', before: 'H.writes.start($0, $1)', after: 'H.writes.end($token)' }),
+  required({
+    fn: 'get',
+    before: 'H.reads.guard()',
+    after: `H.reads.read($0, $result, $ok); ${watched('page.breakpoints.read()')}`,
+  }),
+  required({
+    fn: 'internal_set',
+    before: `H.writes.start($0, $1); ${watched('write($0, $1)')}`,
+    after: 'H.writes.end($token)',
+  }),
   required({
     fn: 'update_reaction',
-    before: `H.runs.start($0, ${DISCARDS_IN_TEARDOWN})`,
-    after: 'H.runs.end($token, $0, $result, $ok)',
+    before: `H.runs.start($0, ${DISCARDS_IN_TEARDOWN}); ${watched('runStart($0)')}`,
+    after: `H.runs.end($token, $0, $result, $ok); ${watched('runEnd($0)')}`,
   }),
   required({
     fn: 'execute_effect_teardown',
@@ -121,6 +161,14 @@ export const SEAMS: readonly Seam[] = [
   propsProxy('rest_props'),
   propsProxy('legacy_rest_props'),
   propsProxy('spread_props'),
+  ...SETTERS.map((fn) => optional({ fn, before: 'H.actions.touch($0)' })),
+  ...Object.entries(DIRECTIVES).map(([fn, element]) =>
+    optional({
+      fn,
+      before: 'H.actions.directiveStart()',
+      after: `H.actions.directiveEnd($${element}, $token)`,
+    }),
+  ),
 ];
 
 /** Svelte's module variables, and the name in the hook's `Live` of a function that reads each. */
@@ -132,6 +180,7 @@ export const VARIABLES: readonly { variable: string; live: string; required?: bo
   { variable: 'untracking', live: 'untracking' },
   { variable: 'current_batch', live: 'batch' },
   { variable: 'view_batch', live: 'viewBatch' },
+  { variable: 'set', live: 'setter' },
 ];
 
 /** The hook is added to this file, which imports nothing and so loads first. */

@@ -87,6 +87,7 @@ function __rs_start() {
   __rs_base = c.next;
   c.next += ${module.sites.length};
   c.modules.push([__rs_base, ${json}]);
+  ${module.library ? '' : 'c.pause ??= function runescope_breakpoint() { debugger; };'}
   return __rs_cursor = c;
 }
 function __rs_id(n) { if (__rs_cursor === void 0) __rs_start(); return __rs_base + n; }

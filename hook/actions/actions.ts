@@ -1,0 +1,86 @@
+import type { Json } from '../../shared/format/lines.ts';
+import { SETTING_LEASE_MS } from '../../shared/protocol/actions.ts';
+import type { Command } from '../commands.ts';
+import type { Page } from '../page.ts';
+import type { WriteProbes } from '../probes/writes.ts';
+import type { Runtime } from '../runtime.ts';
+import { Breakpoints } from './breakpoints.ts';
+import { Elements } from './elements.ts';
+import { Flash } from './flash.ts';
+import { addressOf, fieldOf, idsOf, parseValue } from './input.ts';
+import { Lease } from './lease.ts';
+import { Outline } from './outline.ts';
+import { Overlay } from './overlay.ts';
+import { Picker } from './picker.ts';
+import { Places } from './places.ts';
+import { Tracks } from './tracks.ts';
+import { assign, expand, storeAsGlobal } from './values.ts';
+
+/** What a panel can do to the running app. One serves every copy of Svelte in the page. */
+export class Actions {
+  /** Whether writes, reads and runs must be passed on. Unused, actions cost only this check. */
+  watching = false;
+  readonly elements = new Elements();
+  readonly breakpoints: Breakpoints;
+  readonly tracks: Tracks;
+  readonly places: Places;
+  readonly #runtimes: Runtime[] = [];
+  readonly #writes: WriteProbes[] = [];
+  readonly #breakLease = new Lease(SETTING_LEASE_MS, () => this.#setBreakpoints([]));
+  readonly #trackLease = new Lease(SETTING_LEASE_MS, () => this.#setTracks(false));
+
+  constructor({ recorder, commands }: Page) {
+    this.breakpoints = new Breakpoints(recorder.cursor);
+    this.tracks = new Tracks(recorder.sites);
+    const places = (this.places = new Places(this.#runtimes));
+    const overlay = new Overlay();
+    const outline = new Outline(overlay, this.elements, this.#runtimes);
+    const flash = new Flash(overlay);
+    const picker = new Picker(overlay, this.elements, this.#runtimes);
+    const added: Record<string, Command> = {
+      outline: (ids) => outline.show(idsOf(ids)),
+      flash: (isOn) => flash.set(isOn === true),
+      pick(step) {
+        if (step === 'start') picker.start();
+        if (step === 'stop') picker.stop();
+        return picker.poll();
+      },
+      expand(input) {
+        const offset = Math.max(0, Number(fieldOf(input, 'offset')) || 0);
+        return JSON.parse(JSON.stringify(expand(places, addressOf(input), offset)));
+      },
+      'store-as-global': (input) => storeAsGlobal(places, addressOf(input)),
+      edit: (input) => this.#edit(input),
+      break: (points) => this.#setBreakpoints(points),
+      tracks: (isOn) => this.#setTracks(isOn === true),
+    };
+    for (const [name, command] of Object.entries(added)) commands.set(name, command);
+  }
+
+  join(runtime: Runtime, writes: WriteProbes): void {
+    this.#runtimes.push(runtime);
+    this.#writes.push(writes);
+  }
+
+  #edit(input: Json): void {
+    const value = parseValue(fieldOf(input, 'text'));
+    for (const writes of this.#writes) writes.fromPanel = true;
+    try {
+      assign(this.places, addressOf(input), value, this.#runtimes.length);
+    } finally {
+      for (const writes of this.#writes) writes.fromPanel = false;
+    }
+  }
+
+  #setBreakpoints(points: Json): void {
+    this.breakpoints.set(points);
+    this.#breakLease.hold(!this.breakpoints.isEmpty);
+    this.watching = this.tracks.isOn || !this.breakpoints.isEmpty;
+  }
+
+  #setTracks(isOn: boolean): void {
+    this.tracks.isOn = isOn;
+    this.#trackLease.hold(isOn);
+    this.watching = isOn || !this.breakpoints.isEmpty;
+  }
+}
