@@ -51,7 +51,8 @@ export function GraphBar({ state, controller }: Props) {
       />
       <FocusChip focus={view.focus} />
       <Omissions state={state} />
-      <Menu state={state} />
+      <SaveButton state={state} format="svg" />
+      <SaveButton state={state} format="png" />
     </div>
   );
 }
@@ -84,10 +85,10 @@ function Omissions({ state }: Pick<Props, 'state'>) {
   );
 }
 
-function Menu({ state }: Pick<Props, 'state'>) {
+function SaveButton({ state, format }: Pick<Props, 'state'> & { format: 'svg' | 'png' }) {
   const [error, setError] = useState('');
-  const save = (format: 'svg' | 'png') => async () => {
-    const scene = state.scene.value;
+  const save = async (): Promise<void> => {
+    const scene = state.scene.peek();
     setError('');
     try {
       if (scene) await savePicture(scene, new Palette(document.body), format);
@@ -95,39 +96,17 @@ function Menu({ state }: Pick<Props, 'state'>) {
       setError(reason instanceof Error ? reason.message : String(reason));
     }
   };
-  const closeOnLeaving = (menu: HTMLDetailsElement, next: EventTarget | null): void => {
-    if (next instanceof Node && !menu.contains(next)) menu.open = false;
-  };
+  const name = format.toUpperCase();
   return (
-    <details
-      class="graph-menu"
-      onFocusOut={(event) => closeOnLeaving(event.currentTarget, event.relatedTarget)}
-    >
-      <summary>Options</summary>
-      <div>
-        <Check label="Show the inside of libraries" checked={state.view.showLibraries} />
-        <Check label="Show Svelte's internals" checked={state.view.showInternals} />
-        <button type="button" onClick={save('svg')}>
-          Save as SVG
-        </button>
-        <button type="button" onClick={save('png')}>
-          Save as PNG
-        </button>
-        {error && <p role="alert">{error}</p>}
-      </div>
-    </details>
-  );
-}
-
-function Check({ label, checked }: { label: string; checked: Signal<boolean> }) {
-  return (
-    <label>
-      <input
-        type="checkbox"
-        checked={checked.value}
-        onChange={(event) => (checked.value = event.currentTarget.checked)}
-      />
-      {label}
-    </label>
+    <>
+      {error && (
+        <span class="graph-hint error" role="alert" title={error}>
+          {error}
+        </span>
+      )}
+      <button type="button" class="graph-save" title={`Save the graph as ${name}`} onClick={save}>
+        {name}
+      </button>
+    </>
   );
 }

@@ -1,5 +1,7 @@
 import type { FunctionComponent } from 'preact';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { BreakActions } from '../actions/break-actions.tsx';
+import { PickedSection } from '../actions/picked-section.tsx';
 import { HistorySection } from './history-section.tsx';
 import { DependenciesSection, DependentsSection } from './relation-sections.tsx';
 import { TraceAction } from './trace-action.tsx';
@@ -12,10 +14,12 @@ export type NodePart = FunctionComponent<{ node: TraceNode }>;
 export const INSPECTOR_ACTIONS: readonly NodePart[] = [
   // Each is a `<button class="button">`.
   TraceAction,
+  BreakActions,
 ];
 
 /** The inspector's body, from top to bottom. Each renders a `Section`, or nothing. */
 export const INSPECTOR_SECTIONS: readonly NodePart[] = [
+  PickedSection,
   WhySection,
   ValueSection,
   DependenciesSection,

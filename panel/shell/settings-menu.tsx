@@ -1,4 +1,5 @@
 import type { Signal } from '@preact/signals';
+import { TracksSwitch } from '../actions/page-buttons.tsx';
 import { usePanel } from '../state/context.ts';
 
 export function SettingsMenu() {
@@ -20,6 +21,7 @@ export function SettingsMenu() {
         <Switch label="Show libraries" setting={panel.view.showLibraries} />
         <Switch label="Show Svelte’s internals" setting={panel.view.showInternals} />
         <Switch label="Keep across reloads" setting={panel.keepsLoads} />
+        <TracksSwitch />
       </div>
     </>
   );

@@ -1,4 +1,5 @@
 import type { FunctionComponent } from 'preact';
+import { BreakpointsChip, FlashButton, PickButton } from '../actions/page-buttons.tsx';
 import { PagePicker } from './page-picker.tsx';
 import { ClearButton, PauseButton } from './recording-buttons.tsx';
 import { ScopeChip, SearchBox } from './search-box.tsx';
@@ -9,8 +10,11 @@ export const TOOLBAR_ITEMS: readonly FunctionComponent[] = [
   // Most are a `ToolButton`.
   PauseButton,
   ClearButton,
+  PickButton,
+  FlashButton,
   SearchBox,
   ScopeChip,
+  BreakpointsChip,
   PagePicker,
   SettingsMenu,
 ];

@@ -1,0 +1,54 @@
+import { useState } from 'preact/hooks';
+import { isCounter } from '../../shared/analysis/wording.ts';
+import { isDestroyedAt } from '../../shared/model/history.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { usePanel } from '../state/context.ts';
+import { usePageActions, withReason, type Stop } from './page-actions.ts';
+import { ValueForm } from './value-form.tsx';
+
+const HINT = 'Stops the debugger, while the browser’s developer tools are open';
+
+export function BreakActions({ node }: { node: TraceNode }) {
+  const panel = usePanel();
+  const actions = usePageActions();
+  const [isAsking, setAsking] = useState(false);
+  if (node.kind === 'component' || node.kind === 'object') return null;
+  const stop: Stop = { id: node.id, on: node.kind === 'state' ? 'write' : 'run' };
+  const set = actions.stops.value.find(({ id }) => id === node.id);
+  const isOver = !set && node.kind !== 'derived' && isDestroyedAt(node, Infinity);
+  const obstacle = actions.obstacle.value ?? (isOver ? 'It has been destroyed' : undefined);
+  const button = (text: string, isSet: boolean, add: () => void) => (
+    <button
+      type="button"
+      class="button"
+      title={withReason(HINT, obstacle)}
+      aria-pressed={isSet}
+      disabled={obstacle !== undefined}
+      onClick={isSet ? () => actions.removeStop(stop) : add}
+    >
+      {text}
+    </button>
+  );
+  const hasValue = set?.value !== undefined;
+  const takesValue = stop.on === 'write' && node.role !== 'proxy' && !isCounter(node);
+  return (
+    <>
+      {button(`Break on ${stop.on}`, set !== undefined && !hasValue, () =>
+        panel.attempt(actions.addStop(stop)),
+      )}
+      {takesValue &&
+        button(hasValue ? `Break on ${set.value}` : 'Break on value…', hasValue, () =>
+          setAsking(true),
+        )}
+      {isAsking && !obstacle && (
+        <ValueForm
+          label="Value to break on"
+          placeholder={'Such as 0, "text" or undefined'}
+          verb="Break"
+          onSubmit={(value) => actions.addStop({ ...stop, value })}
+          onClose={() => setAsking(false)}
+        />
+      )}
+    </>
+  );
+}

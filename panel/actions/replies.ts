@@ -1,0 +1,26 @@
+import * as v from 'valibot';
+import { isValue } from '../../shared/format/parse-line.ts';
+import type { Value } from '../../shared/format/value.ts';
+import type { Expansion, PickResult } from '../../shared/protocol/actions.ts';
+
+// Any script in the page can answer a command, so its result is checked before use.
+
+const value = v.custom<Value>((input) => isValue(input));
+const ids = v.array(v.number());
+
+const expansion = v.object({
+  value,
+  stale: v.boolean(),
+  editable: v.boolean(),
+  size: v.number(),
+  entries: v.array(v.object({ key: v.string(), label: value, value, editable: v.boolean() })),
+});
+
+const tag = v.nullable(v.object({ file: v.string(), line: v.number(), column: v.number() }));
+const pickResult = v.object({
+  picking: v.boolean(),
+  picked: v.nullable(v.object({ label: v.string(), tag, reactions: ids, blocks: ids })),
+});
+
+export const parseExpansion = (reply: unknown): Expansion => v.parse(expansion, reply);
+export const parsePickResult = (reply: unknown): PickResult => v.parse(pickResult, reply);

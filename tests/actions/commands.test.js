@@ -1,0 +1,267 @@
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { editableText } from '../../panel/actions/editable-text.ts';
+import { feedsOf } from '../../panel/actions/feeds.ts';
+import { affectedBy, proxiesIn } from '../../panel/actions/reach.ts';
+import { nameOf } from '../../shared/model/names.ts';
+import { finish } from '../graph/finish.js';
+import { launchChromium } from '../support/chromium.js';
+import { openApp, serveApps } from '../support/dev-server.js';
+import { nodeOf } from '../support/inspect-trace.js';
+
+let server, browser, app, page, trace;
+
+beforeAll(async () => {
+  [server, browser] = await Promise.all([serveApps('tests/fixtures/actions'), launchChromium()]);
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+beforeEach(async () => {
+  app = await openApp(browser, server.url);
+  ({ page } = app);
+  trace = await app.trace();
+});
+afterEach(async () => {
+  await page.close();
+  expect(app.messages).toEqual([]);
+});
+
+/** Sends one command, as a panel would. */
+async function ask(command, input) {
+  const { result, error } = await page.evaluate(
+    (command, input) => {
+      const heard = [];
+      let say;
+      const stop = window.__runescope.connect({
+        post: (text) => heard.push(JSON.parse(text)),
+        on: (listener) => ((say = listener), () => {}),
+      });
+      say(
+        JSON.stringify({ type: 'request', page: heard[0].page.id, request: '1', command, input }),
+      );
+      stop();
+      return heard.find(({ type }) => type === 'reply');
+    },
+    command,
+    input,
+  );
+  if (error) throw new Error(error);
+  return result;
+}
+const at = (name, ...path) => ({ id: nodeOf(trace, name).id, path });
+const edit = (address, text) => ask('edit', { ...address, text });
+const textOf = (selector) => page.$eval(selector, (element) => element.textContent);
+const hasOverlay = () => page.evaluate(() => !!document.querySelector('runescope-overlay'));
+
+describe('values', () => {
+  test('expand to any depth and length, with no trace of it in the app', async () => {
+    const { entries } = await ask('expand', at('tree', 'a', 'b', 'c', 'd'));
+    expect(entries).toEqual([{ key: 'e', label: 'e', value: 'deep', editable: true }]);
+    const end = await ask('expand', { ...at('tree', 'list'), offset: 200 });
+    expect([end.size, end.entries.length, end.entries[0].key]).toEqual([250, 50, '200']);
+    expect((await ask('expand', at('odd', 'map', '0', 'deep'))).entries[0].value).toBe(1);
+    expect((await app.trace()).end).toBe(trace.end);
+  });
+
+  test('never call a getter or run a derived', async () => {
+    const valueOf = async (key, ...path) =>
+      (await ask('expand', at('odd', ...path))).entries.find((entry) => entry.key === key).value;
+    expect(await valueOf('trap')).toMatchObject({ type: 'getter' });
+    expect(await valueOf('doubled', 'account')).toMatchObject({ type: 'getter' });
+    await expect(ask('expand', at('odd', 'trap'))).rejects.toThrow("running the app's code");
+    expect(await page.evaluate(() => window.trapped)).toBeUndefined();
+    expect(nodeOf(await app.trace(), 'Account.doubled').runCount).toBe(0);
+  });
+
+  test('are stored as globals that are the app’s own objects', async () => {
+    expect(await ask('store-as-global', at('count'))).toBe('temp1');
+    expect(await ask('store-as-global', at('tree', 'a', 'b', 'c', 'd'))).toBe('temp2');
+    await page.evaluate(() => (window.temp2.e = 'from the console'));
+    expect(await textOf('#deep')).toContain('from the console');
+  });
+
+  test('are edited by a write that is marked as the panel’s', async () => {
+    await edit(at('count'), '21');
+    await edit(at('tree', 'a', 'b'), '{"c": {"d": {"e": "new"}}}');
+    await edit(at('odd', 'account', 'balance'), '-Infinity');
+    await edit(at('raw'), '{"inner": {"a": 2}}');
+    expect([await textOf('#double'), await textOf('#deep')]).toEqual(['42', 'new 2 -Infinity 1']);
+    await page.click('#count');
+    const after = await app.trace();
+    expect(nodeOf(after, 'count').writes.map(({ actor }) => actor)).toEqual(['panel', 'event']);
+    expect(nodeOf(after, 'tree.a.b').writes.map(({ actor }) => actor)).toEqual(['panel']);
+  });
+
+  test('of deriveds are overridden until a dependency changes', async () => {
+    await edit(at('double'), '99');
+    expect(await textOf('#double')).toBe('99');
+    await page.click('#count');
+    expect(await textOf('#double')).toBe('2');
+  });
+
+  test('refuse code, and places where a write would not be seen', async () => {
+    for (const text of ['window.ran = 1', '', '{a: 1}']) {
+      await expect(edit(at('count'), text)).rejects.toThrow('That is not a value');
+    }
+    for (const address of [at('raw', 'inner', 'a'), at('$store'), at('tree')]) {
+      await expect(edit(address, '5')).rejects.toThrow('can be edited');
+    }
+    await expect(edit(at('tree', '__proto__', 'x'), '5')).rejects.toThrow('no longer has');
+    await expect(edit({ id: 1e9, path: [] }, '5')).rejects.toThrow('no longer has');
+    await expect(ask('edit', null)).rejects.toThrow();
+    expect(await page.evaluate(() => window.ran)).toBeUndefined();
+    expect((await app.trace()).end).toBe(trace.end);
+  });
+
+  test('are offered for editing only when they came whole', async () => {
+    expect(editableText((await ask('expand', at('raw'))).value)).toBe('{"inner": {"a": 1}}');
+    expect(editableText((await ask('expand', at('tree'))).value)).toBeUndefined();
+    expect(editableText((await ask('expand', at('odd'))).value)).toBeUndefined();
+  });
+});
+
+describe('the picker', () => {
+  async function pick(selector) {
+    await ask('pick', 'start');
+    await page.click(selector);
+    await expect.poll(async () => (await ask('pick', 'poll')).picking).toBe(false);
+    const feeds = feedsOf(trace, (await ask('pick', 'poll')).picked);
+    const names = (nodes) => nodes.map((node) => nameOf(node)).sort();
+    return { own: names(feeds.own), shared: names(feeds.shared), blocks: names(feeds.blocks) };
+  }
+
+  test('tells which signals feed an element, though Svelte merges its template with others', async () => {
+    expect(await pick('#double')).toMatchObject({ own: ['double', 'name'], blocks: [] });
+    const name = await pick('#name');
+    expect(name.own).toEqual(['name']);
+    expect(name.shared).toContain('double');
+    expect((await pick('input')).own).toEqual(['name']);
+    expect((await pick('#attached')).own).toEqual(['count']);
+    expect(await pick('#inside')).toEqual({ own: [], shared: [], blocks: ['{#if shown}'] });
+    expect(await pick('#static')).toEqual({ own: [], shared: [], blocks: [] });
+  });
+
+  test('keeps its click from the app, and then lets go', async () => {
+    expect((await pick('#count')).own).toEqual(['count']);
+    expect([await textOf('#double'), await hasOverlay()]).toEqual(['0', false]);
+    await page.click('#count');
+    expect(await textOf('#double')).toBe('2');
+  });
+
+  test('stops on Escape, and when its panel has gone', async () => {
+    await ask('pick', 'start');
+    await page.keyboard.press('Escape');
+    expect(await ask('pick', 'poll')).toEqual({ picking: false, picked: null });
+    await ask('pick', 'start');
+    await page.hover('#name');
+    await expect.poll(hasOverlay).toBe(true);
+    await expect.poll(hasOverlay).toBe(false);
+  });
+});
+
+describe('the overlay', () => {
+  const outline = (name) => ask('outline', finish(affectedBy(trace, nodeOf(trace, name))));
+  const layout = () =>
+    page.evaluate(() => [
+      document.body.outerHTML,
+      document.documentElement.scrollHeight,
+      [...document.body.children].map((element) => element.getBoundingClientRect().toJSON()),
+    ]);
+
+  test('outlines what a node affects, and alters neither layout nor events', async () => {
+    const [before, picture] = [await layout(), await page.screenshot()];
+    expect(await outline('shown')).toBe(1);
+    expect(await outline('tree')).toBeGreaterThan(0);
+    expect(await page.screenshot()).not.toEqual(picture);
+    expect(await layout()).toEqual(before);
+    await page.click('#count');
+    expect(await textOf('#double')).toBe('2');
+    await ask('outline', []);
+    expect(await hasOverlay()).toBe(false);
+  });
+
+  test('flashes a change and then leaves the page', async () => {
+    await ask('flash', true);
+    const seen = page.waitForSelector('runescope-overlay');
+    await page.click('#count');
+    await seen;
+    await expect.poll(hasOverlay).toBe(false);
+  });
+
+  test('keeps no element alive', async () => {
+    await outline('shown');
+    await page.evaluate(() => {
+      window.removed = new WeakRef(document.querySelector('#inside'));
+      window.app.others.hide();
+    });
+    const devtools = await page.createCDPSession();
+    await expect
+      .poll(async () => {
+        await devtools.send('HeapProfiler.collectGarbage');
+        return page.evaluate(() => window.removed.deref() === undefined);
+      })
+      .toBe(true);
+  });
+});
+
+describe('breakpoints', () => {
+  /** The user's functions that were on the stack, at each stop. */
+  async function watchStops() {
+    const devtools = await page.createCDPSession();
+    const stops = [];
+    devtools.on('Debugger.paused', ({ callFrames }) => {
+      const names = callFrames.map(({ functionName }) => functionName);
+      stops.push(names.filter((name) => /^(increase|deepen|\$effect)$/.test(name)).join());
+      void devtools.send('Debugger.resume');
+    });
+    await devtools.send('Debugger.enable');
+    // DevTools does this unasked, and then passes over `debugger` statements in such code.
+    await devtools.send('Debugger.setBlackboxPatterns', { patterns: ['/node_modules/'] });
+    return stops;
+  }
+
+  test('stop at a write, with the function that made it on the stack', async () => {
+    const stops = await watchStops();
+    const inTree = [...proxiesIn(trace, nodeOf(trace, 'tree'))].map(({ id }) => id);
+    await ask('break', [{ on: 'write', ids: [at('count').id, ...inTree] }]);
+    await page.click('#count');
+    await page.type('input', 'x');
+    await page.evaluate(() => window.app.others.deepen());
+    await edit(at('count'), '5');
+    await ask('break', []);
+    await page.click('#count');
+    expect(stops).toEqual(['increase', 'deepen']);
+  });
+
+  test('wait for a given value', async () => {
+    const stops = await watchStops();
+    const point = { on: 'write', ids: [at('count').id] };
+    await ask('break', [{ ...point, value: '2' }]);
+    await expect(ask('break', [{ ...point, value: '[2]' }])).rejects.toThrow('not an object');
+    const counts = [];
+    for (let click = 0; click < 3; click++) {
+      await page.click('#count');
+      counts.push(stops.length);
+    }
+    expect(counts).toEqual([0, 1, 1]);
+  });
+
+  test('stop inside an effect’s own function', async () => {
+    const stops = await watchStops();
+    const effect = [...trace.nodes.values()].find(({ role }) => role === 'effect');
+    await ask('break', [{ on: 'run', ids: [effect.id] }]);
+    await page.click('#count');
+    expect(stops).toEqual(['$effect']);
+  });
+});
+
+test('updates and runs go on a track of Chrome’s Performance panel only when asked', async () => {
+  await page.tracing.start({ categories: ['devtools.timeline'] });
+  await page.click('#count');
+  await ask('tracks', true);
+  await page.click('#count');
+  const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
+  const labels = traceEvents
+    .filter(({ args }) => args?.data?.trackGroup === 'Runescope')
+    .map(({ args }) => args.data.message);
+  expect(labels.filter((label) => label === 'double (App.svelte)')).toHaveLength(1);
+  expect(labels).toContain('Update');
+});
