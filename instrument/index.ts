@@ -75,7 +75,7 @@ function createTransformer(config: ResolvedConfig, options: Options): Transforme
       ...pageAddresses(config, options),
       bufferSize: options.bufferMegabytes * 2 ** 20,
       paused: options.paused,
-      disabledRules: [],
+      disabledRules: options.disabledRules,
     },
     (message) => config.logger.warn(message),
   );

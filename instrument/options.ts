@@ -1,8 +1,11 @@
 import * as v from 'valibot';
+import { RULE_NAMES } from '../shared/findings/registry.ts';
 
 export interface RunescopeOptions {
   /** Megabytes of events that the page keeps. Older ones fold into a checkpoint. Default 64. */
   bufferMegabytes?: number;
+  /** The names of rules whose findings are not wanted. */
+  disabledRules?: string[];
   /** Start with recording paused. Default false. */
   paused?: boolean;
   /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
@@ -11,6 +14,7 @@ export interface RunescopeOptions {
 
 const schema = v.strictObject({
   bufferMegabytes: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(400)), 64),
+  disabledRules: v.optional(v.array(v.picklist(RULE_NAMES)), []),
   paused: v.optional(v.boolean(), false),
   relay: v.optional(
     v.union([
@@ -36,6 +40,10 @@ export function resolveOptions(options: RunescopeOptions = {}): Options {
   if (issue.expected === 'never') {
     const known = Object.keys(schema.entries).join(', ');
     throw new Error(`[runescope] There is no option "${name}". The options are ${known}.`);
+  }
+  if (name.startsWith('disabledRules.')) {
+    const known = RULE_NAMES.join(', ');
+    throw new Error(`[runescope] There is no rule ${issue.received}. The rules are ${known}.`);
   }
   const expected = name === 'relay' ? 'true, false or an http or https address' : issue.expected;
   throw new Error(

@@ -155,4 +155,5 @@ test('a wrong option is named', () => {
     'The option "bufferMegabytes" must be number, but is "lots"',
   );
   expect(() => runescope({ pause: true })).toThrow('There is no option "pause"');
+  expect(() => runescope({ disabledRules: ['loop'] })).toThrow('There is no rule "loop"');
 });

@@ -1,0 +1,29 @@
+import type { Trace } from '../model/trace.ts';
+import { findingsOfRule } from './merge.ts';
+import { RULES } from './registry.ts';
+import { SEVERITIES, type Finding, type Rule, type Severity } from './types.ts';
+
+export { findingJson, reportJson, type FindingJson } from './json.ts';
+export { RULE_NAMES } from './registry.ts';
+export { SEVERITIES, type Finding, type Place, type Rule, type Severity } from './types.ts';
+
+/** What the rules find in a trace, gravest first and then oldest first. */
+export function findingsOf(trace: Trace, { libraries = false } = {}): Finding[] {
+  return enabledRules(trace)
+    .flatMap((rule) => findingsOfRule(trace, rule))
+    .filter((finding) => libraries || !finding.library)
+    .sort(compareFindings);
+}
+
+export function enabledRules({ header }: Trace): Rule[] {
+  return RULES.filter(({ name }) => !header.disabledRules?.includes(name));
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.at - b.at;
+}
+
+/** Whether a severity is as grave as a threshold, or graver. */
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
+}

@@ -1,0 +1,62 @@
+import { locationText } from '../model/names.ts';
+import type { Trace } from '../model/trace.ts';
+import { isIgnoredAt } from './ignore-comments.ts';
+import { SEVERITIES, type Finding, type Occurrence, type Place } from './types.ts';
+import type { Rule, Spot } from './types.ts';
+
+const MAX_PLACES = 16;
+const MAX_EVIDENCE = 40;
+
+/** What one rule finds, with repeats merged, and without what a comment turns off. */
+export function findingsOfRule(trace: Trace, rule: Rule): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const occurrence of rule.check(trace)) {
+    const spots = occurrence.places.flatMap(([label, spot]) => (spot ? [{ label, spot }] : []));
+    if (spots.some(({ spot }) => isIgnoredAt(spot, rule.name))) continue;
+    spots.sort((a, b) => Number(a.spot.module.library) - Number(b.spot.module.library));
+    const first = spots[0]?.spot;
+    const id = `${rule.name} ${occurrence.key ?? (first ? locationText(first.location) : occurrence.message)}`;
+    const known = findings.get(id);
+    const count = (known?.count ?? 0) + (occurrence.count ?? 1);
+    const isGraver =
+      !known || SEVERITIES.indexOf(occurrence.severity) < SEVERITIES.indexOf(known.severity);
+    const finding = isGraver ? newFinding(id, rule, occurrence, trace) : known;
+    finding.count = count;
+    if (finding.severity === occurrence.severity) {
+      for (const { label, spot } of spots) addPlace(finding.places, label, spot);
+      const library = first?.module.library ?? false;
+      finding.library = isGraver ? library : finding.library && library;
+    }
+    findings.set(id, finding);
+  }
+  return [...findings.values()];
+}
+
+function newFinding(id: string, rule: Rule, occurrence: Occurrence, trace: Trace): Finding {
+  const { severity, message, fix, node } = occurrence;
+  const evidence = [...new Set(occurrence.evidence)].sort((a, b) => a.at - b.at);
+  return {
+    id,
+    rule: rule.name,
+    severity,
+    message,
+    fix,
+    node,
+    places: [],
+    evidence: evidence.slice(0, MAX_EVIDENCE),
+    at: occurrence.at ?? evidence.at(-1)?.at ?? node?.createdAt ?? trace.end,
+    count: 0,
+    library: false,
+  };
+}
+
+function addPlace(places: Place[], label: string, { location }: Spot): void {
+  const { file, line, column } = location;
+  const isKnown = places.some(
+    (place) =>
+      place.location.line === line &&
+      place.location.file === file &&
+      (place.location.column === column || place.label === label),
+  );
+  if (!isKnown && places.length < MAX_PLACES) places.push({ label, location });
+}

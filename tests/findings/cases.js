@@ -1,0 +1,73 @@
+// Finds the apps in tests/cases, and records them as their README says.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchChromium } from '../support/chromium.js';
+import { repository, serveApps } from '../support/dev-server.js';
+
+const root = join(repository, 'tests/cases');
+
+export const CASES = readdirSync(root)
+  .filter((name) => existsSync(join(root, name, 'case.json')))
+  .map((name) => ({
+    name,
+    clicks: 1,
+    hasFixed: existsSync(join(root, name, 'fixed')),
+    ...JSON.parse(readFileSync(join(root, name, 'case.json'), 'utf8')),
+  }));
+
+/** Runs in the page. `settle` waits out the cases' 200 ms, and then any short timer that is late. */
+function watchTimers() {
+  const [set, clear] = [setTimeout, clearTimeout];
+  const pending = new Set();
+  const sleep = (delay) => new Promise((resolve) => set(resolve, delay));
+  window.setTimeout = (callback, delay = 0, ...rest) => {
+    const id = set(() => (pending.delete(id), callback(...rest)), delay);
+    if (delay < 200) pending.add(id);
+    return id;
+  };
+  window.clearTimeout = (id) => (pending.delete(id), clear(id));
+  window.settle = async () => {
+    await sleep(200);
+    for (let i = 0; i < 20 && pending.size > 0; i++) await sleep(10);
+  };
+}
+
+/** One browser, and one dev server for each way of compiling. */
+export async function startRecorder() {
+  const browser = await launchChromium();
+  const servers = new Map();
+
+  function serverFor({ async = false }) {
+    const key = String(async);
+    const compilerOptions = async ? { experimental: { async } } : {};
+    if (!servers.has(key)) servers.set(key, serveApps('tests/cases', { compilerOptions }));
+    return servers.get(key);
+  }
+
+  return {
+    /** The text of the trace of a case, or of its `fixed` app. */
+    async record(spec, { fixed = false } = {}) {
+      const { url } = await serverFor(spec);
+      const page = await browser.newPage();
+      try {
+        await page.evaluateOnNewDocument(watchTimers);
+        // Some cases throw as they mount, so the page's load is all that there is to wait for.
+        await page.goto(`${url}${spec.name}/${fixed ? 'fixed/' : ''}`, { timeout: 100_000 });
+        return await page.evaluate(async (clicks) => {
+          await window.settle();
+          for (let i = 0; i < clicks; i++) {
+            document.querySelector('#go').click();
+            await window.settle();
+          }
+          return window.__runescope.exportTrace();
+        }, spec.clicks);
+      } finally {
+        await page.close();
+      }
+    },
+    async close() {
+      await browser.close();
+      for (const server of servers.values()) await (await server).close();
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { findingsOf, reportJson, RULE_NAMES } from '../../shared/findings/index.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
+import { CASES, startRecorder } from './cases.js';
+
+let recorder;
+beforeAll(async () => (recorder = await startRecorder()));
+afterAll(() => recorder?.close());
+
+async function findingsIn(spec, options) {
+  const trace = readTrace(await recorder.record(spec, options));
+  expect(trace.updates.length + trace.nodes.size).toBeGreaterThan(0);
+  return reportJson(findingsOf(trace)).findings;
+}
+
+function expectQuiet(findings, rule) {
+  expect(findings.filter((found) => found.rule === rule || found.severity !== 'hint')).toEqual([]);
+}
+
+describe.each(CASES.map((spec) => [spec.name, spec]))('%s', (name, spec) => {
+  const { rule, culprit, severity, says } = spec;
+
+  if (spec.correct) {
+    test('is left in peace', async () => expectQuiet(await findingsIn(spec), rule));
+  } else if (rule !== null && !RULE_NAMES.includes(rule)) {
+    test.todo(`gets ${rule}`);
+  } else if (rule !== null) {
+    test(`gets ${rule} at ${culprit}`, async () => {
+      const [file, line] = culprit.split(':');
+      const isNear = (at) => at.file === `${name}/${file}` && Math.abs(at.line - line) <= 2;
+      const findings = await findingsIn(spec);
+      const found = findings.find((each) => each.rule === rule && each.locations.some(isNear));
+      expect(found, JSON.stringify(findings, null, 1)).toBeDefined();
+      if (severity) expect(found.severity).toBe(severity);
+      if (says) expect(found.message).toContain(says);
+    });
+  }
+
+  if (spec.hasFixed) {
+    test('is left in peace once fixed', async () =>
+      expectQuiet(await findingsIn(spec, { fixed: true }), rule));
+  }
+});
