@@ -5,9 +5,11 @@ import { children, isFunction, parse, type Node } from '../syntax.ts';
 import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
 import { Locator, type Scope } from './locator.ts';
+import { markupRole } from './markup-effects.ts';
 import { Markup, type ParseSvelte } from './markup.ts';
+import type { Found, Place } from './place.ts';
 import { Positions } from './positions.ts';
-import { markupRole, runtimeSite, type Found, type Place } from './runtime-calls.ts';
+import { runtimeSite } from './runtime-calls.ts';
 import { SiteTable } from './site-table.ts';
 import { expressionSite, implicitRead } from './user-code.ts';
 

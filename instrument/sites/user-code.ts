@@ -1,7 +1,7 @@
 import type { Node } from '../syntax.ts';
 import { isRuntimeCall, readable, runtimeName } from './compiled.ts';
 import { headOf } from './locator.ts';
-import type { Place } from './runtime-calls.ts';
+import type { Place } from './place.ts';
 import type { Site } from './site-table.ts';
 
 /** Methods that are likely to write: those of arrays, collections, dates and stores. */

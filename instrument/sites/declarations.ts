@@ -1,0 +1,91 @@
+import { stringOf, type Call, type Node } from '../syntax.ts';
+import { isRuntimeCall } from './compiled.ts';
+import { endOf, type Found, type Place } from './place.ts';
+
+// The sites of state, deriveds, props and stores.
+
+export function declaration(call: Call, role: string, place: Place): Found | undefined {
+  const { positions } = place.locator;
+  const { target, label, isField } = binding(place.path);
+  if (target?.type !== 'Identifier' && target?.type !== 'PrivateIdentifier') return undefined;
+  if (target.name.startsWith('$$') || label?.startsWith('[')) return undefined;
+  const declared = positions.at(target.start);
+  const isNamed = declared !== undefined || label !== undefined || isField || role === 'async';
+  // The compiler's own deriveds have names that stand nowhere in the source.
+  if (!isNamed && role === 'derived') return undefined;
+  const local = label?.replace(/^[^.]*\./, '') ?? target.name;
+  const start = declared ?? search(local, call, place);
+  const name = label ?? (isField ? `${className(place.path)}.${target.name}` : target.name);
+  const isState = role !== 'derived' && role !== 'async' && role !== 'prop';
+  return {
+    site: { start, end: isState ? undefined : endOf(call, place), role, name },
+    edit: isField ? 'declare-field' : isState ? 'declare' : undefined,
+  };
+}
+
+export function isRaw(call: Call, { locator, path }: Place): boolean {
+  const { positions } = locator;
+  const from = positions.at(call.start) ?? positions.at(binding(path).target?.start ?? -1);
+  if (from === undefined) return false;
+  return positions.source.startsWith('$state.raw', positions.source.indexOf('$state', from));
+}
+
+export function store(call: Call, { locator: { positions, markup } }: Place): Found | undefined {
+  const name = stringOf(call.arguments[1]);
+  if (name === undefined) return undefined;
+  const mentions = (markup?.scripts ?? []).flatMap(({ start, end }) =>
+    positions.occurrences(name.slice(1), start, end),
+  );
+  const isDeclaration = (at: number): boolean =>
+    /\b(import|const|let|var)\b[^=;]*$/.test(positions.source.slice(Math.max(0, at - 300), at));
+  const start = mentions.find(isDeclaration) ?? mentions[0] ?? 0;
+  return { site: { start, role: 'store', name }, edit: 'argument' };
+}
+
+/** What a new signal is assigned to, and its label, past the calls that Svelte puts round it. */
+function binding(path: readonly Node[]): { target?: Node; label?: string; isField?: boolean } {
+  let label: string | undefined;
+  for (const node of path.toReversed()) {
+    if (node.type === 'VariableDeclarator') return { target: node.id, label };
+    if (node.type === 'PropertyDefinition') {
+      return { target: node.key, label, isField: !node.static };
+    }
+    if (node.type === 'AssignmentExpression') {
+      const { left } = node;
+      if (left.type !== 'MemberExpression') return { target: left, label };
+      return { target: left.property, label, isField: left.object.type === 'ThisExpression' };
+    }
+    if (node.type === 'CallExpression' && isRuntimeCall(node, 'tag', 'tag_proxy')) {
+      label = stringOf(node.arguments[1]);
+    } else if (!isAwaitWrapper(node)) {
+      break;
+    }
+  }
+  return { label };
+}
+
+/** A part of `(await $.save(x))()`. */
+function isAwaitWrapper(node: Node): boolean {
+  return (
+    node.type === 'AwaitExpression' ||
+    isRuntimeCall(node, 'save', 'track_reactivity_loss') ||
+    (node.type === 'CallExpression' && node.callee.type === 'AwaitExpression')
+  );
+}
+
+function className(path: readonly Node[]): string {
+  const found = path.findLast(({ type }) => type.startsWith('Class') && type !== 'ClassBody');
+  return (found && 'id' in found && found.id?.type === 'Identifier' && found.id.name) || '[class]';
+}
+
+/** Finds a declaration that the source map passes over: the last one before its value. */
+function search(name: string, call: Call, { locator: { positions } }: Place): number {
+  const [value] = positions.within(call);
+  const assigned = positions
+    .occurrences(name, 0, value)
+    .filter((at) =>
+      /^\s*(=[^=]|[:!?,}\]])/.test(positions.source.slice(at + name.length, at + 99)),
+    );
+  const reactive = assigned.find((at) => /\$:[^\n]*$/.test(positions.source.slice(0, at)));
+  return (value === undefined ? (reactive ?? assigned[0]) : assigned.at(-1)) ?? value ?? 0;
+}

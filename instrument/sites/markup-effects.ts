@@ -1,0 +1,116 @@
+import { isFunction, type Call, type Node } from '../syntax.ts';
+import { functionArguments, runtimeName, shorten } from './compiled.ts';
+import type { Span } from './markup.ts';
+import { endOf, sourceOf, textOf, type Found, type Place } from './place.ts';
+import type { Site } from './site-table.ts';
+
+const MARKUP_EFFECTS: Readonly<Record<string, string>> = {
+  template_effect: 'template',
+  deferred_template_effect: 'template',
+  attribute_effect: 'spread',
+  if: 'if',
+  each: 'each',
+  key: 'key',
+  await: 'await',
+  html: 'html',
+  snippet: 'render',
+  element: 'element',
+  component: 'dynamic',
+  boundary: 'boundary',
+  attach: 'attachment',
+  action: 'action',
+  transition: 'transition',
+};
+
+/** The role of the part of the markup that a call to Svelte's runtime renders. */
+export function markupRole(name: string): string | undefined {
+  if (name.startsWith('bind_') && name !== 'bind_prop') return 'binding';
+  return Object.hasOwn(MARKUP_EFFECTS, name) ? MARKUP_EFFECTS[name] : undefined;
+}
+
+export function markupEffect(call: Call, role: string, place: Place): Found | undefined {
+  const { locator } = place;
+  const scope = { ...place.scope, role };
+  const functions = functionArguments(call);
+  const thunks = thunksOf(call);
+  const wanted = role === 'dynamic' ? 'tag' : role;
+  const merged = role === 'template' || role === 'spread';
+  const known = metaSpan(place.path.at(-2), wanted, place);
+  const spans = known
+    ? [known]
+    : locator
+        .spans([...functions, ...thunks], scope)
+        .filter((span) => merged || span.role === wanted)
+        .slice(0, merged ? undefined : 1);
+
+  const [first] = spans;
+  const start = first?.start ?? locator.names(call, scope)[0];
+  if (start === undefined) return undefined;
+  const written = spans.map((span) => sourceOf(span, place) + (wanted === 'tag' ? '>' : ''));
+  const name = first ? shorten(written.join(' '), 160) : textOf(functions[0] ?? call, place);
+  const part = (range: Span['expression'], partRole: string, fallback: string): Site => ({
+    start: range?.start ?? start,
+    role: partRole,
+    name: range ? sourceOf(range, place) : fallback,
+  });
+  const [one, two] = first?.declares ?? [];
+  const following = {
+    each: [
+      part(one, 'item', 'item'),
+      part(two, 'index', 'index'),
+      part(first?.expression, 'expression', name),
+    ],
+    await: [part(one, 'awaited', 'value'), part(two, 'awaited', 'error')],
+  }[role];
+  return {
+    site: { start, end: spans.at(-1)?.end, role, name },
+    following,
+    thunks: thunkSites(thunks, { ...place, scope }),
+  };
+}
+
+export function tag(call: Call, place: Place): Found | undefined {
+  const span = metaSpan(call, 'tag', place);
+  return span && { site: { start: span.start, role: 'tag', name: `${sourceOf(span, place)}>` } };
+}
+
+/** The awaited expression in the head of a block, or in a component's props. */
+export function asyncBlock(call: Call, place: Place): Found | undefined {
+  const thunks = thunkSites(thunksOf(call), place);
+  const start = thunks[0]?.site.start;
+  return start === undefined ? undefined : { site: { start, role: 'wait', name: '' }, thunks };
+}
+
+/** A derived that the compiler made of an expression. */
+export function expression(thunk: Node | undefined, place: Place): Found | undefined {
+  if (!thunk) return undefined;
+  const { locator, scope } = place;
+  const [start] = locator.names(thunk, scope);
+  if (start === undefined) return undefined;
+  const span = locator.markup?.spanAt(start);
+  const written = span?.expression ?? span;
+  const name = written ? sourceOf(written, place) : textOf(thunk, place);
+  return { site: { start, end: written?.end ?? endOf(thunk, place), role: 'expression', name } };
+}
+
+/** The span at the position that `add_svelte_meta` gives, unless a preprocessor has moved it. */
+function metaSpan(meta: Node | undefined, role: string, { locator }: Place): Span | undefined {
+  if (meta?.type !== 'CallExpression' || runtimeName(meta) !== 'add_svelte_meta') return undefined;
+  const [line, column] = meta.arguments.slice(3).map((n) => (n.type === 'Literal' ? n.value : -1));
+  const start = locator.positions.lines.offset(Number(line), Number(column) + 1);
+  return locator.markup?.spans.find((span) => span.start === start && span.role === role);
+}
+
+function thunksOf(call: Call): Node[] {
+  return call.arguments
+    .flatMap((list) => (list.type === 'ArrayExpression' ? list.elements : []))
+    .filter((element) => element !== null)
+    .filter(isFunction);
+}
+
+function thunkSites(thunks: Node[], place: Place): { node: Node; site: Site }[] {
+  return thunks.flatMap((node) => {
+    const found = expression(node, place);
+    return found ? [{ node, site: found.site }] : [];
+  });
+}
