@@ -1,0 +1,154 @@
+import { describe, expect, it } from 'vitest';
+import { SIGNALS, STEPS, TIMELINE, usePanelBrowser } from './driver.js';
+
+const { openApp, openPanel } = usePanelBrowser();
+
+async function open(...clicks) {
+  const app = await openApp();
+  for (const id of clicks) await app.page.click(id);
+  return { app, panel: await openPanel() };
+}
+
+describe('the signal list', () => {
+  it('opens beside the graph with names and values, and follows the app', async () => {
+    const { app, panel } = await open();
+    await panel.sees(SIGNALS).toEqual(expect.arrayContaining(['App', 'count 0', 'double 0']));
+    await panel.sees(SIGNALS).toContain('unused never read');
+    expect(await panel.page.$('.graph canvas')).not.toBeNull();
+    await app.page.click('#count');
+    await app.page.click('#done');
+    await panel
+      .sees(SIGNALS)
+      .toEqual(expect.arrayContaining(['count 1', 'double 2', 'todos [{done: true}]']));
+  });
+
+  it('narrows to a search, and says when nothing matches', async () => {
+    const { panel } = await open();
+    await panel.page.locator('.search').fill('doub');
+    await panel.sees(SIGNALS).toEqual(['App', 'double 0']);
+    await panel.page.locator('.search').fill('no such name');
+    await panel.sees('.empty h2').toEqual(['No signal matches']);
+  });
+
+  it('leaves out Svelte’s own nodes until they are asked for', async () => {
+    const { panel } = await open();
+    await panel.sees(SIGNALS).toContain('count 0');
+    expect(await panel.texts(SIGNALS)).not.toContain('Svelte');
+    await panel.press('Settings');
+    await panel.click('.menu label', 'internals');
+    await panel.sees(SIGNALS).toContain('Svelte');
+  });
+});
+
+describe('the inspector', () => {
+  it('gives the chain from the click, through the effect that wrote, to the run', async () => {
+    const { panel } = await open('#count');
+    await panel.click(SIGNALS, 'line 20');
+    await panel
+      .sees(STEPS)
+      .toEqual([
+        'click on <button#count>',
+        'count 0 → 1 App.svelte:25',
+        'double 0 → 2 App.svelte:11',
+        '$effect ran, and wrote App.svelte:15',
+        'mirror 0 → 2 App.svelte:18',
+        '$effect ran App.svelte:20',
+      ]);
+    expect(await panel.texts('.excerpt')).toContain('mirror = double;');
+  });
+
+  it('explains each earlier run too', async () => {
+    const { panel } = await open('#count', '#older');
+    await panel.click(SIGNALS, 'line 15');
+    await panel.sees(STEPS).toContain('click on <button#older>');
+    await panel.press('Previous run');
+    await panel.sees(STEPS).toContain('click on <button#count>');
+    await panel.press('Previous run');
+    await panel.sees(STEPS).toEqual(['First run.', '$effect ran for the first time App.svelte:15']);
+  });
+
+  it('explains a first run by the block that created it', async () => {
+    const { panel } = await open('#show');
+    await panel.click('.update-entries .row', '$effect first run');
+    await panel
+      .sees(STEPS)
+      .toEqual([
+        'click on <button#show>',
+        'shown false → true App.svelte:28',
+        '{#if shown} ran, and created App.svelte:33',
+        '$effect ran for the first time Badge.svelte:4',
+      ]);
+  });
+
+  it('counts the writes and readers of an object’s properties as its own', async () => {
+    const { panel } = await open('#done');
+    await panel.click(SIGNALS, 'todos');
+    await panel.sees(STEPS).toContain('todos[0].done false → true App.svelte:27');
+    await panel.reads('[data-section=History] .row').toContain('todos[0].done false → true');
+    await panel.reads('[data-section=Dependents]').toContain('{todos[0].done}');
+  });
+
+  it('shows what a write changed inside an object', async () => {
+    const { panel } = await open('#older');
+    await panel.click(SIGNALS, 'user');
+    await panel.sees('.diff .line').toEqual(['~ .age 30 → 31']);
+  });
+});
+
+describe('the timeline', () => {
+  it('lists each update with what started it, and nests writes in their runs', async () => {
+    const { panel } = await open('#count');
+    await panel.tab('Timeline');
+    await panel.reads(`${TIMELINE}.update`).toMatch(/mount App[^]*click on <button#count>/);
+    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/write count 0 → 1 App.svelte:25/);
+    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/run \$effect ← double .* ms/);
+    await panel.reads(`${TIMELINE}[aria-level="3"]`).toMatch(/write mirror 0 → 2/);
+  });
+
+  it('marks where recording was paused', async () => {
+    const { app, panel } = await open();
+    await panel.sees(SIGNALS).toContain('count 0');
+    await panel.press('Pause recording');
+    await panel.reads('.notice').toContain('Recording is paused');
+    await app.page.click('#count');
+    await panel.press('Resume recording');
+    await panel.sees(SIGNALS).toContain('count 1');
+    await panel.tab('Timeline');
+    await panel.reads(`${TIMELINE}.gap`).toContain('Recording was paused here');
+    expect((await panel.texts(TIMELINE)).join()).not.toContain('click on');
+  });
+
+  it('is emptied by Clear, which keeps the graph and the selection', async () => {
+    const { panel } = await open('#count');
+    await panel.click(SIGNALS, 'count 1');
+    await panel.press('Clear the timeline');
+    await panel.reads('[data-section=History]').toContain('The trace has no write to it');
+    await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['count 1']);
+    await panel.tab('Timeline');
+    await panel.sees(TIMELINE).toEqual([expect.stringContaining('cleared or dropped')]);
+  });
+});
+
+describe('the Traces tab', () => {
+  it('gives a label its runs, with what changed and where', async () => {
+    const { panel } = await open('#count');
+    await panel.tab('Traces');
+    await panel.sees('.bar .chip').toEqual(['copy 2']);
+    await panel
+      .sees('.report .dependency > .line')
+      .toEqual(['double 0 → 2 changed', 'count 0 → 1 changed', 'user {name: "Ann", age: 30}']);
+    expect(await panel.texts('.report .places')).toContain(
+      'created App.svelte:4 updated App.svelte:25 read App.svelte:11',
+    );
+    await panel.click('[aria-label=Runs] .row', 'first run');
+    await panel.sees('.report .dependency > .line').toContain('double 0');
+  });
+
+  it('opens the same view for a derived that has no label', async () => {
+    const { panel } = await open('#count', '#count');
+    await panel.click(SIGNALS, 'double 4');
+    await panel.click('.actions button', 'Trace runs');
+    await panel.sees('[aria-label=Runs] .row').toHaveLength(3);
+    await panel.sees('.report .dependency > .line').toEqual(['count 1 → 2 changed']);
+  });
+});

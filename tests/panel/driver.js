@@ -1,0 +1,72 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { openApp, serveApps } from '../support/dev-server.js';
+
+/** One server and one browser for a file of tests. What a test opens is closed after it. */
+export function usePanelBrowser(config) {
+  const shared = { opened: [] };
+  beforeAll(async () => {
+    shared.server = await serveApps('tests/fixtures', config);
+    shared.browser = await launchChromium();
+  });
+  afterEach(async () => {
+    for (const close of shared.opened.splice(0)) await close();
+  });
+  afterAll(async () => {
+    await shared.browser?.close();
+    await shared.server?.close();
+  });
+
+  // Each page has a window of its own, as a tab in the background does not paint.
+  const newWindow = async () => {
+    const context = await shared.browser.createBrowserContext();
+    shared.opened.push(() => context.close());
+    return context;
+  };
+  return {
+    url: () => shared.server.url,
+    onClose: (close) => shared.opened.push(close),
+    openApp: async (name = 'panel') => openApp(await newWindow(), `${shared.server.url}${name}/`),
+    async openPanel({ width = 1280, height = 760 } = {}) {
+      const page = await (await newWindow()).newPage();
+      const errors = [];
+      page.on('pageerror', (error) => errors.push(error.message));
+      shared.opened.push(() => expect(errors).toEqual([]));
+      await page.setViewport({ width, height });
+      await page.goto(`${shared.server.url}__runescope/`);
+      return drive(page);
+    },
+  };
+}
+
+function drive(page) {
+  const texts = (selector) =>
+    page.$$eval(selector, (all) => all.map((one) => one.textContent.replace(/\s+/g, ' ').trim()));
+  const panel = {
+    page,
+    texts,
+    /** Polls the texts of all that match a selector. */
+    sees: (selector) => expect.poll(() => texts(selector)),
+    /** Polls them as one text. */
+    reads: (selector) => expect.poll(async () => (await texts(selector)).join('\n')),
+    async click(selector, text = '') {
+      const found = await page.waitForFunction(
+        (css, wanted) =>
+          [...document.querySelectorAll(css)].find((one) =>
+            one.textContent.replace(/\s+/g, ' ').includes(wanted),
+          ),
+        {},
+        selector,
+        text,
+      );
+      await found.click();
+    },
+    tab: (title) => panel.click('[role=tab]', title),
+    press: (label) => panel.click(`[aria-label="${label}"]`),
+  };
+  return panel;
+}
+
+export const SIGNALS = '[aria-label=Signals] .row';
+export const TIMELINE = '[aria-label=Timeline] .row';
+export const STEPS = '.chain :is(.origin, .line)';
