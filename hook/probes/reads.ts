@@ -101,6 +101,8 @@ export class ReadProbes {
         return text;
       },
     };
+    // The compiler wraps the function's body in this call, but the user called nothing here.
+    if (cursor.origin === cursor.site) cursor.site = 0;
     return call;
   }
 
