@@ -93,7 +93,8 @@ export class Connection {
     const whole = lines.join('\n');
     const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
     this.#waiting.add(transport);
-    this.introduce(transport);
+    // Only a long answer can leave chunks out, and a message costs as much as a small update.
+    if (count > 1) this.introduce(transport);
     for (let index = 0; index < count; index++) {
       const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
       send(transport, { type: 'piece', page: this.#id, pull, index, count, text });

@@ -1,5 +1,6 @@
 import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shared/format/value.ts';
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
+import type { ClassFields } from './class-fields.ts';
 import type { Constants, PropertySignals, Signal } from './svelte-internals.ts';
 
 export interface Bounds {
@@ -31,8 +32,7 @@ const UNREADABLE: Leaf = { type: 'opaque', text: '(unreadable)' };
 /** Describes values without calling a getter, running a trap or reading a signal. */
 export class Previewer {
   readonly proxies = new WeakMap<object, ProxyParts>();
-  /** The `$state` and `$derived` fields of class instances, which are private to them. */
-  readonly fields = new WeakMap<object, Map<string, Signal>>();
+  readonly fields: ClassFields;
   /** True while a preview is being taken. */
   active = false;
 
@@ -42,7 +42,8 @@ export class Previewer {
   #bounds = RECORDED;
   #left = 0;
 
-  constructor(constants: Constants, foreignProxies: WeakSet<object>) {
+  constructor(constants: Constants, foreignProxies: WeakSet<object>, fields: ClassFields) {
+    this.fields = fields;
     this.#constants = constants;
     this.#foreign = foreignProxies;
   }

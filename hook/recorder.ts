@@ -95,7 +95,7 @@ export class Recorder {
     return node.id === 0 || node.id >= (this.buffer.draft.created[0]?.node.id ?? Infinity);
   }
 
-  /** Svelte's object for a node, if it is still alive. */
+  /** Svelte's object for a signal, if it is still alive. */
   subject(id: number): Subject | undefined {
     this.flush();
     return this.#subjects.get(id)?.deref();
@@ -150,7 +150,7 @@ export class Recorder {
     const draft = this.#backlog.shift() ?? this.buffer.cut();
     this.archive.add(draft.encode(this.sites));
     for (const { node, subject } of draft.created) {
-      if (subject) this.#subjects.set(node.id, new WeakRef(subject));
+      if (subject && 'v' in subject) this.#subjects.set(node.id, new WeakRef(subject));
       this.#collector.register(node, node.id);
     }
     this.#notify();

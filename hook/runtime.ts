@@ -2,6 +2,7 @@ import { Op } from '../shared/format/events.ts';
 import type { Kind } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
 import type { Cursor } from '../shared/protocol/instrumentation.ts';
+import { ClassFields } from './class-fields.ts';
 import { Frames } from './frames.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
@@ -36,7 +37,7 @@ export class Runtime {
     this.recorder = recorder;
     this.cursor = recorder.cursor;
     this.constants = constants;
-    this.previewer = new Previewer(constants, this.cursor.proxies);
+    this.previewer = new Previewer(constants, this.cursor.proxies, new ClassFields(recorder.sites));
     this.frames = new Frames(this.cursor);
   }
 

@@ -1,28 +1,40 @@
 import type { Runtime } from '../runtime.ts';
+import { Stamp } from '../stamp.ts';
 import type { Effect } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 
 const BLOCKS = new Set(['if', 'each', 'key', 'await', 'html', 'element', 'dynamic']);
 
+class Linked extends Stamp {
+  #reactions: Tracked[];
+
+  constructor(target: object, first: Tracked) {
+    super(target);
+    this.#reactions = [first];
+  }
+
+  static of(target: object): Tracked[] {
+    return #reactions in target ? target.#reactions.filter(isAlive) : [];
+  }
+
+  static add(target: object, node: Tracked): void {
+    if (!(#reactions in target)) {
+      if (Object.isExtensible(target)) void new Linked(target, node);
+    } else if (!target.#reactions.includes(node)) {
+      target.#reactions = [...Linked.of(target), node];
+    }
+  }
+}
+
 /** Which reactions look after which nodes of the DOM. It keeps neither alive. */
 export class Elements {
-  readonly #reactions = new WeakMap<object, Tracked[]>();
-
   link(target: unknown, node: Tracked): void {
-    if (typeof target !== 'object' || target === null) return;
-    const list = this.#reactions.get(target);
-    if (!list) this.#reactions.set(target, [node]);
-    else if (!list.includes(node)) this.#reactions.set(target, [...list.filter(isAlive), node]);
+    if (typeof target === 'object' && target !== null) Linked.add(target, node);
   }
 
   /** The ids of the reactions that set a node's text or attributes, or are attached to it. */
   reactionsOf(target: Node): number[] {
-    return (
-      this.#reactions
-        .get(target)
-        ?.filter(isAlive)
-        .map(({ id }) => id) ?? []
-    );
+    return Linked.of(target).map(({ id }) => id);
   }
 }
 

@@ -62,12 +62,7 @@ export class CreationProbes {
     const signal = asSignal(value);
     const node = signal?.rs;
     if (!signal || !node) return;
-    if (owner) {
-      const fields = previewer.fields.get(owner) ?? new Map<string, Signal>();
-      const name = recorder.sites.name(site);
-      fields.set(name.slice(name.indexOf('.') + 1), signal);
-      previewer.fields.set(owner, fields);
-    }
+    if (owner) previewer.fields.add(owner, site, signal);
     if (node.kind !== 'state') return;
     node.site = site;
     node.role = role;

@@ -1,0 +1,46 @@
+import type { Sites } from './sites.ts';
+import { Stamp } from './stamp.ts';
+import type { Signal } from './svelte-internals.ts';
+
+class Declared extends Stamp {
+  /** Each field's site, and then its signal. */
+  readonly #fields: (number | Signal)[] = [];
+
+  static of(owner: object): (number | Signal)[] | undefined {
+    return #fields in owner ? owner.#fields : undefined;
+  }
+
+  static open(owner: object): (number | Signal)[] {
+    return Declared.of(owner) ?? new Declared(owner).#fields;
+  }
+}
+
+/** The `$state` and `$derived` fields of class instances, which are private to them. */
+export class ClassFields {
+  readonly #sites: Sites;
+
+  constructor(sites: Sites) {
+    this.#sites = sites;
+  }
+
+  add(owner: object, site: number, signal: Signal): void {
+    Declared.open(owner).push(site, signal);
+  }
+
+  has(owner: object): boolean {
+    return Declared.of(owner) !== undefined;
+  }
+
+  /** The signals by field name. */
+  get(owner: object): Map<string, Signal> | undefined {
+    const fields = Declared.of(owner);
+    if (!fields) return undefined;
+    const signals = new Map<string, Signal>();
+    let name = '';
+    for (const field of fields) {
+      if (typeof field === 'number') name = this.#sites.name(field);
+      else signals.set(name.slice(name.indexOf('.') + 1), field);
+    }
+    return signals;
+  }
+}
