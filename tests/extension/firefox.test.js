@@ -1,0 +1,10 @@
+import { describe } from 'vitest';
+import { launchWithExtension } from '../support/firefox-devtools.js';
+import { nothingToShow } from './nothing-to-show.js';
+import { shareSession } from './session.js';
+import { stayingConnected } from './staying-connected.js';
+
+const session = shareSession(launchWithExtension);
+
+describe('the panel stays connected', () => stayingConnected(session));
+describe('with nothing to show, the panel says why', () => nothingToShow(session));

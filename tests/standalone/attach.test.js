@@ -1,0 +1,135 @@
+import { once } from 'node:events';
+import { createServer as createHttpServer } from 'node:http';
+import { join } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import basicSsl from '@vitejs/plugin-basic-ssl';
+import { runescope } from 'runescope/vite';
+import { createServer } from 'vite';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { startServer } from '../../dist/standalone/server.js';
+import { launchChromium } from '../support/chromium.js';
+import { repository, scratchFolder, serveApps } from '../support/dev-server.js';
+import { expectSameGraph } from '../support/same-graph.js';
+import { followRelay } from '../support/sockets.js';
+
+const apps = 'tests/fixtures/connection';
+let browser;
+
+beforeAll(async () => void (browser = await launchChromium({ acceptInsecureCerts: true })));
+afterAll(() => browser.close());
+
+async function serve(config) {
+  const server = await serveApps(apps, { appType: 'mpa', ...config });
+  onTestFinished(() => server.close());
+  return server;
+}
+
+async function listen(handler) {
+  const server = createHttpServer(handler).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+async function open(url) {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(url);
+  return page;
+}
+
+async function openApp(url) {
+  const page = await open(url);
+  await page.locator('button').click();
+  return page;
+}
+
+/** The real panel at this address lists a signal with this value. */
+async function expectListed(url, name, value) {
+  const panel = await open(url);
+  const list = () => panel.$eval('[aria-label=Signals]', ({ innerText }) => innerText);
+  await expect.poll(list).toMatch(new RegExp(`${name}\\s+${value}`));
+}
+
+const expectFollowing = (client, page) => expectSameGraph(() => client.session?.text(), page);
+
+test('apps and panels find each other, whichever starts first or starts again', async () => {
+  const token = 'a-token-of-twenty-four-c';
+  let relay = await startServer({ port: 0, token });
+  const port = Number(new URL(relay.url).port);
+  await relay.close();
+
+  const { url } = await serve({ options: { relay: relay.url } });
+  const app = await openApp(url);
+  const first = followRelay(relay.url);
+  relay = await startServer({ port, token });
+  onTestFinished(() => relay.close());
+  await expectFollowing(first, app);
+  first.choose(first.session.page.id);
+
+  const other = await openApp(`${url}other.html`);
+  const second = followRelay(relay.url);
+  await expectFollowing(second, other);
+
+  await relay.close();
+  await other.click('button');
+  await app.$eval('button', (button) => button.click());
+  relay = await startServer({ port, token });
+  await expectFollowing(first, app);
+  await expectFollowing(second, other);
+
+  await expectListed(relay.url, 'shout', '"AAA"');
+  await expectListed(`${url}__runescope/`, 'shout', '"AAA"');
+});
+
+test('the relay works over HTTPS', async () => {
+  const ssl = basicSsl({ certDir: scratchFolder() });
+  const { url } = await serve({ plugins: () => [ssl, svelte({ configFile: false }), runescope()] });
+  expect(url).toMatch(/^https:/);
+  await openApp(url);
+  await expectListed(`${url}__runescope/`, 'count', 1);
+});
+
+test('the relay works in middleware mode, also after a restart', async () => {
+  const vite = await createServer({
+    root: join(repository, apps),
+    configFile: false,
+    mode: 'development',
+    logLevel: 'warn',
+    cacheDir: join(scratchFolder(), 'node_modules/.vite'),
+    server: { middlewareMode: true, ws: false, watch: null, fs: { allow: [repository] } },
+    plugins: [svelte({ configFile: false }), runescope()],
+  });
+  onTestFinished(() => vite.close());
+  const url = await listen((request, response) => vite.middlewares(request, response));
+  const app = await openApp(url);
+  await expectListed(`${url}__runescope/`, 'count', 1);
+
+  await vite.restart();
+  await app.$eval('button', (button) => button.click());
+  await expectListed(`${url}__runescope/`, 'count', 2);
+});
+
+test("a page that a backend serves reaches the dev server's relay", async () => {
+  const { url } = await serve();
+  const scripts = ['@vite/client', 'app.js'].map((path) => `<script type="module" src="${url}${path}"></script>`);
+  const backend = await listen((_, response) => {
+    response.setHeader('content-type', 'text/html').end(`<body>${scripts.join('')}`);
+  });
+  await expectFollowing(followRelay(`${url}__runescope/`), await openApp(backend));
+});
+
+test("the dev server's refusal to open a file reaches the panel", async () => {
+  const { url } = await serve();
+  const client = followRelay(`${url}__runescope/`);
+  await expectFollowing(client, await openApp(url));
+  await expect(
+    client.session.request('open-in-editor', { file: 'missing.svelte', line: 1, column: 1 }),
+  ).rejects.toThrow('missing.svelte is not a file that the dev server may serve.');
+});
+
+test('an address that is not one is named', () => {
+  for (const relay of ['localhost:7863', 'http://', 7863]) {
+    expect(() => runescope({ relay })).toThrow('"relay" must be true, false or an http or https address');
+  }
+});
