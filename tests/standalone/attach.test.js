@@ -112,7 +112,9 @@ test('the relay works in middleware mode, also after a restart', async () => {
 
 test("a page that a backend serves reaches the dev server's relay", async () => {
   const { url } = await serve();
-  const scripts = ['@vite/client', 'app.js'].map((path) => `<script type="module" src="${url}${path}"></script>`);
+  const scripts = ['@vite/client', 'app.js'].map(
+    (path) => `<script type="module" src="${url}${path}"></script>`,
+  );
   const backend = await listen((_, response) => {
     response.setHeader('content-type', 'text/html').end(`<body>${scripts.join('')}`);
   });
@@ -130,6 +132,8 @@ test("the dev server's refusal to open a file reaches the panel", async () => {
 
 test('an address that is not one is named', () => {
   for (const relay of ['localhost:7863', 'http://', 7863]) {
-    expect(() => runescope({ relay })).toThrow('"relay" must be true, false or an http or https address');
+    expect(() => runescope({ relay })).toThrow(
+      '"relay" must be true, false or an http or https address',
+    );
   }
 });
