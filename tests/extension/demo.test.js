@@ -31,9 +31,6 @@ test('a click in the demo has its cause in the real DevTools panel', async () =>
     .poll(chain)
     .toMatch(/click[^]*Cart\.lines\[0\]\.quantity[^]*1\s*→\s*2[^]*Cart\.subtotal[^]*Cart\.total/);
   expect(await chain()).toContain('cart.svelte.ts:33');
-  await (
-    await import('node:fs')
-  ).promises.writeFile('/tmp/ext-chromium.png', await panel.screenshot());
 });
 
 test('a position opens in the Sources panel', async () => {

@@ -30,11 +30,14 @@ test('web-ext lint finds no error in the zip for Firefox', async () => {
   expect(warnings).toEqual(['UNSAFE_VAR_ASSIGNMENT']);
 });
 
-test.each(['chrome', 'firefox'])('the zip for %s has each file that its manifest names', (browser) => {
-  const named = JSON.stringify(manifestOf(browser)).match(/[\w/-]+\.(js|html|png)\b/g);
-  expect(Object.keys(zipOf(browser))).toEqual(expect.arrayContaining([...named, 'panel.html']));
-  expect(manifestOf(browser).version).toBe(JSON.parse(read('package.json')).version);
-});
+test.each(['chrome', 'firefox'])(
+  'the zip for %s has each file that its manifest names',
+  (browser) => {
+    const named = JSON.stringify(manifestOf(browser)).match(/[\w/-]+\.(js|html|png)\b/g);
+    expect(Object.keys(zipOf(browser))).toEqual(expect.arrayContaining([...named, 'panel.html']));
+    expect(manifestOf(browser).version).toBe(JSON.parse(read('package.json')).version);
+  },
+);
 
 test('it asks for local hosts alone until the user allows more', () => {
   const { permissions, host_permissions, content_scripts } = manifestOf('chrome');

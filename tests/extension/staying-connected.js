@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { findingsOf } from '../../shared/findings/index.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
 import { press, valueOf } from './session.js';
 
 const namesIn = ({ nodes }) => nodes.map(({ name }) => name).sort();
@@ -52,7 +54,7 @@ export function stayingConnected(session) {
     expect(valueOf(await panel.expectGraphOf(page), 'count')).toBe(2);
   });
 
-  test('hot module replacement leaves no ghost node', async () => {
+  test('hot module replacement leaves no ghost node, and no finding', async () => {
     const page = await session.open();
     const panel = await session.inspect(page);
     await press(page);
@@ -75,6 +77,11 @@ export function stayingConnected(session) {
         .sort(),
     );
     expect(after.edges.length).toBe(before.edges.length);
+
+    // What was replaced would show itself by running for the next write.
+    await press(page);
+    const text = await page.evaluate(() => window.__runescope.exportTrace());
+    expect(findingsOf(readTrace(text)).map(({ message }) => message)).toEqual([]);
   });
 
   test('nothing is lost when the background stops while events stream', async () => {
@@ -106,9 +113,7 @@ export function stayingConnected(session) {
     await press(two, '.other');
     expect(valueOf(await first.expectGraphOf(one), 'count')).toBe(1);
     expect(valueOf(await second.expectGraphOf(two), 'shout')).toBe('AA');
-    const titles = (panel) =>
-      panel.evaluate(() => window.panel.pages.value.map(({ title }) => title));
-    expect([await titles(first), await titles(second)]).toEqual([['App'], ['Other']]);
+    expect([await first.titles(), await second.titles()]).toEqual([['App'], ['Other']]);
   });
 
   test('each app in a frame can be picked', async () => {
@@ -161,9 +166,7 @@ export function stayingConnected(session) {
     }, markup);
     await press(page);
     expect(valueOf(await panel.expectGraphOf(page), 'count')).toBe(2);
-    expect(await panel.evaluate(() => window.panel.pages.value.map(({ title }) => title))).toEqual([
-      markup,
-    ]);
+    await expect.poll(panel.titles).toEqual([markup]);
     expect(await panel.evaluate(() => document.querySelectorAll('#made-up').length)).toBe(0);
   });
 
