@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { Server } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import type { Logger, Plugin, ResolvedConfig, ViteDevServer } from 'vite';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
-import { DEFAULT_PORT, relayAddress } from '../shared/protocol/relay-address.ts';
-import { devServerGate, newToken } from '../standalone/gate.ts';
+import { DEFAULT_RELAY, relayAddress } from '../shared/protocol/relay-address.ts';
+import { devServerGate, newToken, WRONG_TOKEN, type Gate } from '../standalone/gate.ts';
 import { servePanel } from '../standalone/panel-files.ts';
 import { refuseUpgrade, Relay } from '../standalone/relay.ts';
 import { editorRoute } from './editor-route.ts';
@@ -24,7 +24,7 @@ export function pageAddresses(
 ): Pick<HookOptions, 'relays' | 'editor'> {
   const hasServer = config.command === 'serve' && config.mode !== 'test';
   const relays = hasServer ? [`${panelPath(config.base)}relay?side=page`] : [];
-  const standalone = relay === true ? `http://127.0.0.1:${DEFAULT_PORT}/` : relay;
+  const standalone = relay === true ? DEFAULT_RELAY : relay;
   if (standalone) relays.push(relayAddress(standalone, 'page'));
   return { relays, editor: hasServer ? `${panelPath(config.base)}editor` : null };
 }
@@ -49,7 +49,11 @@ export function panelPlugin(): Plugin {
 function mountPanel({ environments, httpServer, middlewares }: ViteDevServer): () => void {
   const { config } = environments.client;
   const base = panelPath(config.base);
-  const gate = devServerGate(config.server.allowedHosts ?? [], token);
+  const gate = tellingToken(
+    devServerGate(config.server.allowedHosts ?? [], token),
+    base,
+    config.logger,
+  );
   const relay = new Relay(`${base}relay`, gate);
   const hosts = new Set<Server>();
 
@@ -77,6 +81,17 @@ function mountPanel({ environments, httpServer, middlewares }: ViteDevServer): (
   return () => {
     for (const host of hosts) host.off('upgrade', upgrade);
     relay.close();
+  };
+}
+
+/** Vite prints no address for a tunnel or in middleware mode, so the first refusal tells it. */
+function tellingToken(gate: Gate, base: string, logger: Logger): Gate {
+  return (request, side) => {
+    const refusal = gate(request, side);
+    if (refusal === WRONG_TOKEN && side === 'panel') {
+      logger.warnOnce(`[runescope] From another machine, the panel is at ${base}?token=${token}`);
+    }
+    return refusal;
   };
 }
 

@@ -18,7 +18,10 @@ export function editorRoute(path: string, config: Config, gate: Gate): Middlewar
     if (asked !== path) return next();
     // Any site can make a browser GET an address, and give no origin.
     if (request.method !== 'POST') return answer(response, 405, 'Use POST.');
-    const refusal = gate(request, 'panel');
+    // A page that a backend serves must be able to read why it failed.
+    const { origin } = request.headers;
+    if (origin && !gate(request, 'page')) response.setHeader('access-control-allow-origin', origin);
+    const refusal = gate(request, 'editor');
     if (refusal) return answer(response, 403, refusal);
 
     const position = [query.get('line') ?? '1', query.get('column') ?? '1'];

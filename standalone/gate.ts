@@ -2,15 +2,18 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 
-/** A panel reads state and sends commands. A page can only offer its own. A file is public. */
-export type Side = 'panel' | 'page' | 'file';
+/**
+ * A panel reads state and sends commands. A page can only offer its own, and ask for the editor
+ * on a panel's behalf. A file is public.
+ */
+export type Side = 'panel' | 'page' | 'editor' | 'file';
 
 /** Gives the reason to refuse a request, if there is one. */
 export type Gate = (request: IncomingMessage, side: Side) => string | undefined;
 
 const WRONG_HOST = 'Runescope does not answer to this host name.';
 const WRONG_ORIGIN = 'Runescope does not answer pages from another origin.';
-const WRONG_TOKEN =
+export const WRONG_TOKEN =
   'Runescope needs its token here. Use the address that it printed in the terminal.';
 
 const loopback = new BlockList();
@@ -30,44 +33,67 @@ export function newToken(): string {
 }
 
 /**
- * For a dev server, which `--host` may open to the network: a panel on another machine needs the
- * token. `allowedHosts` is Vite's option, in which a leading dot takes subdomains.
+ * For a dev server, which `--host` or a tunnel may open to others: a panel that is not surely on
+ * this machine needs the token. `allowedHosts` is Vite's option, in which a leading dot takes
+ * subdomains.
  */
 export function devServerGate(allowedHosts: readonly string[] | true, token: string): Gate {
+  const names = allowedHosts === true ? [] : allowedHosts;
   return (request, side) => {
-    const refusal = siteRefusal(request, side, allowedHosts);
-    if (refusal || side !== 'panel') return refusal;
-    // A Unix socket has no address.
-    const { remoteAddress = 'localhost' } = request.socket;
-    return isLoopback(remoteAddress) || hasToken(request, token) ? undefined : WRONG_TOKEN;
+    const isKnown = hasKnownHost(request, names);
+    if (!isKnown && allowedHosts !== true) return WRONG_HOST;
+    const refusal = originRefusal(request, side, names);
+    if (refusal || side === 'page' || side === 'file') return refusal;
+    return (isKnown && isFromHere(request)) || hasToken(request, token) ? undefined : WRONG_TOKEN;
   };
 }
 
 /** For Runescope's own server. With a token, all need it, and an app may then be at any origin. */
 export function standaloneGate(token: string | undefined): Gate {
   return (request, side) => {
-    if (token === undefined) return siteRefusal(request, side, []);
+    if (token === undefined) {
+      return hasKnownHost(request, []) ? originRefusal(request, side, []) : WRONG_HOST;
+    }
     if (side === 'file') return undefined;
     if (!hasToken(request, token)) return WRONG_TOKEN;
-    return side === 'page' ? undefined : siteRefusal(request, side, true);
+    return side === 'page' ? undefined : originRefusal(request, side, []);
   };
 }
 
-/** Another web site can open a socket to this machine, or point its own name at it. */
-function siteRefusal(
-  { headers }: IncomingMessage,
-  side: Side,
-  allowedHosts: readonly string[] | true,
-): string | undefined {
-  const host = String(headers.host ?? headers[':authority'] ?? '');
-  const name = nameOf(`http://${host}`);
-  const isOwnName = isLoopback(name) || isIP(withoutBrackets(name)) !== 0;
-  if (!isOwnName && allowedHosts !== true && !isListed(name, allowedHosts)) return WRONG_HOST;
+/** Another web site can point its own name at this machine, but has no certificate here for it. */
+function hasKnownHost(request: IncomingMessage, names: readonly string[]): boolean {
+  if (Reflect.get(request.socket, 'encrypted') === true) return true;
+  const name = nameOf(`http://${hostOf(request)}`);
+  return isLoopback(name) || isIP(withoutBrackets(name)) !== 0 || isListed(name, names);
+}
 
+/** Another web site can open a socket to this machine. */
+function originRefusal(
+  request: IncomingMessage,
+  side: Side,
+  names: readonly string[],
+): string | undefined {
   // Browsers give an origin with each socket and each POST. Other programs give none.
-  const { origin } = headers;
+  const { origin } = request.headers;
+  const host = hostOf(request);
   if (origin === undefined || origin.replace(/^https?:\/\//, '') === host) return undefined;
-  return side === 'page' && isLoopback(nameOf(origin)) ? undefined : WRONG_ORIGIN;
+  if (side === 'panel') return WRONG_ORIGIN;
+  // An app's page may come from a backend of its own.
+  const name = nameOf(origin);
+  const isNeighbour = name !== '' && name === nameOf(`http://${host}`);
+  return isNeighbour || isLoopback(name) || isListed(name, names) ? undefined : WRONG_ORIGIN;
+}
+
+/** A tunnel or a proxy connects from this machine, and names its own client in a header. */
+function isFromHere({ socket, headers }: IncomingMessage): boolean {
+  // A Unix socket has no address.
+  const { remoteAddress = 'localhost' } = socket;
+  const clients = headers['x-forwarded-for']?.toString().split(',') ?? [];
+  return [remoteAddress, ...clients].every((address) => isLoopback(address.trim()));
+}
+
+function hostOf({ headers }: IncomingMessage): string {
+  return String(headers.host ?? headers[':authority'] ?? '');
 }
 
 function isListed(name: string, list: readonly string[]): boolean {

@@ -1,5 +1,6 @@
 /** Where `runescope serve` listens unless told otherwise. It spells RUNE on a telephone. */
 export const DEFAULT_PORT = 7863;
+export const DEFAULT_RELAY = `http://127.0.0.1:${DEFAULT_PORT}/`;
 
 /** The WebSocket address of the relay that stands beside a panel, with that panel's token. */
 export function relayAddress(panelUrl: string, side: 'page' | 'panel'): string {

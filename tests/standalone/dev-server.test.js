@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, symlinkSync, writeFileSync, cpSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { createLogger } from 'vite';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { devServerGate } from '../../standalone/gate.ts';
 import { repository, scratchFolder, serveApps } from '../support/dev-server.js';
@@ -8,6 +9,7 @@ import { ask, joinRelay } from '../support/sockets.js';
 const folder = scratchFolder();
 const root = join(folder, 'app');
 const log = join(folder, 'editor.log');
+const warnings = [];
 let server, panel;
 
 beforeAll(async () => {
@@ -22,6 +24,7 @@ beforeAll(async () => {
   vi.stubEnv('LAUNCH_EDITOR', join(folder, 'subl'));
   server = await serveApps(relative(repository, root), {
     base: '/shop/',
+    customLogger: { ...createLogger('silent'), warnOnce: (message) => warnings.push(message) },
     server: {
       host: '127.0.0.1',
       port: 0,
@@ -40,6 +43,7 @@ afterAll(async () => {
 
 const edit = (query, options) =>
   ask(`${panel}editor?${new URLSearchParams(query)}`, { method: 'POST', ...options });
+const tunnelled = { 'x-forwarded-for': '192.0.2.7, 127.0.0.1' };
 const named = (host) => ({ headers: { host }, origin: `http://${host}` });
 
 test('the panel is under the base, with or without its last slash', async () => {
@@ -59,6 +63,32 @@ test('the relay refuses another site, and a host name that Vite does not allow',
   }
 });
 
+test('a backend at an allowed name may serve a page, but not a panel', async () => {
+  const origin = 'http://backend.mine.test:8000';
+  await joinRelay(panel, 'page', { origin });
+  await expect(joinRelay(panel, 'panel', { origin })).rejects.toThrow(/403 .*another origin/);
+});
+
+test('a panel behind a tunnel needs the token, which the terminal then tells', async () => {
+  await joinRelay(panel, 'panel', { headers: { 'x-forwarded-for': '::1' } });
+  await expect(joinRelay(panel, 'panel', { headers: tunnelled })).rejects.toThrow(/403 .*token/);
+  const told = new URL(warnings.at(-1).split(' ').at(-1), panel);
+  await joinRelay(told.href, 'panel', { headers: tunnelled });
+});
+
+test('where Vite allows any host name, a panel at an unknown one needs the token', () => {
+  const gate = devServerGate(true, 'right');
+  const at = (url, encrypted) => ({
+    url,
+    headers: { host: 'rebound.test' },
+    socket: { remoteAddress: '127.0.0.1', encrypted },
+  });
+  expect(gate(at('/'), 'panel')).toContain('token');
+  expect(gate(at('/?token=right'), 'panel')).toBeUndefined();
+  expect(gate(at('/'), 'page')).toBeUndefined();
+  expect(devServerGate([], 'right')(at('/', true), 'panel')).toBeUndefined();
+});
+
 test('a panel on another machine needs the token, and a page there does not', () => {
   const gate = devServerGate([], 'right');
   const from = (remoteAddress, url) => ({
@@ -73,7 +103,7 @@ test('a panel on another machine needs the token, and a page there does not', ()
   expect(gate(from('::ffff:127.0.0.1', '/'), 'panel')).toBeUndefined();
 });
 
-test('the editor opens only what Vite may serve, and only for this origin', async () => {
+test('the editor opens only what Vite may serve, and only for the app on this machine', async () => {
   const outside = ['../outside.txt', join(folder, 'outside.txt'), 'link.txt'];
   for (const file of [...outside, '.env', 'missing.svelte', '.', 'App.svelte\0']) {
     expect(await edit({ file }), file).toMatchObject({
@@ -84,9 +114,15 @@ test('the editor opens only what Vite may serve, and only for this origin', asyn
   const file = 'App.svelte';
   expect((await edit({ file, line: '1 --wait' })).status).toBe(400);
   expect((await edit({ file }, { method: 'GET' })).status).toBe(405);
-  expect((await edit({ file }, { headers: { origin: 'http://localhost:1' } })).status).toBe(403);
+  for (const headers of [{ origin: 'https://other-site.test' }, { origin: 'null' }, tunnelled]) {
+    expect((await edit({ file }, { headers })).status).toBe(403);
+  }
 
-  expect((await edit({ file, line: 4, column: 7 })).status).toBe(204);
+  const origin = 'http://backend.mine.test';
+  expect(await edit({ file, line: 4, column: 7 }, { headers: { origin } })).toMatchObject({
+    status: 204,
+    headers: { 'access-control-allow-origin': origin },
+  });
   await expect.poll(() => readFileSync(log, 'utf8')).toBe(`${join(root, file)}:4:7\n`);
 });
 
