@@ -30,7 +30,10 @@ export class Session {
   readonly #requests = new Map<string, (reply: Of<'reply'>) => void>();
   #ids = 0;
   #archive: Archive | undefined;
-  #pull: { id: string; heardAt: number; pieces: string[] } | undefined;
+  /** Every pull since the last answer asked for the same, so a late answer to any of them will do. */
+  #firstPull = 0;
+  #heardAt = -Infinity;
+  #answer: { pull: string; pieces: string[] } | undefined;
 
   constructor(
     page: PageInfo,
@@ -94,25 +97,30 @@ export class Session {
   /** Asks for what it lacks, unless it is still waiting for an answer. */
   pull(): void {
     if (this.error !== undefined || this.isCurrent) return;
-    if (this.#pull && Date.now() - this.#pull.heardAt < PATIENCE_MS) return;
-    const id = this.#nextId();
-    this.#pull = { id, heardAt: Date.now(), pieces: [] };
+    if (Date.now() - this.#heardAt < PATIENCE_MS) return;
+    this.#heardAt = Date.now();
+    const pull = this.#nextId();
     const from = this.trace?.next ?? 0;
-    this.#send({ type: 'pull', page: this.page.id, pull: id, from, header: !this.trace });
+    this.#send({ type: 'pull', page: this.page.id, pull, from, header: !this.trace });
   }
 
   #nextId(): string {
     return `${this.#prefix}-${this.#ids++}`;
   }
 
-  #takePiece({ pull: id, index, count, text }: Of<'piece'>): void {
-    const pull = this.#pull;
+  #takePiece({ pull, index, count, text }: Of<'piece'>): void {
+    const [prefix, number] = pull.split('-');
+    if (prefix !== this.#prefix || !(Number(number) >= this.#firstPull)) return;
+    if (index === 0) this.#answer = { pull, pieces: [] };
+    const answer = this.#answer;
     // After a lost piece the rest are passed over, and the pull is made again.
-    if (pull?.id !== id || index !== pull.pieces.length) return;
-    pull.heardAt = Date.now();
-    if (pull.pieces.push(text) < count) return;
-    this.#pull = undefined;
-    const lines = pull.pieces.join('').split('\n').filter(Boolean);
+    if (answer?.pull !== pull || index !== answer.pieces.length) return;
+    this.#heardAt = Date.now();
+    if (answer.pieces.push(text) < count) return;
+    this.#firstPull = this.#ids;
+    this.#heardAt = -Infinity;
+    this.#answer = undefined;
+    const lines = answer.pieces.join('').split('\n').filter(Boolean);
     try {
       for (const line of lines) this.#takeLine(line);
     } catch (error) {

@@ -20,10 +20,10 @@ export async function joinRelay(panelUrl, side, options) {
   return { socket, heard };
 }
 
-/** The panel's own client, on the relay beside a panel's address. */
-export function followRelay(panelUrl, options) {
-  const transport = socketTransport(() => new WebSocket(relayAddress(panelUrl, 'panel'), options));
-  const client = new Client(transport);
+/** The panel's own client, on the relay beside a panel's address. `line` may wrap its transport. */
+export function followRelay(panelUrl, line = (transport) => transport) {
+  const transport = socketTransport(() => new WebSocket(relayAddress(panelUrl, 'panel')));
+  const client = new Client(line(transport));
   onTestFinished(() => {
     client.close();
     transport.close();
