@@ -10,6 +10,8 @@ export interface Host {
   connected: ReadonlySignal<boolean>;
   /** The host's own theme. Without it the panel follows the system's. */
   theme?: ReadonlySignal<'light' | 'dark'>;
+  /** The options, as source text, that the plugin needs for an app to reach this panel. */
+  pluginOptions?: string;
   /** What to show while no page answers, if the host can tell why. */
   renderNoPage?(): ComponentChildren;
   /** Shows a position in the browser's Sources panel. `pageUrl` is that of the recorded page. */

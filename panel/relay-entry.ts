@@ -1,6 +1,6 @@
 // The panel as a page of its own, which reaches apps through the relay that is served beside it.
 import { signal } from '@preact/signals';
-import { relayAddress } from '../shared/protocol/relay-address.ts';
+import { DEFAULT_RELAY, relayAddress } from '../shared/protocol/relay-address.ts';
 import { socketTransport } from '../shared/protocol/socket-transport.ts';
 import { mountPanel } from './mount.tsx';
 
@@ -11,4 +11,12 @@ const transport = socketTransport(
   () => new WebSocket(relay),
   (isUp) => (connected.value = isUp),
 );
-mountPanel(document.body, { transport, connected });
+mountPanel(document.body, { transport, connected, pluginOptions: pluginOptions() });
+
+/** A dev server has the panel under a path, and its apps attach by themselves. */
+function pluginOptions(): string | undefined {
+  if (location.pathname !== '/') return undefined;
+  const token = new URLSearchParams(location.search).get('token');
+  const address = `${location.origin}/${token === null ? '' : `?token=${token}`}`;
+  return `{ relay: ${address === DEFAULT_RELAY ? 'true' : `'${address}'`} }`;
+}

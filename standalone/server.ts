@@ -71,6 +71,7 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     url: urlOf(WILDCARDS.has(host) ? '127.0.0.1' : host),
     networkUrls: networkNames(host).map(urlOf),
     async close() {
+      if (!server.listening) return;
       relay.close();
       server.close().closeAllConnections();
       await once(server, 'close');

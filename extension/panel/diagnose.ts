@@ -23,7 +23,7 @@ const LOOK = `({ frames: (function look(frame) {
       dev: Array.prototype.some.call(document.querySelectorAll('*'), (e) => e.__svelte_meta),
     };
     const inner = Array.from(document.querySelectorAll('iframe'), (iframe) =>
-      iframe.contentDocument ? look(iframe.contentWindow) : [{ url: iframe.src }],
+      iframe.contentDocument ? look(iframe.contentWindow) : [],
     );
     return [here, ...inner.flat()];
   } catch {
@@ -31,14 +31,13 @@ const LOOK = `({ frames: (function look(frame) {
   }
 })(window) })`;
 
-const flag = v.optional(v.boolean(), false);
 const frames = v.array(
   v.object({
     url: v.string(),
-    loaded: flag,
-    hook: flag,
-    versions: v.optional(v.array(v.string()), []),
-    dev: flag,
+    loaded: v.boolean(),
+    hook: v.boolean(),
+    versions: v.array(v.string()),
+    dev: v.boolean(),
   }),
 );
 type Frame = v.InferOutput<typeof frames>[number];

@@ -1,14 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
+import { SetUp } from '../../panel/parts/set-up.tsx';
 import { usePanel } from '../../panel/state/context.ts';
 import type { Diagnosis } from './diagnose.ts';
 import type { Watch } from './watch.ts';
-
-const SET_UP = `// vite.config.ts
-import { runescope } from 'runescope/vite';
-
-export default { plugins: [svelte(), runescope()] };`;
 
 /** Says why no page answers, and what to do about it. */
 export function NoPage({ watch }: { watch: Watch }) {
@@ -74,7 +70,7 @@ function explain(diagnosis: Diagnosis): [title: string, advice: ComponentChildre
             Run <code>npm install --save-dev runescope</code>, add these lines, and restart the
             development server.
           </p>
-          <pre>{SET_UP}</pre>
+          <SetUp />
         </>,
       ];
     case 'no-permission':

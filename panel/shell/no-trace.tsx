@@ -1,9 +1,8 @@
 import type { ComponentChildren } from 'preact';
+import { PROTOCOL_VERSION } from '../../shared/protocol/messages.ts';
 import { Empty } from '../parts/empty.tsx';
+import { SetUp } from '../parts/set-up.tsx';
 import type { Panel } from '../state/panel.ts';
-
-const SET_UP = `import { runescope } from 'runescope/vite';
-export default { plugins: [svelte(), runescope()] };`;
 
 /** What to show in place of the views, if there is nothing for them to show. */
 export function obstacle(panel: Panel): ComponentChildren {
@@ -22,6 +21,16 @@ export function obstacle(panel: Panel): ComponentChildren {
     );
   }
   if (panel.view.trace.value) return undefined;
+  if (page && page.protocol > PROTOCOL_VERSION) {
+    return (
+      <Empty title="This page has a newer Runescope plugin">
+        <p>
+          Update the extension or the command that shows this panel. Until then, use the plugin’s
+          own panel, at <code>/__runescope/</code> on the development server.
+        </p>
+      </Empty>
+    );
+  }
   if (panel.error.value !== undefined) {
     return (
       <Empty title="The recording cannot be read">
@@ -48,8 +57,8 @@ export function obstacle(panel: Panel): ComponentChildren {
   return (
     <Empty title="No page is open">
       <p>Open your app in another tab or window, and it appears here.</p>
-      <p>If it is open already, check that its Vite config has the plugin, and reload it.</p>
-      <pre>{SET_UP}</pre>
+      <p>If it is open already, check that its Vite config has these lines, and reload it.</p>
+      <SetUp options={panel.host.pluginOptions} />
     </Empty>
   );
 }

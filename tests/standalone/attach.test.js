@@ -10,13 +10,20 @@ import { startServer } from '../../dist/standalone/server.js';
 import { launchChromium } from '../support/chromium.js';
 import { repository, scratchFolder, serveApps } from '../support/dev-server.js';
 import { expectSameGraph } from '../support/same-graph.js';
-import { followRelay } from '../support/sockets.js';
+import { followRelay, joinRelay } from '../support/sockets.js';
 
 const apps = 'tests/fixtures/connection';
-let browser;
+let browser, shared;
 
-beforeAll(async () => void (browser = await launchChromium({ acceptInsecureCerts: true })));
-afterAll(() => browser.close());
+beforeAll(async () => {
+  browser = await launchChromium({ acceptInsecureCerts: true });
+  shared = await serveApps(apps, { appType: 'mpa' });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  await shared?.close();
+});
 
 async function serve(config) {
   const server = await serveApps(apps, { appType: 'mpa', ...config });
@@ -82,6 +89,60 @@ test('apps and panels find each other, whichever starts first or starts again', 
   await expectListed(`${url}__runescope/`, 'shout', '"AAA"');
 });
 
+test('with no app, the standalone panel gives the option that attaches one', async () => {
+  const relay = await startServer({ port: 0, token: 'a-token-of-twenty-four-c' });
+  onTestFinished(() => relay.close());
+  const panel = await open(relay.url);
+  const text = () => panel.evaluate(() => document.body.innerText);
+  await expect.poll(text).toContain(`runescope({ relay: '${relay.url}' })`);
+  await relay.close();
+  await expect.poll(text).toContain('Not connected');
+});
+
+test('a page sends no trace to a panel that does not ask, and tells it of news once', async () => {
+  const { url } = shared;
+  const app = await openApp(url);
+  const { socket, heard } = await joinRelay(`${url}__runescope/`, 'panel');
+  await expect
+    .poll(() => {
+      if (heard.length === 0) socket.send('{"type":"discover"}');
+      return heard.length;
+    })
+    .toBeGreaterThan(0);
+  // The answer to a request comes after all that the page sent before it.
+  async function settle(request) {
+    const { id } = JSON.parse(heard[0]).page;
+    socket.send(JSON.stringify({ type: 'request', page: id, request, command: 'resume' }));
+    const index = () => heard.findIndex((text) => text.includes(`"request":"${request}"`));
+    await expect.poll(index).not.toBe(-1);
+    return index();
+  }
+  const before = await settle('before');
+  await app.evaluate(async () => {
+    for (let chunk = 0; chunk < 50; chunk++) {
+      document.querySelector('button').click();
+      await window.__runescope.exportTrace();
+    }
+  });
+  const news = (await settle('after')) - before - 2;
+  expect(news).toBeLessThanOrEqual(1);
+});
+
+test('a lost answer is asked for again, and one that is only late will do', async () => {
+  const { url } = shared;
+  const app = await openApp(url);
+  const pulls = [];
+  const client = followRelay(`${url}__runescope/`, ({ on, post }) => ({
+    on,
+    // The first pull is lost, and each later one is held up until the panel has given up on it.
+    post(message) {
+      if (JSON.parse(message).type !== 'pull') post(message);
+      else if (pulls.push(message) > 2) post(pulls.at(-2));
+    },
+  }));
+  await expectFollowing(client, app);
+});
+
 test('the relay works over HTTPS', async () => {
   const ssl = basicSsl({ certDir: scratchFolder() });
   const { url } = await serve({ plugins: () => [ssl, svelte({ configFile: false }), runescope()] });
@@ -110,21 +171,16 @@ test('the relay works in middleware mode, also after a restart', async () => {
   await expectListed(`${url}__runescope/`, 'count', 2);
 });
 
-test("a page that a backend serves reaches the dev server's relay", async () => {
-  const { url } = await serve();
+test("a page that a backend serves reaches the dev server's relay, and its editor route", async () => {
+  const { url } = shared;
   const scripts = ['@vite/client', 'app.js'].map(
     (path) => `<script type="module" src="${url}${path}"></script>`,
   );
   const backend = await listen((_, response) => {
     response.setHeader('content-type', 'text/html').end(`<body>${scripts.join('')}`);
   });
-  await expectFollowing(followRelay(`${url}__runescope/`), await openApp(backend));
-});
-
-test("the dev server's refusal to open a file reaches the panel", async () => {
-  const { url } = await serve();
   const client = followRelay(`${url}__runescope/`);
-  await expectFollowing(client, await openApp(url));
+  await expectFollowing(client, await openApp(backend));
   await expect(
     client.session.request('open-in-editor', { file: 'missing.svelte', line: 1, column: 1 }),
   ).rejects.toThrow('missing.svelte is not a file that the dev server may serve.');
