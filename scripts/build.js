@@ -1,5 +1,6 @@
 // Builds dist/. Name parts to build only those: node, hook, panel, extension.
 import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -14,6 +15,7 @@ const parts = {
       cwd: root,
       stdio: 'inherit',
     });
+    chmodSync(`${root}dist/standalone/cli/bin.js`, 0o755);
   },
 
   hook: () =>

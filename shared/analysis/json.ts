@@ -1,0 +1,174 @@
+import type { Json, Kind } from '../format/lines.ts';
+import { isComposite, isUnset, type Value } from '../format/value.ts';
+import type { Graph } from '../model/graph.ts';
+import { countUntil, valueAt } from '../model/history.ts';
+import { componentOf, locationOf, nameOf } from '../model/names.ts';
+import type { Trace } from '../model/trace.ts';
+import type { Location, Moment, Reason, Run, TraceNode, Write } from '../model/types.ts';
+import { causesOf } from './causes.ts';
+import type { Instances } from './lookup.ts';
+import { valueText } from './value-text.ts';
+import { actorText } from './wording.ts';
+
+// The model as plain data, for the command line's `--json` and for users' tests.
+
+export interface NodeJson {
+  id: number;
+  kind: Kind;
+  role: string;
+  name: string;
+  location: Location | null;
+  component: string | null;
+  /** Left out where it has none. */
+  value?: Json;
+  runs: number;
+}
+
+export interface WriteJson {
+  signal: string;
+  from: Json;
+  to: Json;
+  location: Location | null;
+  /** The outermost call that led to it, if that is another place. */
+  origin: Location | null;
+  /** Who made it, in words. */
+  by: string;
+  /** Svelte ignored it. */
+  equal: boolean;
+  event: Moment;
+}
+
+export interface CauseJson {
+  write: WriteJson;
+  /** The user's deriveds that carried the change, from the write onwards. */
+  through: string[];
+}
+
+export interface RunJson {
+  /** The id of the instance that ran. */
+  node: number;
+  name: string;
+  /** Which of that instance's runs it is, from 1. */
+  run: number;
+  reason: Reason;
+  causes: CauseJson[];
+  /** The names of what it read. */
+  dependencies: string[];
+  threw: boolean;
+  /** From 1. */
+  update: number;
+  event: Moment;
+  milliseconds: number;
+}
+
+export interface GraphJson {
+  nodes: NodeJson[];
+  edges: { from: number; to: number }[];
+}
+
+export interface WhyJson {
+  node: NodeJson;
+  /** The ids of all its instances. `node` is the first. */
+  instances: number[];
+  runs: RunJson[];
+  writes: WriteJson[];
+}
+
+/** A value as JSON. One that has no such form, or was recorded in part, is `{ $preview: text }`. */
+export function valueJson(value: Value): Json {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isComposite(value) && value.items.length === value.size) {
+    const { type, keys = [], items } = value;
+    if (type === 'array') return items.map(valueJson);
+    if (type === 'object') return Object.fromEntries(items.map((v, i) => [keys[i], valueJson(v)]));
+  }
+  return { $preview: valueText(value, 240) };
+}
+
+export function nodeJson(trace: Trace, node: TraceNode, at: Moment = Infinity): NodeJson {
+  const value = valueAt(trace, node, at);
+  return {
+    id: node.id,
+    kind: node.kind,
+    role: node.role,
+    name: nameOf(node, at),
+    location: locationOf(node, at),
+    component: componentOf(node, at)?.name ?? null,
+    ...(value === undefined || isUnset(value) ? {} : { value: valueJson(value) }),
+    runs: runCountAt(node, at),
+  };
+}
+
+/** How often a node had run by a moment, counting runs that the trace does not have. */
+export function runCountAt({ runs, runCount }: TraceNode, at: Moment): number {
+  const next = runs[countUntil(runs, at)];
+  return next ? next.ordinal - 1 : runCount;
+}
+
+export function graphJson(trace: Trace, { nodes, edges }: Graph, at: Moment = Infinity): GraphJson {
+  return {
+    nodes: nodes.map((node) => nodeJson(trace, node, at)),
+    edges: edges.map(({ from, to }) => ({ from: from.id, to: to.id })),
+  };
+}
+
+export function writeJson(write: Write): WriteJson {
+  return {
+    signal: nameOf(write.node, write.at),
+    from: valueJson(write.from),
+    to: valueJson(write.to),
+    location: write.site?.location ?? null,
+    origin: write.origin?.location ?? null,
+    by: actorText(write),
+    equal: write.equal,
+    event: write.at,
+  };
+}
+
+export function runJson(run: Run): RunJson {
+  return {
+    node: run.node.id,
+    name: nameOf(run.node, run.at),
+    run: run.ordinal,
+    reason: run.reason,
+    causes: causesOf(run).map(({ write, through }) => ({
+      write: writeJson(write),
+      through: through
+        .filter(({ node }) => node.role === 'derived' || node.role === 'async')
+        .map(({ node }) => node.name),
+    })),
+    dependencies: run.dependencies.map(({ node }) => nameOf(node, run.endAt)),
+    threw: run.threw,
+    update: run.update.index + 1,
+    event: run.at,
+    milliseconds: run.duration / 1000,
+  };
+}
+
+/** The runs of all the instances up to a moment, oldest first. */
+export function runsOf(instances: readonly TraceNode[], at: Moment = Infinity): Run[] {
+  return inOrder(
+    instances.flatMap(({ runs }) => runs),
+    at,
+  );
+}
+
+export function writesOf(instances: readonly TraceNode[], at: Moment = Infinity): Write[] {
+  return inOrder(
+    instances.flatMap(({ writes }) => writes),
+    at,
+  );
+}
+
+function inOrder<T extends { at: Moment }>(list: T[], until: Moment): T[] {
+  return list.filter(({ at }) => at <= until).sort((a, b) => a.at - b.at);
+}
+
+export function whyJson(trace: Trace, instances: Instances): WhyJson {
+  return {
+    node: nodeJson(trace, instances[0]),
+    instances: instances.map(({ id }) => id),
+    runs: runsOf(instances).map(runJson),
+    writes: writesOf(instances).map(writeJson),
+  };
+}

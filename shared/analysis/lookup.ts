@@ -1,0 +1,179 @@
+import { INTERNAL } from '../format/roles.ts';
+import { isLibrary, isProperty, locationOf, locationText, nameOf } from '../model/names.ts';
+import type { Trace } from '../model/trace.ts';
+import type { TraceNode } from '../model/types.ts';
+import { tracedCalls } from './dependency-report.ts';
+import { roleText } from './wording.ts';
+
+/** One thing in the source, with a node for each of its instances, oldest first. */
+export type Instances = [TraceNode, ...TraceNode[]];
+
+/** A name that fits nothing, or several things. The message has a line for each candidate. */
+export class LookupError extends Error {
+  override name = 'LookupError';
+  readonly lines: string[];
+
+  constructor(problem: string, candidates: Instances[]) {
+    const lines = [problem, ...candidates.slice(0, MAX_LISTED).map(candidateText)];
+    if (candidates.length > MAX_LISTED) lines.push(`  and ${candidates.length - MAX_LISTED} more`);
+    super(lines.join('\n'));
+    this.lines = lines;
+  }
+}
+
+const MAX_LISTED = 20;
+const POSITION = /^(.+?):(\d+)(?::(\d+))?$/;
+
+/**
+ * Finds what the user means by a name, an `$inspect.trace` label, a template expression,
+ * `file:line`, `file:line:column`, `name@file` or `#id`. Throws a `LookupError` if that is not
+ * one thing. Of several things on one line, it takes the one that `prefer` picks.
+ */
+export function lookUp(trace: Trace, query: string, prefer = isReaction): Instances {
+  const matches = matchesOf(trace, query);
+  const [only, ...others] = POSITION.test(query) ? narrowed(matches, prefer) : matches;
+  if (only && others.length === 0) return only;
+  if (only) {
+    const problem = `"${query}" fits several things. Name one by its position or its #id:`;
+    throw new LookupError(problem, [only, ...others]);
+  }
+  const similar = search(trace, query.replace(/:\d+(:\d+)?$/, ''));
+  const listed = similar.length > 0 ? similar : nearest(trace, query);
+  const offer = listed.length > 0 ? ' These are the nearest:' : '';
+  throw new LookupError(`Nothing in the trace is called "${query}".${offer}`, listed);
+}
+
+/** All that a query fits, by the first way of reading it that fits anything. */
+export function matchesOf(trace: Trace, query: string): Instances[] {
+  const text = query.trim();
+  const byId = /^#\d+$/.test(text) ? trace.nodes.get(Number(text.slice(1))) : undefined;
+  if (byId) return [[byId]];
+  const nodes = trace.created.filter(isFindable);
+  const found = byName(trace, nodes, text) ?? atPosition(nodes, text) ?? inFile(trace, nodes, text);
+  return narrowed(grouped(found ?? []), (node) => !isLibrary(node));
+}
+
+/** The things whose name or file has some text in it, in any case. */
+export function search(trace: Trace, text: string): Instances[] {
+  const wanted = text.toLowerCase();
+  return grouped(trace.created.filter(isFindable))
+    .filter(([node]) => `${nameOf(node)} ${locationOf(node)?.file}`.toLowerCase().includes(wanted))
+    .sort(([a], [b]) => rankOf(a) - rankOf(b));
+}
+
+export function isReaction({ kind }: TraceNode): boolean {
+  return kind === 'derived' || kind === 'effect' || kind === 'template';
+}
+
+function isFindable({ kind, role }: TraceNode): boolean {
+  return kind !== 'object' && role !== INTERNAL;
+}
+
+function rankOf(node: TraceNode): number {
+  return Number(isLibrary(node)) * 2 + Number(isProperty(node) || node.kind === 'template');
+}
+
+function byName(trace: Trace, nodes: TraceNode[], text: string): TraceNode[] | undefined {
+  // An expression that the compiler made a derived of has the name of its template.
+  const named = nodes
+    .filter(({ role }) => role !== 'expression')
+    .map((node) => ({ node, name: nameOf(node) }));
+  const where = (fits: (name: string, node: TraceNode) => boolean): TraceNode[] | undefined =>
+    some(named.filter(({ name, node }) => fits(name, node)).map(({ node }) => node));
+  const braced = /^\{.*\}$/s.test(text) ? text : `{${text}}`;
+  const capital = text.charAt(0).toUpperCase() + text.slice(1);
+  return (
+    where((name) => name === text) ??
+    some([
+      ...new Set(
+        tracedCalls(trace)
+          .get(text)
+          ?.flatMap(({ mark }) => mark.node ?? []),
+      ),
+    ]) ??
+    where((name) => name.replace(/^(\p{Lu}[\p{L}\p{N}_$]*|\[class\])\.#?/u, '') === text) ??
+    where((name) => text.includes('.') && name === capital) ??
+    where((name) => name === braced) ??
+    where((name, { kind }) => kind !== 'state' && name.includes(braced)) ??
+    some(nodes.filter(({ role, name }) => role === 'expression' && [text, braced].includes(name)))
+  );
+}
+
+function atPosition(nodes: TraceNode[], text: string): TraceNode[] | undefined {
+  const [, file, lineText, column] = POSITION.exec(text) ?? [];
+  if (file === undefined) return undefined;
+  const line = Number(lineText);
+  const placed = nodes.filter((node) => node.kind !== 'component' && !isProperty(node));
+  const sites = inPath(placed, file).flatMap((node) => (node.site ? { node, ...node.site } : []));
+  const onLine = sites.filter(({ location }) => location.line === line);
+  const exact = onLine.filter(({ location }) => location.column === Number(column));
+  const around = sites.filter(
+    ({ location, end }) => location.line < line && end && end.line >= line,
+  );
+  const innermost = around.reduce((last, { location }) => Math.max(last, location.line), 0);
+  const inner = around.filter(({ location }) => location.line === innermost);
+  const found = (some(exact) ?? some(onLine) ?? inner).map(({ node }) => node);
+  return some(found.filter(({ role }) => role !== 'expression')) ?? some(found);
+}
+
+function inFile(trace: Trace, nodes: TraceNode[], text: string): TraceNode[] | undefined {
+  const [, name, file] = /^(.+)@([^@]+)$/.exec(text) ?? [];
+  return name && file ? byName(trace, inPath(nodes, file), name) : undefined;
+}
+
+/** A path fits from any folder on, and the whole of it fits best. */
+function inPath(nodes: TraceNode[], path: string): TraceNode[] {
+  const wanted = path.replaceAll('\\', '/').replace(/^\.\//, '');
+  const where = (fits: (file: string) => boolean): TraceNode[] | undefined =>
+    some(nodes.filter((node) => fits(locationOf(node)?.file ?? '\0')));
+  return (
+    where((file) => file === wanted) ??
+    where((file) => file.endsWith(`/${wanted}`)) ??
+    where((file) => wanted.endsWith(`/${file}`)) ??
+    []
+  );
+}
+
+function some<T>(list: T[]): T[] | undefined {
+  return list.length > 0 ? list : undefined;
+}
+
+function narrowed(groups: Instances[], fits: (node: TraceNode) => boolean): Instances[] {
+  return some(groups.filter(([node]) => fits(node))) ?? groups;
+}
+
+/** The same for every instance of one thing in the source, in any trace of that source. */
+export function identityOf(node: TraceNode): string {
+  return [node.role, nameOf(node), locationText(locationOf(node))].join('\n');
+}
+
+export function grouped(nodes: Iterable<TraceNode>): Instances[] {
+  const groups = new Map<string, Instances>();
+  for (const node of nodes) {
+    const key = identityOf(node);
+    const group = groups.get(key);
+    if (group) group.push(node);
+    else groups.set(key, [node]);
+  }
+  return [...groups.values()];
+}
+
+/** By the pairs of letters that they share with the query, so that a typing slip comes first. */
+function nearest(trace: Trace, query: string): Instances[] {
+  const text = query.toLowerCase().slice(0, 100);
+  const pairs = Array.from({ length: text.length - 1 }, (_, i) => text.slice(i, i + 2));
+  return search(trace, '')
+    .map((group) => {
+      const name = nameOf(group[0]).toLowerCase();
+      const shared = pairs.filter((pair) => name.includes(pair)).length;
+      return { group, score: shared / (name.length + text.length) };
+    })
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MAX_LISTED / 2)
+    .map(({ group }) => group);
+}
+
+function candidateText([node, ...others]: Instances): string {
+  const which = others.length > 0 ? `${others.length + 1} instances` : `#${node.id}`;
+  return `  ${nameOf(node)}  ${roleText(node)}  ${locationText(locationOf(node))}  ${which}`;
+}
