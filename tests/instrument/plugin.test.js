@@ -121,7 +121,7 @@ test('modules for the server are untouched', async () => {
     const files = ['/App.svelte', '/cart.svelte.ts', '/plain.ts'];
     return Promise.all(
       files.map(async (file) =>
-        (await ssr.transformRequest(file)).code.replace(/scratch\/t-\w+/g, ''),
+        (await ssr.transformRequest(file)).code.replace(/scratch\/t-\w+|\?v=\w+/g, ''),
       ),
     );
   };
