@@ -1,4 +1,4 @@
-import { CARD_WIDTH, contains, grown, middleOf, type Rect } from './layout/geometry.ts';
+import { BOX_GAP, CARD_WIDTH, contains, grown, middleOf, type Rect } from './layout/geometry.ts';
 import type { Scene } from './scene.ts';
 
 /** A point of the scene is drawn at `point * k + (x, y)`. */
@@ -51,9 +51,14 @@ export function opening({ layout, projection }: Scene, size: Size): Camera {
   const lefts = new Set(
     busiest.map(({ x }) => clamp(x - 2 * MARGIN, bounds.x, bounds.width - width)),
   );
-  const tops = busiest
-    .slice(0, 40)
-    .map((slot) => clamp(middleOf(slot) - height / 2, bounds.y, bounds.height - height));
+  // The view starts just above a box, so that the first one in it is whole.
+  const starts = [...layout.boxes.values()].map(({ y }) => y - BOX_GAP + 1);
+  const tops = busiest.slice(0, 40).map((slot) => {
+    const centred = clamp(middleOf(slot) - height / 2, bounds.y, bounds.height - height);
+    const near = starts.filter((y) => bounds.height > height && Math.abs(y - centred) < height / 8);
+    const [top = centred] = near.sort((a, b) => Math.abs(a - centred) - Math.abs(b - centred));
+    return top;
+  });
   let best = { x: bounds.x, y: bounds.y, score: 0 };
   for (const x of lefts) {
     for (const y of tops) {

@@ -4,6 +4,7 @@ import { MAX_ZOOM, MIN_ZOOM, sightOf, type Camera, type Size } from './camera.ts
 import { CanvasPainter } from './drawing/canvas-painter.ts';
 import { draw, type Frame } from './drawing/draw.ts';
 import { Palette } from './drawing/palette.ts';
+import { drawRulers } from './drawing/rulers.ts';
 import type { Point } from './layout/geometry.ts';
 
 const GLOW_MS = 600;
@@ -181,9 +182,9 @@ export class Surface {
     const painter = (this.#painter ??= new CanvasPainter(context, new Palette(canvas)));
     painter.begin(camera.x * ratio, camera.y * ratio, camera.k * ratio);
     const sight = sightOf(camera, size);
-    const marks =
-      this.#content && draw(painter, { ...this.#content, sight, scale: camera.k, glow });
-    this.#drawn = { camera, slow: (marks ?? 0) > SLOW_MARKS };
+    const frame = this.#content && { ...this.#content, sight, scale: camera.k, glow };
+    this.#drawn = { camera, slow: frame !== undefined && draw(painter, frame) > SLOW_MARKS };
+    if (frame) drawRulers(painter, frame);
     this.#bitmap = undefined;
     if (glow > 0) this.#schedule();
   }

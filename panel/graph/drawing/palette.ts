@@ -41,17 +41,20 @@ export class Palette {
     if (!ruler) return text;
     ruler.font = this.fonts[font];
     if (ruler.measureText(text).width <= room) return text;
-    const letters = Array.from(text);
     // The end of a path such as `cart.items[2].price` says the most.
-    const keepsEnd = font === 'name' && /^[\w$]+[.[][\w$.[\]…]+$/.test(text);
-    const shortened = (count: number): string =>
-      keepsEnd ? `…${letters.slice(-count).join('')}` : `${letters.slice(0, count).join('')}…`;
+    const rest = font === 'name' && /^[\w$[\]…]+\.([\w$.[\]…]+)$/.exec(text)?.[1];
+    if (rest) {
+      const fits = rest.includes('.') || ruler.measureText(`…${rest}`).width <= room;
+      return this.#cut(fits ? `…${rest}` : rest, font, room);
+    }
+    const letters = Array.from(text);
+    const shortened = (count: number): string => `${letters.slice(0, count).join('')}…`;
     let [low, high] = [1, letters.length];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (ruler.measureText(shortened(middle)).width <= room) low = middle;
       else high = middle - 1;
     }
-    return keepsEnd ? shortened(low).replace(/^…[\w$]{0,3}\./, '…') : shortened(low);
+    return shortened(low);
   }
 }

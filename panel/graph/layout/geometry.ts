@@ -26,11 +26,11 @@ export interface Placement {
   boxes: Map<string, Box>;
 }
 
-export const CARD_WIDTH = 128;
-export const SINK_WIDTH = 190;
-const GUTTER = 40;
+export const CARD_WIDTH = 114;
+export const SINK_WIDTH = 176;
+const GUTTER = 32;
 /** Most links end in the last column, and need more lanes. */
-const LAST_GUTTER = 68;
+const LAST_GUTTER = 60;
 export const ROW_GAP = 8;
 export const BOX_PADDING = 6;
 export const BOX_HEADER = 21;

@@ -3,6 +3,7 @@ import type { Card, Projection } from '../projection/types.ts';
 import type { Work } from '../slices.ts';
 import { assignColumns } from './columns.ts';
 import { boundsOf, middleOf, slotFor, type Placement, type Rect } from './geometry.ts';
+import { byIsland } from './islands.ts';
 import { pack, type Seat } from './packing.ts';
 import { routeLinks, type Route } from './routes.ts';
 
@@ -18,6 +19,7 @@ type Body = Seat & SimulationNodeDatum;
 
 const ROUNDS = 6;
 const TICKS = 4;
+const FIRST_PITCH = 30;
 
 /**
  * Columns come from the dependencies. Within them, a force simulation pulls linked cards level,
@@ -32,10 +34,11 @@ export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
   const columns = assignColumns(graph.cards, graph.links, before?.slots);
   yield;
   const bodies = new Map<Card, Body>();
-  for (const [index, card] of graph.cards.entries()) {
+  // Islands start apart and stay so, which keeps the links of one from crossing another.
+  for (const [index, card] of byIsland(graph.cards, graph.links).entries()) {
     const slot = slotFor(card, columns.get(card) ?? 0);
     const was = before?.slots.get(card.key);
-    slot.y = was?.y ?? (before ? before.bounds.height : index);
+    slot.y = was?.y ?? (before ? before.bounds.height : index * FIRST_PITCH);
     bodies.set(card, { card, slot, fx: slot.x, fy: was && middleOf(was) });
   }
   const seats = [...bodies.values()];

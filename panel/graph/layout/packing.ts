@@ -71,7 +71,7 @@ function fill(seats: readonly Seat[]): number {
     columns.add(slot.column, slot);
   }
   // Many trunks pass between the cards of a module.
-  const gap = seats[0]?.card.group.type === 'module' ? 2 * ROW_GAP : ROW_GAP;
+  const gap = seats[0]?.card.group.type === 'module' ? 4 * ROW_GAP : ROW_GAP;
   const room = Math.max(...[...columns.values()].map((slots) => stackHeight(slots, gap)));
   const top = seats.reduce((sum, { slot }) => sum + middleOf(slot), 0) / seats.length - room / 2;
   for (const { slot } of seats) slot.y -= top;

@@ -27,7 +27,7 @@ interface Crossing {
 const MAX_SKIPPED = 16;
 /** A link that climbs less than this in a gutter is a curve. A steeper one takes a lane. */
 const GENTLE = 44;
-const CORNER = 7;
+const CORNER = 6;
 const TRACK = 3;
 const MAX_LANES = 12;
 
@@ -97,9 +97,9 @@ function assignLanes(column: number, crossings: readonly Crossing[]): void {
     bottoms[lane] = Math.max(crossing.bottom, bottoms[lane] ?? -Infinity);
     lanes.set(crossing, lane);
   }
-  const room = gutterOf(column) - 22;
+  const room = gutterOf(column) - 19;
   for (const [crossing, lane] of lanes) {
-    crossing.x = Math.round(columnX(column) - 12 - (room * (lane + 0.5)) / bottoms.length) + 0.5;
+    crossing.x = Math.round(columnX(column) - 11 - (room * (lane + 0.5)) / bottoms.length) + 0.5;
   }
 }
 

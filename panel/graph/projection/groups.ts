@@ -24,7 +24,7 @@ export class Groups {
     if (!component || isShared) {
       return this.#group('module', `module ${file}`, file.replace(/.*\//, '') || 'Other code');
     }
-    const family = `component ${placeOf(component)} ${component.origin?.id ?? 0}`;
+    const family = `component ${placeOf(component)}`;
     const group = this.#group('component', family, component.name, component.id);
     group.instances.add(component);
     return group;
@@ -35,8 +35,8 @@ export class Groups {
     const named = new Lists<string, Group>();
     for (const group of this.#groups.values()) named.add(group.name, group);
     for (const list of named.values()) {
-      if (list.every(({ family }) => family === list[0]?.family)) continue;
-      for (const group of list) group.parent = [...group.instances][0]?.component?.name;
+      const parents = list.map(({ instances }) => [...instances][0]?.component?.name);
+      if (new Set(parents).size > 1) list.forEach((group, i) => (group.parent = parents[i]));
     }
   }
 

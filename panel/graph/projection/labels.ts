@@ -48,5 +48,11 @@ export function countOf({ kind, group, members }: Card): number {
 export function matches(card: Card, search: string): boolean {
   const text = search.trim().toLowerCase();
   const has = ({ name }: { name: string }): boolean => name.toLowerCase().includes(text);
-  return has(card) || has(card.group) || (card.kind === 'component' && card.members.some(has));
+  const file = card.members[0]?.site?.location.file ?? '';
+  return (
+    has(card) ||
+    has({ name: file }) ||
+    has(card.group) ||
+    (card.kind === 'component' && card.members.some(has))
+  );
 }

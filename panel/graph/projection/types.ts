@@ -17,7 +17,7 @@ export interface Lens {
   collapsed?: ReadonlyMap<string, boolean>;
 }
 
-/** A component, all the instances of one tag, a module or a library. */
+/** All the instances of a component or just one, a module or a library. */
 export interface Group {
   key: string;
   /** The key that its instances share. */

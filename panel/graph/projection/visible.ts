@@ -1,5 +1,5 @@
 import { INTERNAL } from '../../../shared/format/roles.ts';
-import { isAliveAt } from '../../../shared/model/graph.ts';
+import { aliveAt } from '../../../shared/model/alive.ts';
 import { dependenciesAt } from '../../../shared/model/history.ts';
 import { isProperty, pathOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
@@ -29,8 +29,8 @@ export function* visibleAt(trace: Trace, at: Moment, lens: Lens): Work<Visible> 
     isSink(node) && !MEANT_TO_REACT.has(node.role) && !isAsked(node);
 
   const nodes = new Set<TraceNode>();
-  yield* each(trace.nodes.values(), (node) => {
-    if (isAliveAt(node, at) && !isPlumbing(node)) nodes.add(node);
+  yield* each(aliveAt(trace, at), (node) => {
+    if (!isPlumbing(node)) nodes.add(node);
   });
   const visible: Visible = { sources: new Map(), roots: new Map() };
   yield* each(nodes, (node) => {
