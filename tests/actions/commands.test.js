@@ -7,6 +7,7 @@ import { finish } from '../graph/finish.js';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 import { nodeOf } from '../support/inspect-trace.js';
+import { watchStops } from './stops.js';
 
 let server, browser, app, page, trace;
 
@@ -203,23 +204,8 @@ describe('the overlay', () => {
 });
 
 describe('breakpoints', () => {
-  /** The user's functions that were on the stack, at each stop. */
-  async function watchStops() {
-    const devtools = await page.createCDPSession();
-    const stops = [];
-    devtools.on('Debugger.paused', ({ callFrames }) => {
-      const names = callFrames.map(({ functionName }) => functionName);
-      stops.push(names.filter((name) => /^(increase|deepen|\$effect)$/.test(name)).join());
-      void devtools.send('Debugger.resume');
-    });
-    await devtools.send('Debugger.enable');
-    // DevTools does this unasked, and then passes over `debugger` statements in such code.
-    await devtools.send('Debugger.setBlackboxPatterns', { patterns: ['/node_modules/'] });
-    return stops;
-  }
-
   test('stop at a write, with the function that made it on the stack', async () => {
-    const stops = await watchStops();
+    const stops = await watchStops(page);
     const inTree = [...proxiesIn(trace, nodeOf(trace, 'tree'))].map(({ id }) => id);
     await ask('break', [{ on: 'write', ids: [at('count').id, ...inTree] }]);
     await page.click('#count');
@@ -232,7 +218,7 @@ describe('breakpoints', () => {
   });
 
   test('wait for a given value', async () => {
-    const stops = await watchStops();
+    const stops = await watchStops(page);
     const point = { on: 'write', ids: [at('count').id] };
     await ask('break', [{ ...point, value: '2' }]);
     await expect(ask('break', [{ ...point, value: '[2]' }])).rejects.toThrow('not an object');
@@ -245,7 +231,7 @@ describe('breakpoints', () => {
   });
 
   test('stop inside an effect’s own function', async () => {
-    const stops = await watchStops();
+    const stops = await watchStops(page);
     const effect = [...trace.nodes.values()].find(({ role }) => role === 'effect');
     await ask('break', [{ on: 'run', ids: [effect.id] }]);
     await page.click('#count');
