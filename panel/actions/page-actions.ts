@@ -1,9 +1,9 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Json } from '../../shared/format/lines.ts';
 import type { Session } from '../../shared/live/session.ts';
+import { runInSlices } from '../../shared/live/slices.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { RENEW_MS, type Breakpoint, type PickedElement } from '../../shared/protocol/actions.ts';
-import { runInSlices } from '../graph/slices.ts';
 import { usePanel } from '../state/context.ts';
 import type { Panel } from '../state/panel.ts';
 import { feedsOf, type Feeds } from './feeds.ts';

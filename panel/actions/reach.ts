@@ -1,9 +1,9 @@
 import { isComposite } from '../../shared/format/value.ts';
+import { each, type Work } from '../../shared/live/slices.ts';
 import { dependenciesAt, isDestroyedAt, recordedValueAt } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { Lists } from '../graph/lists.ts';
-import { each, type Work } from '../graph/slices.ts';
 
 const MAX_PROXIES = 5000;
 

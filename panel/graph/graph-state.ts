@@ -1,9 +1,9 @@
 import { computed, signal } from '@preact/signals';
+import { runInSlices } from '../../shared/live/slices.ts';
 import type { View } from '../state/view.ts';
 import { emphasisOf } from './emphasis.ts';
 import type { Card, Group } from './projection/types.ts';
 import { buildScene, cardFor, type Scene } from './scene.ts';
-import { runInSlices } from './slices.ts';
 
 /** While the app is busy, scenes are at least this far apart, and take a third of the time at most. */
 const MIN_REST_MS = 40;

@@ -1,3 +1,4 @@
+import type { Work } from '../../shared/live/slices.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment, TraceNode, Update } from '../../shared/model/types.ts';
@@ -8,7 +9,6 @@ import { labelOf, type Label } from './projection/labels.ts';
 import { litPath, type LitPath } from './projection/lit-path.ts';
 import { project } from './projection/project.ts';
 import type { Card, Lens, Projection } from './projection/types.ts';
-import type { Work } from './slices.ts';
 
 export interface SceneRequest {
   trace: Trace;

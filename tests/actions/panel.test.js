@@ -26,7 +26,9 @@ async function watchOverlay(app) {
     const { strokeRect } = CanvasRenderingContext2D.prototype;
     window.boxed = new Set();
     CanvasRenderingContext2D.prototype.strokeRect = function (x, y, width, height) {
-      window.boxed.add(document.elementFromPoint(x + width / 2, y + height / 2).closest('[id]')?.id);
+      window.boxed.add(
+        document.elementFromPoint(x + width / 2, y + height / 2).closest('[id]')?.id,
+      );
       strokeRect.call(this, x, y, width, height);
     };
   });

@@ -1,6 +1,6 @@
+import type { Work } from '../../../shared/live/slices.ts';
 import { Lists } from '../lists.ts';
 import type { Card, Group } from '../projection/types.ts';
-import type { Work } from '../slices.ts';
 import { BOX_GAP, BOX_HEADER, BOX_PADDING, ROW_GAP, boundsOf, middleOf } from './geometry.ts';
 import type { Box, Placement, Slot } from './geometry.ts';
 import { nearestFree, spread, stackHeight } from './spacing.ts';

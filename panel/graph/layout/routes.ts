@@ -1,6 +1,6 @@
+import { each, type Work } from '../../../shared/live/slices.ts';
 import { countUntil } from '../../../shared/model/history.ts';
 import { Lists } from '../lists.ts';
-import { each, type Work } from '../slices.ts';
 import { CARD_WIDTH, ROW_GAP, boundsOf, columnX, gutterOf, middleOf } from './geometry.ts';
 import type { Point, Rect, Slot } from './geometry.ts';
 

@@ -1,6 +1,6 @@
+import { each, type Work } from '../../../shared/live/slices.ts';
 import { walkEntries } from '../../../shared/model/entries.ts';
 import type { Run, TraceNode, Update } from '../../../shared/model/types.ts';
-import { each, type Work } from '../slices.ts';
 import { linkKey, type Card, type Link, type Projection } from './types.ts';
 
 /** The way that one update took through the cards. */

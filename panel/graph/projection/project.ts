@@ -1,7 +1,7 @@
+import { each, type Work } from '../../../shared/live/slices.ts';
 import { nameOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
-import { each, type Work } from '../slices.ts';
 import { Groups, placeOf } from './groups.ts';
 import { linkKey, type Card, type Group, type Lens, type Link, type Projection } from './types.ts';
 import { visibleAt, type Visible } from './visible.ts';

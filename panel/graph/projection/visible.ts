@@ -1,11 +1,11 @@
 import { INTERNAL } from '../../../shared/format/roles.ts';
+import { each, type Work } from '../../../shared/live/slices.ts';
 import { aliveAt } from '../../../shared/model/alive.ts';
 import { dependenciesAt } from '../../../shared/model/history.ts';
 import { isProperty, pathOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
 import { Lists } from '../lists.ts';
-import { each, type Work } from '../slices.ts';
 import { isSink, type Lens } from './types.ts';
 
 /** The nodes to show, before any folding. */

@@ -9,16 +9,29 @@ export function runInSlices<Result>(
   done: (result: Result, busyMs: number) => void,
 ): () => void {
   let busyMs = 0;
+  let isStopped = false;
   const slice = (): void => {
+    if (isStopped) return;
     const start = performance.now();
     let step = work.next();
     while (!step.done && performance.now() - start < SLICE_MS) step = work.next();
     busyMs += performance.now() - start;
     if (step.done) done(step.value, busyMs);
-    else timer = setTimeout(slice);
+    else inNextTask(slice);
   };
-  let timer = setTimeout(slice);
-  return () => clearTimeout(timer);
+  inNextTask(slice);
+  return () => void (isStopped = true);
+}
+
+/** A timer would wait a second or more in a hidden tab. A message does not. */
+function inNextTask(run: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener('message', () => {
+    port1.close();
+    run();
+  });
+  port1.start();
+  port2.postMessage(null);
 }
 
 /** Visits each item, also those added on the way, and yields now and then. */
