@@ -52,6 +52,13 @@ export interface Batch {
   is_fork?: boolean;
   /** Still in Svelte's list of unfinished batches. */
   linked?: boolean;
+  started?: boolean;
+  next?: Batch | null;
+  /** The earlier batch that has taken it over. */
+  merged?: Batch | null;
+  /** The signals that it has written and not committed. */
+  current?: Map<Signal, unknown>;
+  is_blocked_by?(effect: Effect): boolean;
   async_deriveds?: Map<Effect, unknown>;
   get_record?(reaction: Reaction): { deps: Signal[] | null } | undefined;
 }
@@ -85,6 +92,7 @@ export interface Live {
   context(): ComponentContext | null;
   batch(): Batch | null;
   viewBatch(): Batch | null;
+  firstBatch?(): Batch | null;
   setter?(): (signal: Signal, value: unknown, shouldProxy: boolean) => unknown;
 }
 

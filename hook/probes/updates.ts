@@ -1,14 +1,21 @@
 import { Flag, Op } from '../../shared/format/events.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Batch } from '../svelte-internals.ts';
+import { Holds } from './holds.ts';
+import { Outros } from './outros.ts';
 
 /** Probes for updates, and for Svelte's errors and warnings. */
 export class UpdateProbes {
   readonly #runtime: Runtime;
   readonly #reported = new WeakSet<object>();
 
+  readonly holds: Holds;
+  readonly outros: Outros;
+
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
+    this.holds = new Holds(runtime);
+    this.outros = new Outros(runtime);
   }
 
   /** Returns whether it was recorded, for `end`. */
@@ -27,7 +34,8 @@ export class UpdateProbes {
     if (!recorded) return;
     this.#runtime.flushes--;
     const { recorder, frames } = this.#runtime;
-    const held = batch?.linked === true && (batch.is_fork || Boolean(batch.async_deriveds?.size));
+    this.outros.review();
+    const held = this.holds.review(batch);
     recorder.event().push(Op.UpdateEnd, held ? Flag.Held : 0, recorder.buffer.tick());
     frames.newTurn();
   }
