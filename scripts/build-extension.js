@@ -23,6 +23,8 @@ export async function buildExtension(repository) {
     emptyOutDir: true,
     assetsInlineLimit: 0,
     modulePreload: false,
+    // The pages use every library that the two scripts do.
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: { input: PAGES.map((page) => join(root, page)) },
   });
   // A content script cannot be a module, nor can a background that suits both browsers.

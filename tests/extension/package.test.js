@@ -39,6 +39,12 @@ test.each(['chrome', 'firefox'])(
   },
 );
 
+test('the zips carry the licences of the libraries in them', () => {
+  const licences = strFromU8(zipOf('chrome')['THIRD-PARTY-LICENSES.md']);
+  for (const name of ['preact', 'valibot', 'webextension-polyfill'])
+    expect(licences).toContain(name);
+});
+
 test('it asks for local hosts alone until the user allows more', () => {
   const { permissions, host_permissions, content_scripts } = manifestOf('chrome');
   const local = ['*://*.localhost/*', '*://127.0.0.1/*', '*://[::1]/*'];
