@@ -1,4 +1,4 @@
-import { render } from 'preact';
+import { render, type ComponentChildren } from 'preact';
 import browser from 'webextension-polyfill';
 import '../panel/styles/theme.css';
 import './popup.css';
@@ -19,21 +19,31 @@ function Popup() {
       window.close();
     };
     return (
-      <>
-        <h2>Runescope has no permission for this site</h2>
-        <p>It reads only local development servers until you allow another site.</p>
+      <Status title="No permission for this site">
+        <p>Runescope reads only local development servers until you allow another site.</p>
         <button onClick={allow}>Allow on {new URL(tab?.url ?? '').hostname}</button>
-      </>
+      </Status>
     );
   }
-  const isSilent = title === TITLES.none;
+  const state = title === TITLES.none ? 'this page is not recording' : title.replace(/^.*?: /, '');
   return (
-    <>
-      <h2>{isSilent ? 'Runescope: this page is not recording' : title}</h2>
+    <Status title={state}>
       <p>
         Open the developer tools and pick the Runescope tab to see{' '}
-        {title === TITLES.recording ? 'what ran, and why.' : 'more.'}
+        {title === TITLES.recording ? 'what ran, and why.' : 'why, and what to do.'}
       </p>
+    </Status>
+  );
+}
+
+function Status(props: { title: string; children: ComponentChildren }) {
+  return (
+    <>
+      <img src={`/icons/${title === TITLES.recording ? 'on' : 'off'}-32.png`} alt="Runescope" />
+      <main>
+        <h2>{props.title}</h2>
+        {props.children}
+      </main>
     </>
   );
 }

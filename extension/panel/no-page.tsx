@@ -67,7 +67,7 @@ function explain(diagnosis: Diagnosis): [title: string, advice: ComponentChildre
         'This Svelte app lacks the Runescope plugin',
         <>
           <p>
-            Run <code>npm install --save-dev runescope</code>, add these lines, and restart the
+            Install <code>runescope</code> as a dev dependency, add these lines, and restart the
             development server.
           </p>
           <SetUp />
@@ -105,7 +105,7 @@ function AskPermission({ hosts, patterns }: { hosts: string[]; patterns: string[
           Allow on {hosts.join(', ')}
         </button>
       ) : (
-        <p>Click Runescope among the browser's extension buttons, then “Allow on {hosts[0]}”.</p>
+        <p>Click Runescope among the browser’s extension buttons, then “Allow on {hosts[0]}”.</p>
       )}
     </>
   );

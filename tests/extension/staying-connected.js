@@ -116,7 +116,7 @@ export function stayingConnected(session) {
     expect([await first.titles(), await second.titles()]).toEqual([['App'], ['Other']]);
   });
 
-  test('each app in a frame can be picked', async () => {
+  test('each app in a frame can be picked, also one from another site', async () => {
     const page = await session.open('frames.html');
     const panel = await session.inspect(page);
     for (const [title, file] of [
@@ -176,6 +176,9 @@ export function stayingConnected(session) {
     await expect.poll(title).toBe('Runescope: this page is recording');
     await page.evaluate(() => window.__runescope.pause());
     await expect.poll(title).toBe('Runescope: recording is paused');
+    const popup = await session.openPopup(page);
+    expect(await popup.evaluate(() => document.body.innerText)).toMatch(/recording is paused/i);
+    await popup.close();
     await page.goto(`${session.url}plain.html`);
     await expect.poll(title).toBe('Runescope');
   });

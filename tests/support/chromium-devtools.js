@@ -43,6 +43,15 @@ export async function launchWithExtension({ hosts = [] } = {}) {
     id,
     worker,
     openPanel,
+    async openPopup(page) {
+      await page.bringToFront();
+      const extension = (await browser.extensions()).get(id);
+      await page.triggerExtensionAction(extension);
+      const target = await browser.waitForTarget((target) => target.url().endsWith('/popup.html'));
+      const popup = await target.asPage();
+      await popup.waitForSelector('h2');
+      return popup;
+    },
     stopBackground: async () => (await worker()).close(),
     /** Presses the panel's button. No test can answer the browser's prompt, so it says yes first. */
     async allowSite(page, { frame }) {

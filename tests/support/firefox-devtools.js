@@ -31,7 +31,7 @@ const PRELUDE = `
     element.browsingContext.currentWindowGlobal
       .getActor('MarionetteCommands')
       .executeScript(script, [], { timeout: 20000 });
-  window.panels ??= [];`;
+  window.views ??= [];`;
 
 export async function launchWithExtension({ hosts = [] } = {}) {
   const browser = await puppeteer.launch({
@@ -76,15 +76,39 @@ export async function launchWithExtension({ hosts = [] } = {}) {
       const element = await until(() => frame.contentDocument.querySelector('browser'));
       await until(() => element.currentURI?.spec.endsWith('/panel.html'));
       await until(() => runIn(element, 'return Boolean(window.panel)').catch(() => false));
-      return panels.push({ toolbox, element }) - 1;`);
-    const withPanel = (body) => inChrome(`const { toolbox, element } = panels[${index}]; ${body}`);
+      return views.push({ element, close: () => toolbox.destroy() }) - 1;`);
+    return viewAt(index);
+  }
+
+  /** Clicks the toolbar button. */
+  async function openPopup(page) {
+    await page.bringToFront();
+    const index = await inChrome(`
+      toolbarButton.triggerAction(window);
+      const { xulBrowser: element } = await until(() =>
+        [...extension.views].find(({ viewType }) => viewType === 'popup'));
+      await until(() =>
+        runIn(element, 'return document.querySelector("h2") !== null').catch(() => false));
+      const close = () => element.closest('panel').hidePopup();
+      return views.push({ element, close }) - 1;`);
+    return viewAt(index);
+  }
+
+  function viewAt(index) {
+    const withView = (body) => inChrome(`const { element, close } = views[${index}]; ${body}`);
     return {
       evaluate(run, ...args) {
         const script = `return (${run})(...${JSON.stringify(args)})`;
-        return withPanel(`return runIn(element, ${JSON.stringify(script)});`);
+        return withView(`return runIn(element, ${JSON.stringify(script)});`);
       },
+      // It does not wait: a popup may close before the click is reported.
+      click: (selector) =>
+        withView(`
+          const actor = element.browsingContext.currentWindowGlobal.getActor('MarionetteCommands');
+          const button = await actor.findElement('css selector', ${JSON.stringify(selector)}, {});
+          actor.clickElement(button, { toJSON: () => ({}) }).catch(() => {});`),
       async screenshot() {
-        const url = await withPanel(`
+        const url = await withView(`
           const image = await element.browsingContext.currentWindowGlobal.drawSnapshot(null, 1, 'white');
           const canvas = document.createElementNS('http://www.w3.org/1999/xhtml', 'canvas');
           Object.assign(canvas, { width: image.width, height: image.height });
@@ -92,33 +116,21 @@ export async function launchWithExtension({ hosts = [] } = {}) {
           return canvas.toDataURL();`);
         return Buffer.from(url.split(',')[1], 'base64');
       },
-      close: () => withPanel('await toolbox.destroy();'),
+      close: () => withView('await close();'),
     };
   }
 
   return {
     browser,
     openPanel,
+    openPopup,
     inChrome,
     stopBackground: () =>
       inChrome(`await extension.terminateBackground({
         ignoreDevToolsAttached: true,
         disableResetIdleForTest: true,
       });`),
-    /** Opens the toolbar button's popup, and presses its button. */
-    async allowSite(page) {
-      await page.bringToFront();
-      await inChrome(`
-        toolbarButton.triggerAction(window);
-        const { xulBrowser } = await until(() =>
-          [...extension.views].find(({ viewType }) => viewType === 'popup'));
-        await until(() =>
-          runIn(xulBrowser, 'return document.querySelector("button") !== null').catch(() => false));
-        const actor = xulBrowser.browsingContext.currentWindowGlobal.getActor('MarionetteCommands');
-        const button = await actor.findElement('css selector', 'button', {});
-        // The popup closes before the click is reported.
-        actor.clickElement(button, { toJSON: () => ({}) }).catch(() => {});`);
-    },
+    allowSite: async (page) => (await openPopup(page)).click('button'),
     async toolbarTitle(page) {
       await page.bringToFront();
       return inChrome(`
