@@ -1,6 +1,6 @@
 // The panel as a page of its own, which reaches apps through the relay that is served beside it.
 import { signal } from '@preact/signals';
-import { DEFAULT_RELAY, relayAddress } from '../shared/protocol/relay-address.ts';
+import { relayAddress, relayOption } from '../shared/protocol/relay-address.ts';
 import { socketTransport } from '../shared/protocol/socket-transport.ts';
 import { mountPanel } from './mount.tsx';
 
@@ -17,6 +17,5 @@ mountPanel(document.body, { transport, connected, pluginOptions: pluginOptions()
 function pluginOptions(): string | undefined {
   if (location.pathname !== '/') return undefined;
   const token = new URLSearchParams(location.search).get('token');
-  const address = `${location.origin}/${token === null ? '' : `?token=${token}`}`;
-  return `{ relay: ${address === DEFAULT_RELAY ? 'true' : `'${address}'`} }`;
+  return relayOption(`${location.origin}/${token === null ? '' : `?token=${token}`}`);
 }

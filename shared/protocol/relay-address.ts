@@ -2,6 +2,11 @@
 export const DEFAULT_PORT = 7863;
 export const DEFAULT_RELAY = `http://127.0.0.1:${DEFAULT_PORT}/`;
 
+/** The plugin's options, as source text, that attach an app to the panel at this address. */
+export function relayOption(panelUrl: string): string {
+  return `{ relay: ${panelUrl === DEFAULT_RELAY ? 'true' : `'${panelUrl}'`} }`;
+}
+
 /** The WebSocket address of the relay that stands beside a panel, with that panel's token. */
 export function relayAddress(panelUrl: string, side: 'page' | 'panel'): string {
   const relay = new URL(`relay?side=${side}`, panelUrl);
