@@ -1,7 +1,10 @@
-import type { Plugin, ResolvedConfig, Rolldown } from 'vite';
+import type { Plugin, ResolvedConfig } from 'vite';
 import { VERSION } from '../standalone/version.ts';
 import { pageAddresses, panelPlugin } from './dev-server.ts';
+import { optimiserPlugin } from './optimiser.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './options.ts';
+import { addSitesAtCompiler } from './preprocessed.ts';
+import { stagingBuildPlugin } from './staging-build.ts';
 import { Transformer } from './transformer.ts';
 
 export type { RunescopeOptions };
@@ -9,29 +12,27 @@ export type { RunescopeOptions };
 /** Records the app's reactivity while the dev server runs, and serves the panel. */
 export function runescope(userOptions?: RunescopeOptions): Plugin[] {
   const options = resolveOptions(userOptions);
+  const apply = options.includeInBuild ? undefined : 'serve';
   let transformer: Transformer | undefined;
 
   const runtime: Plugin = {
     name: 'runescope:runtime',
-    apply: 'serve',
+    apply,
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
     configResolved(config) {
       transformer = createTransformer(config, options);
       transformer.checkSvelte();
+      addSitesAtCompiler(config.plugins, transformer);
       // Vite's key for its cache of dependencies includes the name of each plugin.
       runtime.name = `runescope:runtime:${transformer.fingerprint}`;
-    },
-    configEnvironment(name, config) {
-      if ((config.consumer ?? name) !== 'client') return undefined;
-      return { optimizeDeps: { rolldownOptions: { plugins: optimiserPlugins } } };
     },
     transform: (code, id) => transformer?.runtime(id, code),
   };
 
   const sites: Plugin = {
     name: 'runescope:sites',
-    apply: 'serve',
+    apply,
     enforce: 'post',
     applyToEnvironment: runtime.applyToEnvironment,
     transform: {
@@ -43,28 +44,8 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
     },
   };
 
-  const optimiserPlugins: Rolldown.Plugin[] = [
-    {
-      name: 'runescope:optimise-runtime',
-      transform: {
-        filter: { id: /src[\\/]internal[\\/]/ },
-        handler: (code, id) => transformer?.runtime(id, code),
-      },
-    },
-    {
-      name: 'runescope:optimise-sites',
-      transform: {
-        order: 'post',
-        // Vite's scan for imports also comes through here, with the app's files still uncompiled.
-        filter: { id: /\.svelte(\.[cm]?[jt]s)?$/, code: 'import * as $ from' },
-        handler(code, id) {
-          return transformer?.sites(id, code, () => JSON.stringify(this.getCombinedSourcemap()));
-        },
-      },
-    },
-  ];
-
-  return [runtime, sites, panelPlugin()];
+  const plugins = [runtime, sites, optimiserPlugin(() => transformer), panelPlugin()];
+  return options.includeInBuild ? [...plugins, stagingBuildPlugin()] : plugins;
 }
 
 function createTransformer(config: ResolvedConfig, options: Options): Transformer {

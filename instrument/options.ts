@@ -6,6 +6,8 @@ export interface RunescopeOptions {
   bufferMegabytes?: number;
   /** The names of rules whose findings are not wanted. */
   disabledRules?: string[];
+  /** Also instrument `vite build`, for a staging site. Never for production. Default false. */
+  includeInBuild?: boolean;
   /** Start with recording paused. Default false. */
   paused?: boolean;
   /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
@@ -15,6 +17,7 @@ export interface RunescopeOptions {
 const schema = v.strictObject({
   bufferMegabytes: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(400)), 64),
   disabledRules: v.optional(v.array(v.picklist(RULE_NAMES)), []),
+  includeInBuild: v.optional(v.boolean(), false),
   paused: v.optional(v.boolean(), false),
   relay: v.optional(
     v.union([

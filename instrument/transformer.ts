@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import remapping from '@jridgewell/remapping';
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
-import { normalizePath } from 'vite';
-import { readHook, RuntimePatcher, SVELTE_FILE, type PageOptions } from './runtime/patcher.ts';
+import { fileOf, isSvelteSource, projectPath, withForwardSlashes } from './paths.ts';
+import { readHook, RuntimePatcher, type PageOptions } from './runtime/patcher.ts';
+import { hasSites } from './sites/editor.ts';
 import { instrumentModule } from './sites/instrument-module.ts';
 import type { ParseSvelte } from './sites/markup.ts';
 
@@ -15,9 +18,11 @@ export interface Transformed {
 }
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
+/** What SvelteKit generates is no more the user's than what npm installs. */
+const LIBRARY = /\/(node_modules|\.svelte-kit)\//;
+/** A navigation's writes are made here, with no call of the app's that they could be placed at. */
+const ROUTER = /\/@sveltejs\/kit\/src\/runtime\/client\/client\.js$/;
 const COMPILED = /import \* as \$ from/;
-/** Queries that leave a module its own code: Vite's cache keys. */
-const NEUTRAL_QUERY = /^((v|t)=\w+|import)(&((v|t)=\w+|import))*$/;
 
 /** Decides what each module needs, in the dev server and in the dependency optimiser alike. */
 export class Transformer {
@@ -35,12 +40,11 @@ export class Transformer {
     warn: (message: string) => void,
   ) {
     this.#root = paths.root;
-    this.#cacheDir = normalizePath(paths.cacheDir);
+    this.#cacheDir = withForwardSlashes(paths.cacheDir);
     this.#warn = warn;
     this.#patcher = new RuntimePatcher(options, warn);
     this.#require = createRequire(join(paths.root, 'package.json'));
-    const hash = createHash('sha256').update(JSON.stringify(options)).update(readHook());
-    this.fingerprint = hash.digest('hex').slice(0, 12);
+    this.fingerprint = fingerprintOf(options);
   }
 
   /** Warns now if the project's Svelte cannot be patched: a warm cache loads none of its files. */
@@ -52,22 +56,22 @@ export class Transformer {
       // It may be reached by an alias, and is then checked as it loads.
       return;
     }
-    this.#patcher.plan(normalizePath(dirname(manifest)));
+    this.#patcher.plan(withForwardSlashes(dirname(manifest)));
   }
 
   /** For Svelte's own files. */
   runtime(id: string, code: string): Transformed | undefined {
-    const path = pathOf(id);
+    const path = fileOf(id);
     return path === undefined ? undefined : finish(this.#patcher.patch(path, code), path);
   }
 
   /** For the project's modules, and the Svelte components and modules of libraries. */
   sites(id: string, code: string, combinedMap: () => SourceMapInput): Transformed | undefined {
-    const path = pathOf(id);
+    const path = fileOf(id);
     if (path === undefined || path.startsWith(this.#cacheDir) || isSvelteSource(path)) return;
-    const library = path.includes('/node_modules/');
-    if (!COMPILED.test(code) && (library || !SCRIPT.test(path))) return undefined;
-    if (!existsSync(path)) return undefined;
+    const library = LIBRARY.test(path);
+    const isWanted = COMPILED.test(code) || (SCRIPT.test(path) && (!library || ROUTER.test(path)));
+    if (!isWanted || hasSites(code) || !existsSync(path)) return undefined;
     const file = projectPath(this.#root, path);
     try {
       const map = combinedMap();
@@ -79,25 +83,22 @@ export class Transformer {
       return undefined;
     }
   }
+
+  /** As `sites`, with a map that leads all the way back, for where nothing will chain the two. */
+  sitesThrough(id: string, code: string, map: string): Transformed | undefined {
+    const sited = this.sites(id, code, () => map);
+    return sited && { ...sited, map: remapping([sited.map, map], () => null).toString() };
+  }
 }
 
-function pathOf(id: string): string | undefined {
-  const [path = '', query] = id.split('?');
-  const isOwnCode = !id.startsWith('\0') && (query === undefined || NEUTRAL_QUERY.test(query));
-  return isOwnCode ? normalizePath(path) : undefined;
-}
-
-/** Svelte's own code, where it is linked from outside `node_modules`. */
-function isSvelteSource(path: string): boolean {
-  return SVELTE_FILE.test(path) || path.includes('/svelte/src/');
-}
-
-/** A library is named from its package on, so that no path leaves the project or names a store. */
-function projectPath(root: string, path: string): string {
-  const inPackages = path.lastIndexOf('/node_modules/');
-  if (inPackages >= 0) return path.slice(inPackages + 1);
-  // On another Windows drive, there is no relative path.
-  return normalizePath(relative(root, path)).replace(/^[A-Za-z]:\/(.*\/)?/, '../');
+/** A release's number is not enough: a checkout or a git URL changes without one. */
+function fingerprintOf(options: PageOptions): string {
+  const hash = createHash('sha256').update(JSON.stringify(options)).update(readHook());
+  const folder = fileURLToPath(new URL('.', import.meta.url));
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
+    if (name.endsWith('.js')) hash.update(readFileSync(join(folder, name)));
+  }
+  return hash.digest('hex').slice(0, 12);
 }
 
 function finish(text: MagicString | undefined, source: string): Transformed | undefined {

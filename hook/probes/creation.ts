@@ -53,6 +53,13 @@ export class CreationProbes {
     this.#storeSite = entry === undefined ? (site ?? 0) : 0;
   }
 
+  /** A prop that is set from outside, as for a custom element or SvelteKit 2's root component. */
+  classProp({ rs: node }: Signal, key: PropertyKey): void {
+    if (!node || typeof key !== 'string' || key.startsWith('$$')) return;
+    node.role = 'prop';
+    node.name = key.slice(0, 200);
+  }
+
   /** Called by instrumented modules with what `$state` or a `$derived` field gave. */
   declare(value: unknown, site: number, owner?: object): void {
     const runtime = this.#runtime;

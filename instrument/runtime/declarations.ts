@@ -1,8 +1,8 @@
 import type { Program } from 'estree';
-import { ownNodes, type FunctionNode } from '../syntax.ts';
+import { isFunction, ownNodes, type FunctionNode } from '../syntax.ts';
 
 export interface Declarations {
-  /** Top-level functions by name, and methods as `Class.method`. */
+  /** Top-level functions by name; methods, and a constructor's own functions, as `Class.name`. */
   functions: Map<string, FunctionNode>;
   variables: Set<string>;
 }
@@ -20,11 +20,23 @@ export function topLevelDeclarations(program: Program): Declarations {
       for (const member of node.body.body) {
         if (member.type === 'MethodDefinition' && member.key.type === 'Identifier') {
           functions.set(`${node.id.name}.${member.key.name}`, member.value);
+          if (member.kind !== 'constructor') continue;
+          for (const [name, fn] of localFunctions(member.value)) {
+            functions.set(`${node.id.name}.${name}`, fn);
+          }
         }
       }
     }
   }
   return { functions, variables };
+}
+
+function* localFunctions(outer: FunctionNode): Generator<[string, FunctionNode]> {
+  for (const node of ownNodes(outer.body)) {
+    if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') continue;
+    const fn = node.init ?? undefined;
+    if (isFunction(fn) && fn.body.type === 'BlockStatement') yield [node.id.name, fn];
+  }
 }
 
 /** Whether a function has a `var` of this name, which a `finally` round its body can see. */

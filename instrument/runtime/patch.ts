@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import MagicString from 'magic-string';
 import { ownNodes, parse, type FunctionNode } from '../syntax.ts';
 import { parameterName, topLevelDeclarations } from './declarations.ts';
-import type { FilePlan } from './plan.ts';
+import { CLIENT_FOLDER, type FilePlan } from './plan.ts';
 import { CONSTANTS_FILE, type Probe } from './seams.ts';
 
 /** The name under which the patched `constants.js` exports the hook's probes. */
@@ -17,7 +17,10 @@ export function patchFile(file: string, code: string, plan: FilePlan): MagicStri
     if (!fn) throw new Error(`[runescope] Another plugin has taken ${probe.fn} out of ${file}.`);
     insertProbe(text, fn, probe);
   }
-  const constants = posix.relative(posix.dirname(file), CONSTANTS_FILE);
+  const constants = posix.relative(
+    posix.dirname(`/${CLIENT_FOLDER}/${file}`),
+    `/${CLIENT_FOLDER}/${CONSTANTS_FILE}`,
+  );
   text.append(`\nimport { ${PROBES} } from './${constants}';\n`);
   for (const { variable, live } of plan.variables) {
     text.append(`${PROBES}.live.${live} = () => ${variable};\n`);

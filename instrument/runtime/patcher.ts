@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import MagicString from 'magic-string';
 import type { HookOptions } from '../../shared/protocol/instrumentation.ts';
 import { patchFile, PROBES } from './patch.ts';
@@ -10,7 +11,7 @@ export type PageOptions = Omit<HookOptions, 'svelte' | 'limits' | 'missing'>;
 /** Every compiled component imports this file, so it can speak for an unpatched Svelte. */
 const VERSION_FILE = 'src/internal/disclose-version.js';
 
-export const SVELTE_FILE = /^(.*)\/(src\/internal\/(?:client\/.+|disclose-version)\.js)$/;
+const SVELTE_FILE = /^(.*)\/(src\/(?:internal\/(?:client\/.+|disclose-version)|legacy\/.+)\.js)$/;
 
 /** The built hook: a script that sets the variable `hook`. */
 export function readHook(): string {
@@ -46,7 +47,7 @@ export class RuntimePatcher {
       if (inPackage !== VERSION_FILE) return undefined;
       return new MagicString(code).append(`\n;${this.#callHook(plan, 'reportUnsupported')};\n`);
     }
-    const file = inPackage.slice(CLIENT_FOLDER.length + 1);
+    const file = posix.relative(`/${CLIENT_FOLDER}`, `/${inPackage}`);
     if (file === CONSTANTS_FILE) return this.#addHook(code, plan);
     const filePlan = plan.files.get(file);
     return filePlan && patchFile(file, code, filePlan);

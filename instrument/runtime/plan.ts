@@ -7,6 +7,9 @@ import { CONSTANTS_FILE, DIAGNOSTIC_FILES, FLAGS, SEAMS, VARIABLES, type Probe }
 
 export const CLIENT_FOLDER = 'src/internal/client';
 
+/** The one file with a seam outside that folder, relative to it. */
+const LEGACY_FILE = '../../legacy/legacy-client.js';
+
 export interface FilePlan {
   probes: Probe[];
   variables: { variable: string; live: string }[];
@@ -93,6 +96,8 @@ class Sources {
       if (!file.endsWith('.js')) continue;
       this.#texts.set(normalizePath(file), readFileSync(join(folder, file), 'utf8'));
     }
+    const legacy = join(folder, LEGACY_FILE);
+    if (existsSync(legacy)) this.#texts.set(LEGACY_FILE, readFileSync(legacy, 'utf8'));
   }
 
   declarations(file: string): Declarations {

@@ -57,7 +57,6 @@ const propsProxy = (fn: string): Seam =>
 /** These set a text or an attribute of their first argument. */
 const SETTERS = [
   'set_text',
-  'set_attribute',
   'set_xlink_attribute',
   'set_custom_element_data',
   'set_class',
@@ -161,9 +160,14 @@ export const SEAMS: readonly Seam[] = [
     before: 'H.writes.dispatchStart($0)',
     after: 'H.writes.dispatchEnd($token)',
   }),
+  optional({
+    fn: 'Svelte4Component.add_source',
+    after: '$ok && H.creation.classProp($result, $0)',
+  }),
   propsProxy('rest_props'),
   propsProxy('legacy_rest_props'),
   propsProxy('spread_props'),
+  optional({ fn: 'set_attribute', beside: 'set_value', before: 'H.actions.touch($0)' }),
   ...SETTERS.map((fn) => optional({ fn, before: 'H.actions.touch($0)' })),
   ...Object.entries(DIRECTIVES).map(([fn, element]) =>
     optional({

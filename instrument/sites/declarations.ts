@@ -14,20 +14,23 @@ export function declaration(call: Call, role: string, place: Place): Found | und
   // The compiler's own deriveds have names that stand nowhere in the source.
   if (!isNamed && role === 'derived') return undefined;
   const local = label?.replace(/^[^.]*\./, '') ?? target.name;
-  const start = declared ?? search(local, call, place);
-  const name = label ?? (isField ? `${className(place.path)}.${target.name}` : target.name);
+  const found = declared ?? search(local, call, place);
+  // With no label, only the source tells a private field from the one behind a public field.
+  const start = positions.source[found - 1] === '#' ? found - 1 : found;
+  const field = positions.source[start] === '#' ? `#${target.name}` : target.name;
+  const name = label ?? (isField ? `${className(place.path)}.${field}` : target.name);
+  const rune = positions.source.indexOf('$state', positions.at(call.start) ?? start);
+  const isRaw = role === 'state' && positions.source.startsWith('$state.raw', rune);
   const isState = role !== 'derived' && role !== 'async' && role !== 'prop';
   return {
-    site: { start, end: isState ? undefined : endOf(call, place), role, name },
+    site: {
+      start,
+      end: isState ? undefined : endOf(call, place),
+      role: isRaw ? 'raw' : role,
+      name,
+    },
     edit: isField ? 'declare-field' : isState ? 'declare' : undefined,
   };
-}
-
-export function isRaw(call: Call, { locator, path }: Place): boolean {
-  const { positions } = locator;
-  const from = positions.at(call.start) ?? positions.at(binding(path).target?.start ?? -1);
-  if (from === undefined) return false;
-  return positions.source.startsWith('$state.raw', positions.source.indexOf('$state', from));
 }
 
 export function store(call: Call, { locator: { positions, markup } }: Place): Found | undefined {

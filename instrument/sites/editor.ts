@@ -123,6 +123,10 @@ function __rs_proxy(_, proxy) { (__rs_cursor ?? __rs_start()).proxies.add(proxy)
   }
 }
 
+export function hasSites(code: string): boolean {
+  return code.includes('\nfunction __rs_start() {');
+}
+
 export function suspends(node: Node): boolean {
   for (const { type } of ownNodes(node)) {
     if (type === 'AwaitExpression' || type === 'YieldExpression') return true;

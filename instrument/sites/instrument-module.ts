@@ -5,7 +5,7 @@ import { children, isFunction, parse, type Node } from '../syntax.ts';
 import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
 import { Locator, type Scope } from './locator.ts';
-import { markupRole } from './markup-effects.ts';
+import { bareTag, markupRole } from './markup-effects.ts';
 import { Markup, type ParseSvelte } from './markup.ts';
 import type { Found, Place } from './place.ts';
 import { Positions } from './positions.ts';
@@ -63,6 +63,7 @@ class Instrumenter {
     const isComponent = isCompiled && !/\.[cm]?[jt]s$/.test(module.file);
     const positions = new Positions(code, map, source);
     this.#locator = new Locator(
+      this.#program,
       positions,
       isComponent ? new Markup(source, parseSvelte) : undefined,
     );
@@ -116,6 +117,8 @@ class Instrumenter {
     if (isFunction(this.#path.at(-1)) && runtimeName(this.#path.at(-2)) === 'add_svelte_meta') {
       return undefined;
     }
+    const tag = node.type === 'CallExpression' && bareTag(node, place);
+    if (tag) return tag;
     const site = expressionSite(node, place, this.#fromSvelte, this.#isPlain);
     // In legacy code, the compiler adds reads that it maps to the variable's declaration.
     if (site)

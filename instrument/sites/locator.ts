@@ -1,5 +1,7 @@
+import type { Program } from 'estree';
 import { children, isFunction, type FunctionNode, type Node } from '../syntax.ts';
 import { isFragmentFunction, propName, runtimeName } from './compiled.ts';
+import { CompilerLines } from './compiler-lines.ts';
 import type { Fragment, Markup, Span } from './markup.ts';
 import type { Positions } from './positions.ts';
 
@@ -11,14 +13,21 @@ export interface Scope {
   role?: string;
 }
 
+const OPENING_TOKENS: Readonly<Record<string, string>> = {
+  NewExpression: 'new',
+  ArrayExpression: '[',
+};
+
 /** Finds the source of compiled nodes, including those that the source map passes over. */
 export class Locator {
   readonly positions: Positions;
   readonly markup: Markup | undefined;
+  readonly compilerLines: CompilerLines;
   readonly #props = new Map<Node, number | undefined>();
   readonly #claimed = new Set<number>();
 
-  constructor(positions: Positions, markup: Markup | undefined) {
+  constructor(program: Program, positions: Positions, markup: Markup | undefined) {
+    this.compilerLines = new CompilerLines(program, positions.lines, markup?.elements ?? new Set());
     this.positions = positions;
     this.markup = markup;
   }
@@ -34,7 +43,29 @@ export class Locator {
       return first && !isFunction(first) ? this.start(first, scope) : this.positions.at(node.start);
     }
     const head = headOf(node);
-    return (head && this.start(head, scope)) ?? this.positions.at(node.start);
+    return (
+      (head && this.start(head, scope)) ?? this.positions.at(node.start) ?? this.#opening(node)
+    );
+  }
+
+  /** Older compilers map names and values alone, and not the token that comes before them. */
+  #opening(node: Node): number | undefined {
+    const token = OPENING_TOKENS[node.type];
+    const [first] = token ? this.positions.within(node) : [];
+    if (!token || first === undefined) return undefined;
+    const before = this.positions.source.slice(0, first).trimEnd();
+    return before.endsWith(token) ? before.length - token.length : undefined;
+  }
+
+  /** The next tag of this component that could have compiled to this place. */
+  tag(name: string, scope: Scope): Span | undefined {
+    const { source } = this.positions;
+    const found = this.#spansIn(scope).find(
+      ({ role, start, end }) =>
+        role === 'tag' && source.slice(start + 1, end) === name && !this.#claimed.has(start),
+    );
+    if (found) this.#claimed.add(found.start);
+    return found;
   }
 
   /** The source offsets of the names in a node, in order, leaving out nested markup. */
@@ -52,6 +83,12 @@ export class Locator {
     const offsets = nodes.flatMap((node) => this.names(node, scope));
     const spans = new Set(offsets.map((offset) => this.markup?.spanAt(offset)));
     return [...spans].filter((span) => span !== undefined).sort((a, b) => a.start - b.start);
+  }
+
+  /** The one part of the markup with this role that could have compiled to this place. */
+  onlySpan(role: string, scope: Scope): Span[] {
+    const spans = this.#spansIn(scope).filter((span) => span.role === role);
+    return spans.length === 1 ? spans : [];
   }
 
   /** Each read of a prop takes the next mention of it that could have compiled to this place. */
@@ -82,17 +119,21 @@ export class Locator {
   }
 
   #inMarkup(name: string, scope: Scope): number[] {
-    const fragment = this.#fragmentOf(scope);
     const role = scope.role === 'dynamic' ? 'tag' : scope.role;
-    const fits = (span: Span): boolean =>
-      fragment ? span.fragment === fragment : !span.fragment.hasElements && span.fragment.start > 0;
-    const spans = this.markup?.spans.filter(fits) ?? [];
+    const spans = this.#spansIn(scope);
     const best = spans.filter((span) => span.role === (role ?? 'other'));
     return [...best, ...spans].flatMap(({ start, end }) => {
       // In `title={title}`, only what is in the braces is a read.
       const brace = this.positions.source.indexOf('{', start);
       return this.positions.occurrences(name, brace >= 0 && brace < end ? brace : start, end);
     });
+  }
+
+  #spansIn(scope: Scope): Span[] {
+    const fragment = this.#fragmentOf(scope);
+    const fits = (span: Span): boolean =>
+      fragment ? span.fragment === fragment : !span.fragment.hasElements && span.fragment.start > 0;
+    return this.markup?.spans.filter(fits) ?? [];
   }
 
   #fragmentOf({ fragment }: Scope): Fragment | undefined {
@@ -103,7 +144,7 @@ export class Locator {
       return offset === undefined ? children(node).flatMap(mapped) : [offset];
     };
     // The function starts with the block's own variables, which map to the block's head.
-    const last = mapped(fragment.body).at(-1);
+    const last = this.compilerLines.firstElement(fragment) ?? mapped(fragment.body).at(-1);
     const found = last === undefined ? undefined : this.markup?.fragmentAt(last);
     return found?.start === 0 ? undefined : found;
   }

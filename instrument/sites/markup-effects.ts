@@ -36,13 +36,15 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
   const wanted = role === 'dynamic' ? 'tag' : role;
   const merged = role === 'template' || role === 'spread';
   const known = metaSpan(place.path.at(-2), wanted, place);
-  const spans = known
+  const named = known
     ? [known]
     : locator
-        .spans([...functions, ...thunks], scope)
+        .spans(role === 'binding' ? call.arguments.slice(1) : [...functions, ...thunks], scope)
         .filter((span) => merged || span.role === wanted)
         .slice(0, merged ? undefined : 1);
 
+  const spans =
+    named.length > 0 || merged || role === 'binding' ? named : locator.onlySpan(wanted, scope);
   const [first] = spans;
   const start = first?.start ?? locator.names(call, scope)[0];
   if (start === undefined) return undefined;
@@ -70,7 +72,20 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
 }
 
 export function tag(call: Call, place: Place): Found | undefined {
-  const span = metaSpan(call, 'tag', place);
+  return tagSite(metaSpan(call, 'tag', place), place);
+}
+
+/** Older compilers call a component with nothing round it to say where its tag is. */
+export function bareTag(
+  { callee, arguments: [anchor, props] }: Call,
+  place: Place,
+): Found | undefined {
+  if (callee.type !== 'Identifier' || anchor?.type !== 'Identifier' || !props) return undefined;
+  if (!/^(\$\$anchor|node(_\d+)?)$/.test(anchor.name)) return undefined;
+  return tagSite(place.locator.tag(callee.name, place.scope), place);
+}
+
+function tagSite(span: Span | undefined, place: Place): Found | undefined {
   return span && { site: { start: span.start, role: 'tag', name: `${sourceOf(span, place)}>` } };
 }
 
@@ -96,8 +111,7 @@ export function expression(thunk: Node | undefined, place: Place): Found | undef
 /** The span at the position that `add_svelte_meta` gives, unless a preprocessor has moved it. */
 function metaSpan(meta: Node | undefined, role: string, { locator }: Place): Span | undefined {
   if (meta?.type !== 'CallExpression' || runtimeName(meta) !== 'add_svelte_meta') return undefined;
-  const [line, column] = meta.arguments.slice(3).map((n) => (n.type === 'Literal' ? n.value : -1));
-  const start = locator.positions.lines.offset(Number(line), Number(column) + 1);
+  const start = locator.compilerLines.offset(meta.arguments[3], meta.arguments[4]);
   return locator.markup?.spans.find((span) => span.start === start && span.role === role);
 }
 

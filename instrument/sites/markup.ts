@@ -52,6 +52,8 @@ const EMBEDDED = /(<(script|style)\b(?:"[^"]*"|'[^']*'|[^>"'])*>)([^]*?)(<\/\2\s
 export class Markup {
   readonly spans: Span[] = [];
   readonly fragments: Fragment[] = [];
+  /** Where each HTML element starts. */
+  readonly elements = new Set<number>();
   readonly scripts: { start: number; end: number }[] = [];
   readonly #source: string;
 
@@ -125,7 +127,10 @@ export class Markup {
   #addElement(node: AST.ElementLike, fragment: Fragment): void {
     const isComponent = ['Component', 'SvelteComponent', 'SvelteSelf'].includes(node.type);
     const { start, name } = node;
-    if (node.type === 'RegularElement') fragment.hasElements = true;
+    if (node.type === 'RegularElement') {
+      fragment.hasElements = true;
+      this.elements.add(start);
+    }
     const chosen = rangeOf(node, node.type === 'SvelteElement' ? 'tag' : 'expression');
     if (isComponent || chosen || node.type === 'SvelteBoundary') {
       const end = chosen ? chosen.end + 1 : start + name.length + 1;

@@ -1,5 +1,6 @@
-import type { Call } from '../syntax.ts';
-import { declaration, isRaw, store } from './declarations.ts';
+import { stringOf, type Call } from '../syntax.ts';
+import { runtimeName } from './compiled.ts';
+import { declaration, store } from './declarations.ts';
 import { asyncBlock, expression, markupEffect, markupRole, tag } from './markup-effects.ts';
 import { textOf, type Found, type Place } from './place.ts';
 import { reactiveStatement, SCRIPT_EFFECTS, scriptEffect, trace } from './script-effects.ts';
@@ -18,7 +19,7 @@ export function runtimeSite(call: Call, name: string, place: Place): Found | und
   if (effect) return scriptEffect(call, ...effect, place);
   switch (name) {
     case 'state':
-      return declaration(call, isRaw(call, place) ? 'raw' : 'state', place);
+      return declaration(call, 'state', place);
     case 'mutable_source':
     case 'mutable_state':
       return declaration(call, 'legacy', place);
@@ -59,8 +60,17 @@ function componentName({ file }: Place): string {
 
 function write(call: Call, place: Place): Found | undefined {
   const { locator, scope } = place;
-  const [target] = call.arguments;
-  const start = locator.start(call, scope) ?? locator.positions.within(call)[0];
+  const [target, key] = call.arguments;
+  const start = locator.start(call, scope) ?? locator.positions.within(call)[0] ?? boundName(place);
   if (!target || start === undefined) return undefined;
-  return { site: { start, role: 'write', name: textOf(target, place) } };
+  const property = runtimeName(call)?.startsWith('assign') ? stringOf(key) : undefined;
+  const name = textOf(target, place) + (property === undefined ? '' : `.${property}`);
+  return { site: { start, role: 'write', name } };
+}
+
+/** Older compilers map the getter of a binding, and not its setter. */
+function boundName({ locator, scope, path }: Place): number | undefined {
+  const binding = path.findLast((node) => markupRole(runtimeName(node) ?? '') === 'binding');
+  if (scope.role !== 'binding' || !binding) return undefined;
+  return locator.names(binding, scope).find((at) => locator.markup?.spanAt(at)?.role === 'binding');
 }

@@ -6,7 +6,7 @@ import type { Site } from './site-table.ts';
 
 /** Methods that are likely to write: those of arrays, collections, dates and stores. */
 const MUTATOR =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|append|delete|clear|update|assign|set\w*)$/;
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|append|delete|clear|update|assign|\$?set\w*)$/;
 
 const LIFECYCLE: Readonly<Record<string, string>> = { onMount: 'mount', onDestroy: 'destroy' };
 

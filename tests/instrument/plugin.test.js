@@ -1,13 +1,14 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { runescope } from 'runescope/vite';
 import { build, createLogger } from 'vite';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { isLibrary, locationOf } from '../../shared/model/names.ts';
 import { launchChromium } from '../support/chromium.js';
-import { openApp, repository, scratchFolder, serveApps } from '../support/dev-server.js';
+import { openApp, repository } from '../support/dev-server.js';
 import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
+import { project, serve, TALLY_APP, tallyLibrary } from '../support/projects.js';
 
 const sink = 'tests/fixtures/kitchen-sink';
 let browser;
@@ -15,48 +16,13 @@ let browser;
 beforeAll(async () => void (browser = await launchChromium()));
 afterAll(() => browser.close());
 
-function project(files) {
-  const folder = scratchFolder();
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(
-      join(folder, name),
-      typeof content === 'string' ? content : JSON.stringify(content),
-    );
-  }
-  return folder;
-}
-
-async function serve(root, options) {
-  const server = await serveApps(root, options);
-  onTestFinished(() => server.close());
-  return server;
-}
-
 test('a pre-bundled library has names and positions, and edges run through it', async () => {
   const folder = project({
     'package.json': { type: 'module', dependencies: { tally: '1.0.0' } },
-    'node_modules/tally/package.json': {
-      name: 'tally',
-      version: '1.0.0',
-      type: 'module',
-      exports: { '.': { svelte: './index.js' } },
-      peerDependencies: { svelte: '5' },
-    },
-    'node_modules/tally/index.js': `export * from './tally.svelte.js';
-      export { default as Badge } from './Badge.svelte';`,
-    'node_modules/tally/tally.svelte.js': `export class Tally {
-      count = $state(0);
-      add() { this.count++; }
-    }`,
-    'node_modules/tally/Badge.svelte': '<script>let { n } = $props();</script>\n<b>{n}</b>',
-    'App.svelte': `<script>
-      import { Badge, Tally } from 'tally';
-      const tally = new Tally();
-      </script><button onclick={() => tally.add()}><Badge n={tally.count} /></button>`,
+    ...tallyLibrary('node_modules/tally'),
+    'App.svelte': TALLY_APP,
   });
-  const { url } = await serve(relative(repository, folder));
+  const { url } = await serve(folder);
   const app = await openApp(browser, url);
   await app.page.click('button');
   const loaded = await app.page.evaluate(() =>
@@ -91,7 +57,7 @@ test('a Svelte that lacks a seam runs unpatched, and the terminal and the panel 
 
   const warnings = [];
   const customLogger = { ...createLogger('silent'), warn: (message) => warnings.push(message) };
-  const { url } = await serve(relative(repository, folder), { customLogger });
+  const { url } = await serve(folder, { customLogger });
   const app = await openApp(browser, url);
   await app.page.click('button');
   expect(await app.page.$eval('button', (button) => button.textContent)).toBe('1');

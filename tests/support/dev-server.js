@@ -1,5 +1,5 @@
 import { mkdtempSync, mkdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { runescope } from 'runescope/vite';
@@ -36,17 +36,27 @@ const mountApp = {
   },
 };
 
+const TOOLS = { createServer, svelte, runescope };
+
 /**
  * Serves a folder of apps with a real Vite, pre-bundling on and the cache empty.
  * `options` are the plugin's, or false to leave it out.
  */
 export async function serveApps(
   root,
-  { options, compilerOptions = {}, plugins, extraPlugins = [], ...config } = {},
+  {
+    options,
+    compilerOptions = {},
+    preprocess,
+    plugins,
+    extraPlugins = [],
+    tools = TOOLS,
+    ...config
+  } = {},
 ) {
   const cacheDir = join(scratchFolder(), 'node_modules', '.vite');
-  const server = await createServer({
-    root: join(repository, root),
+  const server = await tools.createServer({
+    root: resolve(repository, root),
     configFile: false,
     mode: 'development',
     appType: 'custom',
@@ -54,8 +64,8 @@ export async function serveApps(
     cacheDir,
     server: { host: '127.0.0.1', port: 0, fs: { allow: [repository] }, watch: null },
     plugins: plugins?.(mountApp) ?? [
-      svelte({ configFile: false, compilerOptions, onwarn() {} }),
-      options !== false && runescope(options),
+      tools.svelte({ configFile: false, compilerOptions, preprocess, onwarn() {} }),
+      options !== false && tools.runescope(options),
       ...extraPlugins,
       mountApp,
     ],
@@ -72,15 +82,21 @@ export async function serveApps(
   };
 }
 
-/** Opens an app in a new tab, and waits until it has mounted. */
-export async function openApp(browser, url) {
-  const page = await browser.newPage();
+/** A list that fills with what a page logs and throws. */
+export function watchConsole(page) {
   const messages = [];
   page.on(
     'console',
     (message) => message.text().startsWith('[vite]') || messages.push(message.text()),
   );
   page.on('pageerror', (error) => messages.push(`uncaught ${error.message}`));
+  return messages;
+}
+
+/** Opens an app in a new tab, and waits until it has mounted. */
+export async function openApp(browser, url) {
+  const page = await browser.newPage();
+  const messages = watchConsole(page);
   await page.goto(url);
   await page
     .waitForFunction(() => window.app, { timeout: 20_000 })

@@ -31,10 +31,14 @@ const program = fc.record({
   }),
 });
 
-/** `recorded` and `plain` are pages with and without the plugin. */
-export async function proveExactGraph({ recorded, plain, numRuns, pause = false }) {
+/**
+ * `recorded` and `plain` are pages with and without the plugin. `throws` is false for a Svelte
+ * that never finishes an update in which a derived throws.
+ */
+export async function proveExactGraph({ recorded, plain, numRuns, pause = false, throws = true }) {
   const totals = { edges: 0, causes: 0 };
   const property = fc.asyncProperty(program, fc.nat(2), async (input, pauseAt) => {
+    for (const derived of input.deriveds) derived.throws &&= throws;
     const args = [input, pause ? pauseAt : -1];
     const expected = await plain.evaluate((args) => window.runProgram(...args), args);
     const actual = await recorded.evaluate(async (args) => {

@@ -58,5 +58,6 @@ export function placeOf({ site, role, name }: TraceNode): string {
 }
 
 function packageOf(file: string): string {
+  if (file.includes('.svelte-kit/')) return '@sveltejs/kit';
   return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'library';
 }
