@@ -8,6 +8,7 @@ export function recorderCommands(recorder: Recorder): Map<string, Command> {
   return new Map<string, Command>([
     ['pause', () => recorder.pause()],
     ['resume', () => recorder.resume()],
+    ['finish', () => recorder.finish().then(() => recorder.archive.next)],
     [
       'clear',
       () => {

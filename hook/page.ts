@@ -1,3 +1,4 @@
+import { redact } from '../shared/format/redact.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import type { PageApi } from '../shared/protocol/page-api.ts';
 import { recorderCommands, type Command } from './commands.ts';
@@ -20,12 +21,9 @@ export function sharedPage(options: HookOptions): Page {
     commands.set('open-in-editor', openInEditor(options.editor));
     const connection = new Connection(recorder, options, commands);
     const api: PageApi = {
-      async exportTrace() {
-        // Lets an update that is already due come first.
-        await Promise.resolve().then().then();
-        for (const finish of recorder.beforeExport) await finish();
-        recorder.guard(() => recorder.flush());
-        return recorder.archive.text();
+      async exportTrace(kept) {
+        await recorder.finish();
+        return `${redact(recorder.archive.lines(), kept).join('\n')}\n`;
       },
       pause: () => recorder.pause(),
       resume: () => recorder.resume(),

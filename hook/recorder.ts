@@ -1,6 +1,7 @@
 import { Archive } from '../shared/format/archive.ts';
 import { Op } from '../shared/format/events.ts';
 import { FORMAT_VERSION, type Json } from '../shared/format/lines.ts';
+import { withoutAbsolutePaths } from '../shared/format/paths.ts';
 import type { Value } from '../shared/format/value.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
@@ -57,7 +58,7 @@ export class Recorder {
         version: FORMAT_VERSION,
         runescope,
         svelte,
-        url: url.startsWith('file:') ? '' : url,
+        url: url.startsWith('file:') ? '' : withoutAbsolutePaths(url),
         startedAt: Date.now(),
         disabledRules,
       },
@@ -126,6 +127,14 @@ export class Recorder {
     if (this.#backlog.push(this.buffer.cut()) > MAX_BACKLOG) this.#encodeNext();
   }
 
+  /** Finishes pending checks, and encodes everything. */
+  async finish(): Promise<void> {
+    // Lets an update that is already due come first.
+    await Promise.resolve().then().then();
+    for (const finish of this.beforeExport) await finish();
+    this.guard(() => this.flush());
+  }
+
   /** Encodes everything now. */
   flush(): void {
     while (this.#encodeNext());
@@ -148,7 +157,7 @@ export class Recorder {
   #encodeNext(): boolean {
     if (!this.isBusy || this.state.name === 'fault') return false;
     const draft = this.#backlog.shift() ?? this.buffer.cut();
-    this.archive.add(draft.encode(this.sites));
+    this.archive.add(withoutAbsolutePaths(draft.encode(this.sites), this.sites.files));
     for (const { node, subject } of draft.created) {
       if (subject && 'v' in subject) this.#subjects.set(node.id, new WeakRef(subject));
       this.#collector.register(node, node.id);

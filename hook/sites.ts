@@ -8,6 +8,8 @@ interface Site {
 
 /** The page's site tables. A module enters the trace when an event first uses one of its sites. */
 export class Sites {
+  /** The files of the modules that have loaded. */
+  readonly files = new Set<string>();
   readonly #cursor: Cursor;
   readonly #sites: (Site | undefined)[] = [undefined];
   readonly #used: boolean[] = [true];
@@ -47,6 +49,7 @@ export class Sites {
     if (id >= this.#sites.length) {
       for (const [base, json] of this.#cursor.modules.splice(0)) {
         const module: SourceModule = { base, ...JSON.parse(json) };
+        this.files.add(module.file);
         module.sites.forEach((record, i) => {
           this.#sites[base + i] = { record, module };
           this.#used[base + i] = false;

@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import { relayAddress, relayOption } from '../shared/protocol/relay-address.ts';
 import { socketTransport } from '../shared/protocol/socket-transport.ts';
+import { openServed } from './files/open.ts';
 import { mountPanel } from './mount.tsx';
 
 const relay = relayAddress(location.href, 'panel');
@@ -11,7 +12,10 @@ const transport = socketTransport(
   () => new WebSocket(relay),
   (isUp) => (connected.value = isUp),
 );
-mountPanel(document.body, { transport, connected, pluginOptions: pluginOptions() });
+const panel = mountPanel(document.body, { transport, connected, pluginOptions: pluginOptions() });
+
+const served = new URLSearchParams(location.search).get('trace');
+if (served !== null) void openServed(panel, served);
 
 /** A dev server has the panel under a path, and its apps attach by themselves. */
 function pluginOptions(): string | undefined {

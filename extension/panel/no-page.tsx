@@ -21,7 +21,9 @@ export function NoPage({ watch }: { watch: Watch }) {
           <button
             type="button"
             class="link"
-            onClick={() => (panel.saved.value = { name: left.page.url, trace, text: left.text() })}
+            onClick={() =>
+              (panel.saved.value = { name: left.page.url, trace, lines: left.lines() })
+            }
           >
             Show the recording of the page before
           </button>

@@ -1,4 +1,5 @@
 import { useRef } from 'preact/hooks';
+import { DropZone, FileProgress } from '../files/file-status.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
 import { Guard } from '../parts/guard.tsx';
 import { Split } from '../parts/split.tsx';
@@ -32,6 +33,8 @@ export function App() {
         </div>
       </header>
       <Notices />
+      <FileProgress />
+      <DropZone />
       <main>
         {blocked ?? (width > 0 && <Workspace isNarrow={width < NARROW} isShort={height < SHORT} />)}
       </main>

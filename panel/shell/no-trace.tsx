@@ -7,6 +7,7 @@ import type { Panel } from '../state/panel.ts';
 /** What to show in place of the views, if there is nothing for them to show. */
 export function obstacle(panel: Panel): ComponentChildren {
   if (panel.saved.value) return undefined;
+  if (panel.progress.value && !panel.view.trace.value) return <div class="empty" />;
   const page = panel.page.value;
   if (page?.state.name === 'unsupported') {
     return (
@@ -59,6 +60,7 @@ export function obstacle(panel: Panel): ComponentChildren {
       <p>Open your app in another tab or window, and it appears here.</p>
       <p>If it is open already, check that its Vite config has these lines, and reload it.</p>
       <SetUp options={panel.host.pluginOptions} />
+      <p>To look at a saved trace, drop its file here.</p>
     </Empty>
   );
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import { caveatsOf } from '../../shared/text/caveats.ts';
 import { usePanel } from '../state/context.ts';
 import { togglePause } from './recording-buttons.tsx';
 
@@ -15,8 +16,13 @@ export function Notices() {
         </Notice>
       )}
       {saved.value ? (
-        <Notice action="Close" onAction={() => (saved.value = undefined)}>
-          Showing <b>{saved.value.name}</b>, not a live page.
+        <Notice
+          tone={saved.value.warning ? 'warning' : undefined}
+          action="Close"
+          onAction={() => (saved.value = undefined)}
+        >
+          Showing <b>{saved.value.name}</b>, not a live page.{' '}
+          {[saved.value.warning, ...caveatsOf(saved.value.trace)].filter(Boolean).join(' ')}
         </Notice>
       ) : (
         panel.view.trace.value && <PageNotices />

@@ -1,5 +1,6 @@
 import type { FunctionComponent } from 'preact';
 import { BreakpointsChip, FlashButton, PickButton } from '../actions/page-buttons.tsx';
+import { ExportMenu, OpenButton } from '../files/file-buttons.tsx';
 import { PagePicker } from './page-picker.tsx';
 import { ClearButton, PauseButton } from './recording-buttons.tsx';
 import { ScopeChip, SearchBox } from './search-box.tsx';
@@ -10,6 +11,8 @@ export const TOOLBAR_ITEMS: readonly FunctionComponent[] = [
   // Most are a `ToolButton`.
   PauseButton,
   ClearButton,
+  OpenButton,
+  ExportMenu,
   PickButton,
   FlashButton,
   SearchBox,

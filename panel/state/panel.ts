@@ -14,8 +14,18 @@ import { View } from './view.ts';
 export interface SavedTrace {
   name: string;
   trace: Trace;
-  /** The text that it was read from. */
-  text: string;
+  /** The lines that it was read from. */
+  lines: string[];
+  /** Set if its file was cut short. */
+  warning?: string;
+}
+
+/** Long work that the user waits for. */
+export interface Progress {
+  label: string;
+  /** From 0 to 1. */
+  share: number;
+  cancel(): void;
 }
 
 const MAX_EARLIER_LOADS = 3;
@@ -45,6 +55,7 @@ export class Panel {
   readonly place = signal<Site | undefined>(undefined);
   /** The `$inspect.trace` label, or the reaction, whose runs the Traces tab shows. */
   readonly traced = signal<string | TraceNode | undefined>(undefined);
+  readonly progress = signal<Progress | undefined>(undefined);
   readonly keepsLoads = signal(false);
   /** The recordings that were followed before this one, oldest first. */
   readonly earlierLoads = signal<SavedTrace[]>([]);
@@ -118,7 +129,7 @@ export class Panel {
     const others = this.earlierLoads
       .peek()
       .filter((load) => load.trace.header.startedAt !== startedAt);
-    this.earlierLoads.value = [...others, { name, trace, text: session.text() }].slice(
+    this.earlierLoads.value = [...others, { name, trace, lines: session.lines() }].slice(
       -MAX_EARLIER_LOADS,
     );
   }

@@ -68,8 +68,12 @@ export class Archive {
     return lines;
   }
 
-  /** The text of a trace file. */
+  /** The lines of a trace file. */
+  lines(): string[] {
+    return [JSON.stringify(this.header), ...this.linesFrom(0)];
+  }
+
   text(): string {
-    return [JSON.stringify(this.header), ...this.linesFrom(0), ''].join('\n');
+    return `${this.lines().join('\n')}\n`;
   }
 }

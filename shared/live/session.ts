@@ -28,6 +28,7 @@ export class Session {
   readonly #limit: number;
   readonly #prefix = Math.random().toString(36).slice(2);
   readonly #requests = new Map<string, (reply: Of<'reply'>) => void>();
+  readonly #onPiece: (() => void)[] = [];
   #ids = 0;
   #archive: Archive | undefined;
   /** Every pull since the last answer asked for the same, so a late answer to any of them will do. */
@@ -55,6 +56,30 @@ export class Session {
   /** The text of a trace file with all that the session has. */
   text(): string {
     return this.#archive?.text() ?? '';
+  }
+
+  lines(): string[] {
+    return this.#archive?.lines() ?? [];
+  }
+
+  /**
+   * Has the page finish its pending checks, and takes in all that it has recorded until then.
+   * Gives false if the page stops answering first.
+   */
+  async catchUp(): Promise<boolean> {
+    const next = this.gone ? null : await this.request('finish').catch(() => null);
+    if (typeof next !== 'number') return false;
+    while (!this.trace || this.trace.next < next) {
+      const isHeard = await new Promise<boolean>((resolve) => {
+        const timer = setTimeout(() => resolve(false), PATIENCE_MS * 2);
+        this.#onPiece.push(() => {
+          clearTimeout(timer);
+          resolve(true);
+        });
+      });
+      if (!isHeard) return false;
+    }
+    return true;
   }
 
   /** Drops the history, here and in the page, and keeps the graph. */
@@ -87,6 +112,7 @@ export class Session {
       this.pull();
     } else if (message.type === 'piece') {
       this.#takePiece(message);
+      for (const wake of this.#onPiece.splice(0)) wake();
     } else if (message.type === 'reply') {
       this.#requests.get(message.request)?.(message);
     } else {

@@ -24,7 +24,7 @@ export function runInSlices<Result>(
 }
 
 /** A timer would wait a second or more in a hidden tab. A message does not. */
-function inNextTask(run: () => void): void {
+export function inNextTask(run: () => void): void {
   const { port1, port2 } = new MessageChannel();
   port1.addEventListener('message', () => {
     port1.close();

@@ -1,7 +1,11 @@
 import type { Command } from './command.ts';
+import { diff } from './commands/diff.ts';
+import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
+import { open } from './commands/open.ts';
 import { report } from './commands/report.ts';
 import { serve } from './commands/serve.ts';
+import { timeline } from './commands/timeline.ts';
 import { why } from './commands/why.ts';
 
 /** In the order of `--help`. A command imports what is slow to load inside its action. */
@@ -10,5 +14,9 @@ export const COMMANDS: readonly Command[] = [
   why,
   graph,
   report,
+  timeline,
+  diff,
+  exportTrace,
+  open,
   serve,
 ];

@@ -1,3 +1,4 @@
+import { download } from '../../parts/download.ts';
 import { emphasisOf } from '../emphasis.ts';
 import { grown } from '../layout/geometry.ts';
 import type { Scene } from '../scene.ts';
@@ -22,11 +23,7 @@ export async function savePicture(
     format === 'svg'
       ? new Blob([svgOf(frame, palette)], { type: 'image/svg+xml' })
       : await pngOf(frame, palette);
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(blob);
-  link.download = `runescope-graph.${format}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(blob, `runescope-graph.${format}`);
 }
 
 async function pngOf(frame: Frame, palette: Palette): Promise<Blob> {

@@ -1,0 +1,106 @@
+import type { Kind } from '../format/lines.ts';
+import { INTERNAL } from '../format/roles.ts';
+import { nameOf } from '../model/names.ts';
+import type { Trace } from '../model/trace.ts';
+import type { Location, Moment, Run } from '../model/types.ts';
+import { causesOf } from './causes.ts';
+import { runsOf } from './json.ts';
+import { grouped, isReaction, type Instances } from './lookup.ts';
+
+/** Runs of one thing for one reason, of which one trace has more than the other. */
+export interface RunChange {
+  name: string;
+  kind: Kind;
+  /** In the second trace, unless only the first has it. */
+  location: Location | null;
+  /** The names of the signals that were written. Empty for first runs and unknown causes. */
+  causes: string[];
+  firstRun: boolean;
+  before: number;
+  after: number;
+}
+
+export interface TraceDiff {
+  appeared: RunChange[];
+  wentAway: RunChange[];
+}
+
+type Pair = [before: Instances | undefined, after: Instances | undefined];
+
+/** Which runs appeared or went away. The source may have been edited between the two traces. */
+export function diffTraces(
+  before: Trace,
+  after: Trace,
+  until: [Moment, Moment] = [Infinity, Infinity],
+): TraceDiff {
+  const [old, fresh] = [byName(before), byName(after)];
+  const changes = [...new Set([...old.keys(), ...fresh.keys()])]
+    .flatMap((key) => paired(old.get(key) ?? [], fresh.get(key) ?? []))
+    .flatMap((pair) => changesOf(pair, until))
+    .sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
+  return {
+    appeared: changes.filter((change) => change.after > change.before),
+    wentAway: changes.filter((change) => change.after < change.before),
+  };
+}
+
+/** The reactions of each name in each file, in the order of the source. */
+function byName(trace: Trace): Map<string, Instances[]> {
+  const reactions = trace.created.filter((node) => isReaction(node) && node.role !== INTERNAL);
+  const lineOf = ([{ site }]: Instances): number => site?.location.line ?? 0;
+  const groups = new Map<string, Instances[]>();
+  for (const instances of grouped(reactions).sort((a, b) => lineOf(a) - lineOf(b))) {
+    const [{ role, name, site }] = instances;
+    const key = [role, name, site?.location.file].join('\n');
+    groups.set(key, [...(groups.get(key) ?? []), instances]);
+  }
+  return groups;
+}
+
+/** Namesakes are told apart by their code, then by their order if as many are left, or by line. */
+function paired(before: Instances[], after: Instances[]): Pair[] {
+  const pairs: Pair[] = [];
+  const [old, fresh] = [new Set(before), new Set(after)];
+  const pairBy = (keyOf: (instances: Instances) => unknown): void => {
+    for (const left of old) {
+      const key = keyOf(left);
+      const right = key === undefined ? undefined : [...fresh].find((it) => keyOf(it) === key);
+      if (!right) continue;
+      pairs.push([left, right]);
+      old.delete(left);
+      fresh.delete(right);
+    }
+  };
+  if (old.size > 1 || fresh.size > 1) pairBy(codeOf);
+  pairBy(old.size === fresh.size ? () => true : ([{ site }]) => site?.location.line);
+  for (const left of old) pairs.push([left, undefined]);
+  for (const right of fresh) pairs.push([undefined, right]);
+  return pairs;
+}
+
+function codeOf([{ site }]: Instances): string | undefined {
+  const lines = site?.module.source?.split('\n');
+  const code = site && lines?.slice(site.location.line - 1, (site.end ?? site.location).line);
+  return code?.join('').replace(/\s/g, '');
+}
+
+function changesOf([before, after]: Pair, until: [Moment, Moment]): RunChange[] {
+  const node = after?.[0] ?? before?.[0];
+  if (!node) return [];
+  const subject = { name: node.name, kind: node.kind, location: node.site?.location ?? null };
+  const changes = new Map<string, RunChange>();
+  const changeOf = (run: Run): RunChange => {
+    // Rows differ only in their index, and are counted together.
+    const names = causesOf(run).map(({ write }) =>
+      nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'),
+    );
+    const reason = { causes: [...new Set(names)].sort(), firstRun: run.reason === 'first' };
+    const key = JSON.stringify(reason);
+    const change = changes.get(key) ?? { ...subject, ...reason, before: 0, after: 0 };
+    changes.set(key, change);
+    return change;
+  };
+  for (const run of runsOf(before ?? [], until[0])) changeOf(run).before++;
+  for (const run of runsOf(after ?? [], until[1])) changeOf(run).after++;
+  return [...changes.values()];
+}

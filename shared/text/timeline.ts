@@ -1,0 +1,87 @@
+import { causesOf } from '../analysis/causes.ts';
+import { valueText } from '../analysis/value-text.ts';
+import { changeText, startText } from '../analysis/wording.ts';
+import { INTERNAL } from '../format/roles.ts';
+import { isUnset } from '../format/value.ts';
+import { walkEntries } from '../model/entries.ts';
+import { isLibrary, locationOf, nameOf } from '../model/names.ts';
+import type { Entry, Location, Moment, Run, Update } from '../model/types.ts';
+import { indented, type TextLine } from './lines.ts';
+
+export interface TimelineOptions {
+  /** Default true. Turn it off if the app's values hold times or random numbers. */
+  values?: boolean;
+  /** Default true. Turn it off to keep a snapshot the same when lines move. */
+  positions?: boolean;
+  /** Default false. Also list what happened in libraries' code. */
+  libraries?: boolean;
+}
+
+const MAX_NAMES = 5;
+
+/**
+ * Updates as text that is the same from run to run. It has no times or ids, and nothing that
+ * waits on the garbage collector or on idle time.
+ */
+export function timelineLines(
+  updates: readonly Update[],
+  options: TimelineOptions = {},
+  until: Moment = Infinity,
+): TextLine[] {
+  return updates.flatMap((update) => {
+    const lines = entryLines(update, options, until);
+    return lines.length > 0 ? [[['strong', startText(update)]], ...lines] : [];
+  });
+}
+
+export function entryLines(update: Update, options: TimelineOptions, until = Infinity): TextLine[] {
+  const lines: TextLine[] = [];
+  // The indent of what is nested at each depth. An entry that is left out adds none.
+  const indents = [1];
+  for (const [entry, depth] of walkEntries(update.entries)) {
+    if (entry.at > until) break;
+    const line = lineOf(entry, options);
+    const indent = indents[depth] ?? 1;
+    indents[depth + 1] = line ? indent + 1 : indent;
+    if (line) lines.push(...indented([line], indent));
+  }
+  return lines;
+}
+
+function lineOf(entry: Entry, options: TimelineOptions): TextLine | undefined {
+  const { values = true, positions = true, libraries = false } = options;
+  const place = (location: Location | null | undefined): TextLine =>
+    positions && location ? ['  ', ['place', `${location.file}:${location.line}`]] : [];
+  const value = (text: string): TextLine => (values && text ? [' ', ['value', text]] : []);
+  if (entry.type === 'error') {
+    return [
+      ['error', 'error'],
+      ...value(valueText(entry.error, 200)),
+      ...place(entry.site?.location),
+    ];
+  }
+  if (entry.type === 'mark' || entry.type === 'read') return undefined;
+  const { type, node, at } = entry;
+  if (node.role === INTERNAL || (!libraries && isLibrary(node, at))) return undefined;
+  const head: TextLine = [`${type} `, ['name', nameOf(node, at)]];
+  if (type === 'write') {
+    const change: TextLine = entry.equal && !values ? [' (equal)'] : value(changeText(entry));
+    return [...head, ...change, ...place(entry.site?.location)];
+  }
+  if (type !== 'run') return [...head, ...place(locationOf(node, at))];
+  const causes = causeNames(entry);
+  const shown = causes.slice(0, MAX_NAMES).join(', ') + (causes.length > MAX_NAMES ? ', …' : '');
+  const because: TextLine = shown ? [['quiet', ` because of ${shown}`]] : [];
+  return [...head, ...value(resultText(entry)), ...because, ...place(locationOf(node, at))];
+}
+
+/** The signals whose writes led to a run, each once. */
+export function causeNames(run: Run): string[] {
+  return [...new Set(causesOf(run).map(({ write }) => nameOf(write.node, write.at)))];
+}
+
+function resultText({ from, to, threw }: Run): string {
+  if (from === undefined || threw) return '';
+  if (to === undefined) return '(equal)';
+  return `${isUnset(from) ? '=' : `${valueText(from, 40)} →`} ${valueText(to, 40)}`;
+}
