@@ -4,6 +4,7 @@ import { catchUp } from './catch-up.ts';
 import { sharedPage } from './page.ts';
 import { PREVIEW_STOPPED } from './preview.ts';
 import { CreationProbes } from './probes/creation.ts';
+import { DeferralProbes } from './probes/deferrals.ts';
 import { ReadProbes } from './probes/reads.ts';
 import { RunProbes } from './probes/runs.ts';
 import { UpdateProbes } from './probes/updates.ts';
@@ -60,6 +61,12 @@ export function install(options: HookOptions, constants: Constants): Probes {
     } catch (error) {
       recorder.fault(error);
     }
+  };
+  const deferrals = new DeferralProbes(runtime);
+  const earlierDefer = cursor.defer;
+  cursor.defer = (site) => {
+    earlierDefer?.(site);
+    if (probes.on) recorder.guard(() => deferrals.defer(site));
   };
   return probes;
 }

@@ -51,6 +51,12 @@ export class Editor {
     this.#wrap(node, `__rs_tag(${site}, `, ')');
   }
 
+  /** Reports that work is put off as the node is evaluated. It goes round all other edits. */
+  defer(node: Node, site: number): void {
+    this.text.prependRight(node.start, ` __rs_defer(${site}, (`);
+    this.text.prependLeft(node.end, '))');
+  }
+
   markProxy(node: Node): void {
     this.#wrap(node, `${this.#helper('proxy')}(0, `, ')');
   }
@@ -101,6 +107,7 @@ async function __rs_clear(c) { c.clearing = true; await 0; c.clearing = false; c
 function __rs_leave(outer, value) { __rs_cursor.site = outer; return value; }
 function __rs_at(n, value) { if (n < 0) __rs_cursor.site = 0; else __rs_enter(n); return value; }
 function __rs_declare(n, value, owner) { __rs_cursor.declare?.(value, __rs_base + n, owner); return value; }
+function __rs_defer(n, value) { (__rs_cursor ?? __rs_start()).defer?.(__rs_base + n); return value; }
 function __rs_tag(n, fn) { fn.${SITE_PROPERTY} = __rs_id(n); return fn; }
 function __rs_proxy(_, proxy) { (__rs_cursor ?? __rs_start()).proxies.add(proxy); return proxy; }
 `);

@@ -1,6 +1,8 @@
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type { Program } from 'estree';
 import type MagicString from 'magic-string';
+import type { SiteFact } from '../../shared/format/facts.ts';
+import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
 import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
@@ -42,6 +44,7 @@ class Instrumenter {
   /** The local and exported names of what is imported from Svelte. */
   readonly #fromSvelte = new Map<string, string>();
   readonly #path: Node[] = [];
+  readonly #sites = new Map<Node, number>();
 
   constructor(module: Module) {
     const { code, map, source, parseSvelte } = module;
@@ -76,8 +79,17 @@ class Instrumenter {
     this.#visit(this.#program, {}, NO_SITE);
     const sites = this.#table.records;
     if (sites.length === 0 && !code.includes('new Proxy')) return undefined;
-    this.#editor.finish({ file, library, source: library ? undefined : source, sites });
+    const facts = library || this.#isPlain ? undefined : this.#facts();
+    this.#editor.finish({ file, library, source: library ? undefined : source, sites, facts });
     return this.#editor.text;
+  }
+
+  #facts(): SiteFact[] {
+    const { positions } = this.#locator;
+    const code = new Code(this.#module.code, this.#program, this.#sites, this.#table);
+    const locate = (node: Node): number =>
+      positions.within(node)[0] ?? positions.before(node.start);
+    return findFacts(code, this.#editor, locate);
   }
 
   /** `outer` is the innermost site round the node, in its own function. */
@@ -88,6 +100,7 @@ class Instrumenter {
     const place: Place = { code, file, locator: this.#locator, scope, path: this.#path };
     const found = this.#find(node, place);
     const site = found ? this.#table.add(found.site) : outer;
+    if (found) this.#sites.set(node, site);
     for (const following of found?.following ?? []) this.#table.add(following);
 
     const innerScope = this.#scopeInside(node, scope);

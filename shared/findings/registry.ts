@@ -1,8 +1,32 @@
+import { capturedOnce } from './rules/captured-once.ts';
+import { derivedNeverRead } from './rules/derived-never-read.ts';
+import { effectLoop } from './rules/effect-loop.ts';
+import { effectSyncsState } from './rules/effect-syncs-state.ts';
+import { missedDependency } from './rules/missed-dependency/index.ts';
+import { needlessRerun } from './rules/needless-rerun.ts';
+import { outlivesOwner } from './rules/outlives-owner/index.ts';
+import { overrideDiscarded } from './rules/override-discarded.ts';
+import { preferRaw } from './rules/prefer-raw.ts';
+import { staleTeardownRead } from './rules/stale-teardown-read.ts';
+import { stateNeverObserved } from './rules/state-never-observed.ts';
+import { writeInTeardown } from './rules/write-in-teardown.ts';
 import { unsafeMutation } from './rules/unsafe-mutation.ts';
 import type { Rule } from './types.ts';
 
 // prettier-ignore
 export const RULES: readonly Rule[] = [
+  capturedOnce,
+  derivedNeverRead,
+  effectLoop,
+  effectSyncsState,
+  missedDependency,
+  needlessRerun,
+  outlivesOwner,
+  overrideDiscarded,
+  preferRaw,
+  staleTeardownRead,
+  stateNeverObserved,
+  writeInTeardown,
   unsafeMutation,
 ];
 

@@ -1,3 +1,4 @@
+import type { SiteFact } from './facts.ts';
 import type { Value } from './value.ts';
 
 /** The lines of a trace file. `docs/trace-format.md` is the specification. */
@@ -59,6 +60,7 @@ export interface SourceModule {
   library: boolean;
   source?: string;
   sites: SiteRecord[];
+  facts?: SiteFact[];
 }
 
 /** Lines and columns count from 1. Reactions and their like also say where their code ends. */

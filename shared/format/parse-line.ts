@@ -70,8 +70,15 @@ function isModule(module: unknown): module is Fields {
     isText(module.file) &&
     typeof module.library === 'boolean' &&
     (module.source === undefined || isText(module.source)) &&
-    isList(module.sites, isSite)
+    isList(module.sites, isSite) &&
+    (module.facts === undefined || isList(module.facts, isFact))
   );
+}
+
+function isFact(fact: unknown): fact is unknown[] {
+  if (!Array.isArray(fact)) return false;
+  const [site, name, detail = 0] = fact;
+  return isCount(site) && isText(name) && (isCount(detail) || isText(detail));
 }
 
 function isSite(site: unknown): site is unknown[] {

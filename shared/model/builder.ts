@@ -268,6 +268,11 @@ export class Builder implements EventVisitor {
       this.#triggers.gapAt = at + 1;
       return this.idle();
     }
+    if (name === 'deferred') {
+      const place = trace.sites.get(site);
+      if (place) trace.deferrals.push({ at, site: place, by: node, tracked: data === true });
+      return;
+    }
     if (name === 'ran-unrecorded') {
       if (node && typeof data === 'number' && data !== node.runCount)
         this.#ranUnrecorded(node, data);

@@ -2,7 +2,8 @@ import { visitEvents } from '../format/events.ts';
 import type { Checkpoint, Chunk, Header, SourceModule } from '../format/lines.ts';
 import { TraceError } from '../format/trace-error.ts';
 import { Builder } from './builder.ts';
-import type { Failure, Gap, Mark, Moment, Read, Site, TraceNode, Update } from './types.ts';
+import type { Deferral, Failure, Gap, Mark, Moment, Read, Site } from './types.ts';
+import type { TraceNode, Update } from './types.ts';
 
 /** The model of a recording. A live connection and a file both make one by adding lines to it. */
 export class Trace {
@@ -15,6 +16,7 @@ export class Trace {
   readonly sites = new Map<number, Site>();
   readonly reads: Read[] = [];
   readonly marks: Mark[] = [];
+  readonly deferrals: Deferral[] = [];
   readonly failures: Failure[] = [];
   readonly gaps: Gap[] = [];
   /** The first and the last moment that it knows. */

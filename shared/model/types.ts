@@ -197,6 +197,16 @@ export interface Mark extends Happening {
   value: Value | undefined;
 }
 
+/** Work that was put off: a timer that was set, an `await`, a listener that was added. */
+export interface Deferral {
+  at: Moment;
+  site: Site;
+  /** The reaction, or the component that was being set up. Unset when other code used the site. */
+  by: TraceNode | undefined;
+  /** Whether reads were being tracked at the time. */
+  tracked: boolean;
+}
+
 export type Entry = Write | Run | Teardown | Read | Destruction | Failure | Mark;
 
 /** The writes of one turn of the app, and all that Svelte did about them. */

@@ -39,6 +39,8 @@ export interface Cursor {
   proxies: WeakSet<object>;
   /** Names a new signal or proxy. For a class field, `owner` is the instance. */
   declare?: (value: unknown, site: number, owner?: object) => void;
+  /** Says that work is being put off at a site, as by a timer or an `await`. */
+  defer?: (site: number) => void;
   /** Stops the debugger. It is in one of the app's modules, as DevTools skips library code. */
   pause?: () => void;
 }

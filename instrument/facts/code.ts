@@ -1,0 +1,58 @@
+import type { FactName, SiteFact } from '../../shared/format/facts.ts';
+import { readable } from '../sites/compiled.ts';
+import type { SiteTable } from '../sites/site-table.ts';
+import { ownNodes, type Node } from '../syntax.ts';
+import { isIteratee } from './calls.ts';
+import { Tree } from './tree.ts';
+
+/** A compiled module with its sites, and the facts that have been found about them. */
+export class Code {
+  readonly tree: Tree;
+  /** The nodes that have a site, and its index. */
+  readonly sites: ReadonlyMap<Node, number>;
+  readonly table: SiteTable;
+  readonly #text: string;
+  readonly #facts = new Map<string, SiteFact>();
+
+  constructor(text: string, program: Node, sites: ReadonlyMap<Node, number>, table: SiteTable) {
+    this.#text = text;
+    this.tree = new Tree(program);
+    this.sites = sites;
+    this.table = table;
+  }
+
+  get facts(): SiteFact[] {
+    return [...this.#facts.values()];
+  }
+
+  note(site: number | undefined, name: FactName, detail?: number | string): void {
+    if (site === undefined) return;
+    const fact: SiteFact = detail === undefined ? [site, name] : [site, name, detail];
+    this.#facts.set(fact.join(' '), fact);
+  }
+
+  /** The nodes whose site has one of these roles. */
+  *withRole(...roles: string[]): Generator<[Node, number]> {
+    for (const [node, site] of this.sites)
+      if (roles.includes(this.roleOf(node))) yield [node, site];
+  }
+
+  roleOf(node: Node): string {
+    return this.table.records[this.sites.get(node) ?? -1]?.[2] ?? '';
+  }
+
+  textOf(node: Node): string {
+    return readable(this.#text.slice(node.start, node.end));
+  }
+
+  /** What runs as a part of a function's own call: not its closures, but its `map` callbacks. */
+  *evaluated(fn: Node): Generator<Node> {
+    for (const node of ownNodes(fn)) {
+      yield node;
+      if (node.type !== 'CallExpression') continue;
+      for (const argument of node.arguments) {
+        if (isIteratee(argument, this.tree)) yield* this.evaluated(argument);
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { indexOf } from '../../analysis/node-index.ts';
+import type { Trace } from '../../model/trace.ts';
+import type { Site, TraceNode } from '../../model/types.ts';
+
+export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
+/** A function that works out its answer for each key only once. */
+export function cached<Key, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new Map<Key, { answer: Answer }>();
+  return (key) => {
+    const known = answers.get(key) ?? { answer: compute(key) };
+    answers.set(key, known);
+    return known.answer;
+  };
+}
+
+/** Each declaration with one of these roles, and the nodes that it has made. */
+export function* declarations(trace: Trace, ...roles: string[]): Generator<[Site, TraceNode[]]> {
+  for (const [site, all] of indexOf(trace).bySite) {
+    const nodes = roles.includes(site.role) ? all.filter(({ role }) => role === site.role) : [];
+    if (nodes.length > 0) yield [site, nodes];
+  }
+}

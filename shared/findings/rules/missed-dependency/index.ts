@@ -1,0 +1,13 @@
+import type { Rule } from '../../types.ts';
+import { lateReads } from './late-reads.ts';
+import { skippedReads } from './skipped-reads.ts';
+import { untrackedReads } from './untracked-reads.ts';
+
+export const missedDependency: Rule = {
+  name: 'missed-dependency',
+  *check(trace) {
+    yield* lateReads(trace);
+    yield* skippedReads(trace);
+    yield* untrackedReads(trace);
+  },
+};

@@ -1,0 +1,50 @@
+import type { Trace } from '../../../model/trace.ts';
+import { factSites, factTexts, hasFact } from '../../evidence/facts.ts';
+import { declarations } from '../../evidence/groups.ts';
+import { capitalised, changeSentence, code, reactionText } from '../../evidence/phrases.ts';
+import { SignalNames } from '../../evidence/signal-names.ts';
+import { sourcesOf } from '../../evidence/signals.ts';
+import type { Occurrence } from '../../types.ts';
+import { missedChange } from './missed-change.ts';
+
+/** Reads that a reaction never came to, because of a test that is not reactive. */
+export function* skippedReads(trace: Trace): Generator<Occurrence> {
+  const names = new SignalNames(trace);
+  for (const [declared, reactions] of declarations(trace, 'effect', 'pre', 'derived')) {
+    const sites = factSites(trace, declared, 'may-skip');
+    for (const reaction of sites.length > 0 ? reactions : []) {
+      const [run] = reaction.runs;
+      if (!run || run.ordinal !== 1 || run.threw) continue;
+      const tracked = sourcesOf([reaction]);
+      const reached = new Set(reaction.dependencies.flatMap(({ list }) => list.map((d) => d.site)));
+      for (const site of sites) {
+        const isSure = hasFact(site, 'plain-guard');
+        // With no dependencies at all, whatever it tested was not reactive.
+        if (reached.has(site) || (!isSure && tracked.size > 0)) continue;
+        const signals = names.resolve(site, reaction);
+        if (signals.some((signal) => tracked.has(signal))) continue;
+        const write = signals
+          .map((signal) => missedChange(reaction, signal, run.endAt))
+          .find((change) => change && !tracked.has(change.node));
+        if (!write) continue;
+        const guard = code(factTexts(site, isSure ? 'plain-guard' : 'other-guard')[0] ?? '');
+        const outcome = tracked.size === 0 ? 'It has no dependencies, and did' : 'It did';
+        yield {
+          severity: isSure && tracked.size === 0 ? 'warning' : 'hint',
+          message:
+            `${capitalised(reactionText(reaction))} stopped at a test of ${guard}, which is not ` +
+            `reactive, before it read ${code(site.name)}. ${outcome} not run again when ${changeSentence(write)}.`,
+          fix: `Make ${guard} \`$state\`, or read ${code(site.name)} before the test.`,
+          node: reaction,
+          places: [
+            ['did not run', declared],
+            ['never reached', site],
+            ['written', write.site],
+          ],
+          evidence: [run, write],
+        };
+        break;
+      }
+    }
+  }
+}

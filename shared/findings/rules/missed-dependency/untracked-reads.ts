@@ -1,0 +1,57 @@
+import { indexOf } from '../../../analysis/node-index.ts';
+import type { Trace } from '../../../model/trace.ts';
+import type { Site } from '../../../model/types.ts';
+import { hasFact } from '../../evidence/facts.ts';
+import { cached } from '../../evidence/groups.ts';
+import { capitalised, changeSentence, named, reactionText } from '../../evidence/phrases.ts';
+import { sourcesOf } from '../../evidence/signals.ts';
+import type { Occurrence } from '../../types.ts';
+import { missedChange } from './missed-change.ts';
+
+const ACTION = {
+  reason: 'An action runs once, and is not tracked',
+  fix: 'Use `{@attach}`, which is tracked, or give the action a function and call it in an `$effect`.',
+};
+const LEGACY = {
+  reason: 'Legacy code depends only on the variables that it names itself',
+  fix: 'Name the variable there too, for example as an argument of the function.',
+};
+
+/** Reads in runs that Svelte itself does not track: actions, and functions that legacy code calls. */
+export function* untrackedReads(trace: Trace): Generator<Occurrence> {
+  const trackedAt = cached((site: Site) => sourcesOf(indexOf(trace).bySite.get(site) ?? []));
+  const trackedInside = cached((site: Site) =>
+    sourcesOf(indexOf(trace).reactions.filter(({ parent }) => parent?.site === site)),
+  );
+  for (const read of trace.reads) {
+    const { by: reaction, node, site, origin, parent } = read;
+    if (read.mode !== 'untracked' || !reaction?.site || !site || site.module.library) continue;
+    const isAction = reaction.role === 'action';
+    const isLegacy =
+      reaction.component?.role === 'legacy' &&
+      ['reactive', 'template', 'expression', 'if', 'each'].includes(reaction.role) &&
+      origin !== undefined;
+    if (!isAction && !isLegacy) continue;
+    if (!['read', 'call'].includes(site.role) || trackedAt(reaction.site).has(node)) continue;
+    if (hasFact(site, 'untracked') || hasFact(origin, 'untracked')) continue;
+    const write = missedChange(reaction, node, read.at);
+    if (!write || trackedAt(reaction.site).has(write.node)) continue;
+    if (isAction && trackedInside(reaction.site).has(write.node)) continue;
+    if (node.writes.some(({ by }) => by === reaction)) continue;
+    const { reason, fix } = isAction ? ACTION : LEGACY;
+    yield {
+      severity: 'hint',
+      message:
+        `${capitalised(reactionText(reaction))} read ${named(node, read.at)}, and did not run ` +
+        `again when ${changeSentence(write)}. ${reason}.`,
+      fix,
+      node: reaction,
+      places: [
+        ['did not run', reaction.site],
+        ['read', site],
+        ['written', write.site],
+      ],
+      evidence: [...(parent ? [parent] : []), read, write],
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { causesOf } from '../../analysis/causes.ts';
+import type { TraceNode } from '../../model/types.ts';
+import { declarations } from '../evidence/groups.ts';
+import { changeSentence, named, shown } from '../evidence/phrases.ts';
+import { isSameValue } from '../evidence/signals.ts';
+import type { Occurrence, Rule } from '../types.ts';
+
+export const overrideDiscarded: Rule = {
+  name: 'override-discarded',
+  *check(trace) {
+    for (const [, nodes] of declarations(trace, 'derived', 'prop')) {
+      for (const node of nodes) if (node.writes.length > 0) yield* discarded(node);
+    }
+  },
+};
+
+function* discarded(node: TraceNode): Generator<Occurrence> {
+  const changes = node.changes.filter(({ fork }) => !fork).map(({ by }) => by);
+  let computed = node.values[0]?.value;
+  for (const [index, run] of changes.entries()) {
+    if (run.type !== 'run') continue;
+    const [write, before] = [changes[index - 1], computed];
+    computed = run.to;
+    if (write?.type !== 'write' || write.sameObject || isSameValue(write.to, run.to)) continue;
+    const cause = causesOf(run).findLast((each) => each.write.at > write.at)?.write;
+    if (!cause) continue;
+    const isProp = node.role === 'prop';
+    // The parent has not given a new value, and still the child's own one is gone.
+    const isSurprise = isProp && isSameValue(before, run.to) && typeof run.to !== 'object';
+    if (isProp && !isSurprise && node.component?.role === 'legacy') continue;
+    yield {
+      severity: isSurprise ? 'warning' : 'hint',
+      message:
+        `${named(node)} was assigned ${shown(write.to)}, and lost it when ${changeSentence(cause)}: ` +
+        `it was worked out again, as ${shown(run.to)}.`,
+      fix: isProp
+        ? 'To keep the value, make the prop `$bindable` and bind it, or copy it into `$state`.'
+        : 'To keep the value, use `$state`, or read with `untrack` what should not reset it.',
+      node,
+      places: [
+        ['declared', node.site],
+        ['assigned', write.site],
+        ['dependency written', cause.site],
+      ],
+      evidence: [write, cause, run],
+    };
+  }
+}

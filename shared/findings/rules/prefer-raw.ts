@@ -1,0 +1,50 @@
+import { indexOf } from '../../analysis/node-index.ts';
+import type { TraceNode } from '../../model/types.ts';
+import { declarations } from '../evidence/groups.ts';
+import { amount, code } from '../evidence/phrases.ts';
+import { proxiesUnder } from '../evidence/proxy-tree.ts';
+import type { Rule } from '../types.ts';
+
+const MANY_SIGNALS = 1000;
+/** The size that one value must reach: many small ones over a long time are no burden. */
+const MANY_AT_ONCE = 500;
+const MAX_SUBTREES = 4;
+
+export const preferRaw: Rule = {
+  name: 'prefer-raw',
+  *check(trace) {
+    if (indexOf(trace).properties.length < MANY_SIGNALS) return;
+    const seen = new Set<TraceNode>();
+    for (const [site, nodes] of declarations(trace, 'state', 'proxy')) {
+      const counts = new Map<string, number>();
+      let [total, values, isMutated] = [0, 0, false];
+      for (const node of nodes) {
+        values += node.values.filter(({ value }) => typeof value === 'object' && value).length;
+        for (const { proxy, path } of proxiesUnder(trace, node, seen)) {
+          const properties = [...(proxy.properties?.values() ?? [])];
+          const isRoot = proxy === node;
+          const written = properties.filter(({ changes }) => changes.length > 0);
+          // A field of a `$state` object that is only replaced can be raw state of its own.
+          isMutated ||= written.some(({ name }) => !isRoot || /^(\d+|length)$/.test(name));
+          counts.set(path, (counts.get(path) ?? 0) + properties.length);
+          total += properties.length;
+        }
+      }
+      if (isMutated || total < MANY_SIGNALS || total / values < MANY_AT_ONCE) continue;
+      const subtrees = [...counts]
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, MAX_SUBTREES)
+        .map(([path, count]) => `${amount(count)} in ${code(path)}`);
+      yield {
+        severity: 'hint',
+        message:
+          `${code(site.name)} made ${amount(total)} signals through its proxy ` +
+          `(${subtrees.join(', ')}), and its data was never changed in place.`,
+        fix: 'Hold the data in `$state.raw`, which is one signal, and go on replacing it as a whole.',
+        node: nodes[0],
+        places: [['declared', site]],
+        evidence: nodes[0]?.writes.slice(0, 3) ?? [],
+      };
+    }
+  },
+};

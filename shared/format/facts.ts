@@ -1,0 +1,52 @@
+/**
+ * What the code says about a site, for the rules: a trace alone cannot tell what did not run, or
+ * where a value went. A detail that is a number is another site of the module, by its index.
+ * Readers pass over names that they do not know.
+ */
+export type SiteFact = [site: number, name: string, detail?: number | string];
+
+export type FactName =
+  /** It runs after this `defer` site: past an `await`, or in a callback that was handed over. */
+  | 'follows'
+  /** A `defer` site whose callback is called again and again. */
+  | 'repeats'
+  /** Late code whose value is only a condition. */
+  | 'tested'
+  /** Late code whose value is written to state or to a property. */
+  | 'assigned'
+  /** It is inside the app's own call of `untrack`. */
+  | 'untracked'
+  /** Its value ends up in the variables or fields of this name. */
+  | 'kept'
+  /** Its value goes to `setContext`. */
+  | 'context'
+  /** Its value is what its function returns. */
+  | 'returned'
+  /** Its value is an argument of this call. */
+  | 'passed'
+  /** What keeps its value is state that the app writes to. */
+  | 'edited'
+  /** The markup or a reaction uses the state that it declares, or what keeps its value. */
+  | 'rendered'
+  /** It is in no function, and runs as its module loads. */
+  | 'top-level'
+  /** A reaction that reaches this site only if something that is not reactive lets it. */
+  | 'may-skip'
+  /** It is behind a test of this plain variable or property, which the module assigns to. */
+  | 'plain-guard'
+  /** It is behind a test of this expression, which may or may not be reactive. */
+  | 'other-guard'
+  /** A tag that hands on a variable as a prop, like `volume=settings.level`. */
+  | 'passes'
+  /** An effect that does nothing but compute values and assign them. */
+  | 'only-assigns'
+  /** A derived that no code names. */
+  | 'unread'
+  /** A derived that code can reach only as the property of this name. */
+  | 'exposed'
+  /** A derived with a statement that is there for what it does. */
+  | 'acts'
+  /** A derived that calls a function. */
+  | 'calls'
+  /** A root or a `defer` site in code whose result a module keeps for all its users. */
+  | 'shared';

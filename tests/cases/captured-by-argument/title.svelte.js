@@ -1,0 +1,5 @@
+export function useTitle(text) {
+	$effect(() => {
+		document.title = text;
+	});
+}

@@ -1,0 +1,4 @@
+export function createCounter() {
+	let count = $state(0);
+	return { count, add: () => count++ };
+}

@@ -1,0 +1,2 @@
+export const session = $state({ name: 'ann' });
+export const greeting = `hello ${session.name}`;

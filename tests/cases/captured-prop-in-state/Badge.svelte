@@ -1,0 +1,6 @@
+<script>
+	let props = $props();
+	let label = $state(props.label);
+</script>
+
+<p>{label}</p>

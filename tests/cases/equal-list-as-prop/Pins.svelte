@@ -1,0 +1,5 @@
+<script>
+	let { places } = $props();
+
+	$effect(() => console.log('draw', places.length));
+</script>

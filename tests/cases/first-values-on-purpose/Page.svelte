@@ -1,0 +1,6 @@
+<script>
+	let { id } = $props();
+	const title = `page ${id}`;
+</script>
+
+<p>{title}</p>

@@ -1,0 +1,5 @@
+<script>
+	let { value, onchange } = $props();
+
+	$effect(() => onchange([...value]));
+</script>

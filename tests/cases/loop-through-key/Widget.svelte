@@ -1,0 +1,6 @@
+<script>
+	import { onMount } from 'svelte';
+
+	let { onready } = $props();
+	onMount(() => void onready());
+</script>

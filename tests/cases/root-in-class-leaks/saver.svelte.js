@@ -1,0 +1,7 @@
+export class Saver {
+	constructor(note) {
+		$effect.root(() => {
+			$effect(() => console.log('save', note.text));
+		});
+	}
+}

@@ -1,0 +1,6 @@
+<script>
+	const defaults = { name: 'ann' };
+	const form = $state({ ...defaults });
+</script>
+
+<button id="go" onclick={() => (form.name = 'bob')}>{defaults.name}</button>
