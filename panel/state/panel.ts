@@ -43,6 +43,8 @@ export class Panel {
   /** The session whose trace is shown. Unset for a saved trace. */
   readonly session = computed(() => (this.saved.value ? undefined : this.#followed.value));
   readonly isGone = signal(false);
+  /** What is shown as live is well behind the page. */
+  readonly isCatchingUp = signal(false);
   /** Why the page's recording cannot be read, if it cannot. */
   readonly error = signal<string | undefined>(undefined);
   /** The id of the open tab. */
@@ -70,7 +72,12 @@ export class Panel {
     rememberSwitch('libraries', this.view.showLibraries);
     rememberSwitch('internals', this.view.showInternals);
     this.client = new Client(host.transport);
-    this.client.listeners.add(throttle(() => this.#sync()));
+    const syncSoon = throttle(() => this.#sync());
+    this.client.listeners.add(() => {
+      // However busy the panel is, it shows at once that the page has paused or resumed.
+      if (this.client.session?.page.state.name === this.page.peek()?.state.name) syncSoon();
+      else this.#sync();
+    });
     effect(() => {
       if (host.connected.value) this.client.discover();
     });
@@ -107,6 +114,7 @@ export class Panel {
       this.pages.value = [...client.pages.values()];
       this.page.value = session?.page;
       this.isGone.value = session?.gone ?? false;
+      this.isCatchingUp.value = session?.isCatchingUp ?? false;
       this.error.value = session?.error;
       if (trace === view.trace.peek() && trace?.end === this.#end) return;
       this.#end = trace?.end ?? -1;

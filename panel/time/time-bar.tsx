@@ -14,6 +14,7 @@ export function TimeBar() {
   const isEmpty = updates.length === 0;
   const position = update ? `${update.index + 1} of ${updates.length}` : 'No updates';
   const end = panel.saved.value ? 'End' : 'Live';
+  const isBehind = panel.isCatchingUp.value && !panel.saved.value;
   return (
     <footer class={isLive ? 'time-bar' : 'time-bar past'}>
       <ToolButton
@@ -70,7 +71,7 @@ export function TimeBar() {
         aria-pressed={isLive}
         onClick={() => goLive(panel)}
       >
-        {isLive ? end : `Go to ${end.toLowerCase()}`}
+        {isLive ? (isBehind ? 'Catching up…' : end) : `Go to ${end.toLowerCase()}`}
       </button>
     </footer>
   );

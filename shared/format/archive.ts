@@ -53,15 +53,22 @@ export class Archive {
     }
   }
 
+  /** The graph as it stood before the oldest chunk. It holds until more are folded. */
+  checkpoint(): Checkpoint {
+    return this.#fold.checkpoint();
+  }
+
   /**
    * The lines that a reader needs if it has every chunk before `from`: a checkpoint if chunk
-   * `from` is gone, then chunks until `size` characters are passed.
+   * `from` is gone, then chunks until `size` characters are passed. A checkpoint brings at least
+   * its own length in chunks, or a busy page would drop the next ones while it was being read.
    */
   linesFrom(from: number, size = Infinity): string[] {
-    const lines = from < this.first ? [JSON.stringify(this.#fold.checkpoint())] : [];
+    const lines = from < this.first ? [JSON.stringify(this.checkpoint())] : [];
+    const wanted = Math.max(size, lines[0]?.length ?? 0);
     let total = 0;
     for (const chunk of this.#chunks.slice(Math.max(0, from - this.first))) {
-      if (total > size) break;
+      if (total > wanted) break;
       lines.push(chunk);
       total += chunk.length;
     }

@@ -1,23 +1,21 @@
-import { Archive } from '../format/archive.ts';
 import type { Json } from '../format/lines.ts';
-import { parseLine } from '../format/parse-line.ts';
-import { TraceError } from '../format/trace-error.ts';
-import { readTrace } from '../model/read-trace.ts';
-import { Trace } from '../model/trace.ts';
+import type { Trace } from '../model/trace.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../protocol/messages.ts';
+import { Recording } from './recording.ts';
+import { runInSlices, type Work } from './slices.ts';
 
 type Of<Type> = Extract<PageMessage, { type: Type }>;
 
 /** How long to wait for an answer before asking again, or giving up on a request. */
 const PATIENCE_MS = 3000;
-/** Past this many characters of chunks, the older half is folded into a checkpoint. */
+/** In characters of chunks. The model of them takes about ten times as many bytes. */
 const DEFAULT_LIMIT = 32 * 2 ** 20;
+/** A burst that is taken in sooner than this is not worth a word. */
+const LAG_MS = 1000;
 
 /** Follows one page: keeps a model of its recording up to date, and sends it commands. */
 export class Session {
   page: PageInfo;
-  /** Unset until the page has answered. It is replaced when old events are dropped. */
-  trace: Trace | undefined;
   /** Why the page's recording cannot be read, if it cannot. */
   error: string | undefined;
   /** The page has closed or moved on. The trace is kept. */
@@ -25,12 +23,13 @@ export class Session {
 
   readonly #send: (message: PanelMessage) => void;
   readonly #changed: () => void;
-  readonly #limit: number;
+  readonly #recording: Recording;
   readonly #prefix = Math.random().toString(36).slice(2);
   readonly #requests = new Map<string, (reply: Of<'reply'>) => void>();
   readonly #onPiece: (() => void)[] = [];
   #ids = 0;
-  #archive: Archive | undefined;
+  #working: Promise<void> | undefined;
+  #behindAt: number | undefined;
   /** Every pull since the last answer asked for the same, so a late answer to any of them will do. */
   #firstPull = 0;
   #heardAt = -Infinity;
@@ -45,17 +44,28 @@ export class Session {
     this.page = page;
     this.#send = send;
     this.#changed = changed;
-    this.#limit = limit;
+    this.#recording = new Recording(limit);
   }
 
-  /** Whether it has every chunk that the page has told of. */
+  /** Unset until the page has answered. It is replaced when old events are dropped. */
+  get trace(): Trace | undefined {
+    return this.#recording.trace;
+  }
+
+  /** Whether it has taken in every chunk that the page has told of. */
   get isCurrent(): boolean {
-    return this.trace !== undefined && this.trace.next >= this.page.next;
+    return !this.#working && this.trace !== undefined && this.trace.next >= this.page.next;
+  }
+
+  /** Whether the page has been well ahead of it for a while. */
+  get isCatchingUp(): boolean {
+    const isStopped = this.gone || this.error !== undefined || this.isCurrent;
+    return !isStopped && Date.now() - (this.#behindAt ?? Infinity) > LAG_MS;
   }
 
   /** The text of a trace file with all that the session has. */
   text(): string {
-    return this.#archive?.text() ?? '';
+    return this.#recording.text();
   }
 
   lines(): string[] {
@@ -84,9 +94,7 @@ export class Session {
 
   /** Drops the history, here and in the page, and keeps the graph. */
   async clear(): Promise<void> {
-    this.#shrink(0);
-    this.#changed();
-    if (!this.gone) await this.request('clear');
+    await Promise.all([this.#work(this.#recording.clear()), this.gone || this.request('clear')]);
   }
 
   /** Runs one of the hook's commands. Rejects with the page's reason if it refuses. */
@@ -117,17 +125,22 @@ export class Session {
       this.#requests.get(message.request)?.(message);
     } else {
       this.gone = true;
+      if (!this.isCurrent) void this.#work(this.#recording.take([], () => false));
     }
   }
 
-  /** Asks for what it lacks, unless it is still waiting for an answer. */
+  /** Asks for what it lacks, unless it is still waiting for an answer or taking one in. */
   pull(): void {
-    if (this.error !== undefined || this.isCurrent) return;
+    if (this.error !== undefined || this.#working || !this.#lacksChunks) return;
     if (Date.now() - this.#heardAt < PATIENCE_MS) return;
     this.#heardAt = Date.now();
     const pull = this.#nextId();
-    const from = this.trace?.next ?? 0;
+    const from = this.#recording.next;
     this.#send({ type: 'pull', page: this.page.id, pull, from, header: !this.trace });
+  }
+
+  get #lacksChunks(): boolean {
+    return !this.trace || this.#recording.next < this.page.next;
   }
 
   #nextId(): string {
@@ -147,38 +160,32 @@ export class Session {
     this.#heardAt = -Infinity;
     this.#answer = undefined;
     const lines = answer.pieces.join('').split('\n').filter(Boolean);
-    try {
-      for (const line of lines) this.#takeLine(line);
-    } catch (error) {
-      if (!(error instanceof TraceError)) throw error;
-      this.error = `The page sent a line that cannot be read: ${error.message}.`;
-    }
-    if (this.#archive && this.#archive.size > this.#limit) this.#shrink(this.#limit / 2);
+    // The page cuts an answer short only when it is longer than one piece.
+    this.#behindAt = count > 1 ? (this.#behindAt ?? Date.now()) : undefined;
+    const isMoreToCome = (): boolean => count > 1 && !this.gone && this.#lacksChunks;
+    if (lines.length > 0) void this.#work(this.#recording.take(lines, isMoreToCome));
+  }
+
+  /** Does work on the recording in slices, after all that was asked before it. */
+  async #work(work: Work<void>): Promise<void> {
+    const before = this.#working;
+    const working = (async () => {
+      await before;
+      await new Promise((done) => runInSlices(this.#guarded(work), done));
+    })();
+    await (this.#working = working);
+    if (this.#working === working) this.#working = undefined;
+    if (this.isCurrent) this.#behindAt = undefined;
+    if (!this.gone) this.pull();
     this.#changed();
-    if (lines.length > 0) this.pull();
   }
 
-  #takeLine(text: string): void {
-    const line = parseLine(text);
-    if (line.type === 'runetrace') {
-      this.trace = new Trace(line);
-      this.#archive = new Archive(line, Infinity);
-    } else if (!this.trace || !this.#archive) {
-      throw new TraceError('it comes before the header');
-    } else if (line.type === 'chunk') {
-      this.trace.add(line);
-      this.#archive.add(text);
-    } else {
-      // The page has dropped chunks that never came. Model and archive start again together.
-      this.#archive.restart(line);
-      this.trace = new Trace(this.trace.header);
-      this.trace.add(line);
+  *#guarded(work: Work<void>): Work<void> {
+    try {
+      yield* work;
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : String(error);
+      this.error ??= `The page sent a line that cannot be read: ${reason}.`;
     }
-  }
-
-  #shrink(size: number): void {
-    if (!this.#archive) return;
-    this.#archive.shrink(size);
-    this.trace = readTrace(this.#archive.text());
   }
 }

@@ -12,6 +12,8 @@ import type { Trace } from './trace.ts';
 import { Triggers } from './triggers.ts';
 import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
 
+const NODES_PER_STEP = 512;
+
 /** Turns events into the model. An event about a node that it does not know is passed over. */
 export class Builder implements EventVisitor {
   readonly #trace: Trace;
@@ -32,21 +34,26 @@ export class Builder implements EventVisitor {
   }
 
   /** Makes the graph that of the checkpoint, and keeps the history from before it. */
-  restore({ nodes, at: next, time }: Checkpoint, dropped: number): void {
+  *restore({ nodes, at: next, time }: Checkpoint, dropped: number): Generator<void, void> {
     const trace = this.#trace;
     const at = next - 1;
     this.step(at, time);
     this.idle();
     this.#triggers.gapAt = next;
     if (dropped > 0) trace.gaps.push({ at, time, cause: 'dropped', events: dropped });
-    const kept = new Set(nodes.map(({ id }) => id));
+    const kept = new Set(trace.nodes.size > 0 ? nodes.map(({ id }) => id) : []);
     for (const id of trace.nodes.keys()) if (!kept.has(id)) this.collect(id);
-    for (const state of nodes) if (!trace.nodes.has(state.id)) addNode(trace, state, at);
+    let count = 0;
+    for (const state of nodes) {
+      if (++count % NODES_PER_STEP === 0) yield;
+      if (!trace.nodes.has(state.id)) addNode(trace, state, at);
+    }
     for (const { id, value, deps, destroyed, runs } of nodes) {
+      if (++count % NODES_PER_STEP === 0) yield;
       if (value !== undefined) this.value(id, value);
       this.deps(id, deps);
       const node = trace.nodes.get(id);
-      if (node && destroyed) destroyNode(node, at);
+      if (node && destroyed) destroyNode(trace, node, at);
       if (node && runs !== node.runCount) this.#ranUnrecorded(node, runs);
     }
   }
@@ -210,7 +217,7 @@ export class Builder implements EventVisitor {
   destroy(id: number): void {
     const node = this.#trace.nodes.get(id);
     if (!node) return;
-    destroyNode(node, this.#timeline.at);
+    destroyNode(this.#trace, node, this.#timeline.at);
     const isShown = node.kind === 'component' || (node.kind === 'effect' && node.role !== INTERNAL);
     if (!isShown) return;
     const { at, time, update, parent } = this.#happening();
@@ -219,7 +226,8 @@ export class Builder implements EventVisitor {
 
   collect(id: number): void {
     const node = this.#trace.nodes.get(id);
-    if (node?.collectedAt === Infinity) node.collectedAt = this.#timeline.at;
+    if (node?.collectedAt !== Infinity) return;
+    node.collectedAt = this.#trace.reshapedAt = this.#timeline.at;
   }
 
   error(id: number, site: number, error: Value): void {

@@ -29,6 +29,7 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
   };
   trace.nodes.set(node.id, node);
   trace.created.push(node);
+  trace.reshapedAt = at;
   if (node.role === 'property' && node.parent) {
     (node.parent.properties ??= new Map()).set(node.name, node);
   }
@@ -36,9 +37,15 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
 }
 
 export function setValue(trace: Trace, node: TraceNode, value: Value, at: Moment): void {
+  const ref = refOf(value);
+  if (ref !== refOf(node.values.at(-1)?.value)) trace.reshapedAt = at;
   node.values = appended(node.values, { at, value });
-  const proxy = isComposite(value) && value.ref ? trace.nodes.get(value.ref) : undefined;
+  const proxy = ref ? trace.nodes.get(ref) : undefined;
   if (proxy && proxy !== node) (proxy.holders ??= new Set()).add(node);
+}
+
+function refOf(value: Value | undefined): number | undefined {
+  return isComposite(value) ? value.ref : undefined;
 }
 
 export function setDependencies(trace: Trace, node: TraceNode, pairs: number[], at: Moment): void {
@@ -52,11 +59,12 @@ export function setDependencies(trace: Trace, node: TraceNode, pairs: number[], 
     list = appended(list, { node: dependency, site: trace.sites.get(pairs[i + 1] ?? 0) });
   }
   node.dependencies = appended(node.dependencies, { at, list });
+  trace.reshapedAt = at;
 }
 
-export function destroyNode(node: TraceNode, at: Moment): void {
+export function destroyNode(trace: Trace, node: TraceNode, at: Moment): void {
   if (node.destroyedAt !== Infinity) return;
-  node.destroyedAt = at;
+  node.destroyedAt = trace.reshapedAt = at;
   if (node.kind !== 'derived' && node.dependencies.length > 0) {
     node.dependencies = appended(node.dependencies, { at, list: NONE });
   }

@@ -22,6 +22,11 @@ export class Trace {
   /** The first and the last moment that it knows. */
   start: Moment = 0;
   end: Moment = -1;
+  /**
+   * When a node last came or went, or an edge or the holder of a proxy changed. A view of the
+   * graph's shape holds for every moment from then on.
+   */
+  reshapedAt: Moment = -1;
   /** Microseconds from the start of recording to `end`. */
   time = 0;
   /** The number that the next chunk must have. */
@@ -34,6 +39,12 @@ export class Trace {
   }
 
   add(line: Chunk | Checkpoint): void {
+    const steps = this.addInSteps(line);
+    while (!steps.next().done);
+  }
+
+  /** Yields now and then in a large checkpoint. Until it has ended, the model is not to be read. */
+  *addInSteps(line: Chunk | Checkpoint): Generator<void, void> {
     if (line.type === 'chunk' && line.seq !== this.next) {
       throw new TraceError(`chunk ${line.seq} stands where chunk ${this.next} should`);
     }
@@ -43,7 +54,7 @@ export class Trace {
     for (const module of line.modules ?? []) this.#addModule(module);
     if (line.type === 'checkpoint') {
       if (this.end < 0) this.start = line.at - 1;
-      this.#builder.restore(line, line.at - 1 - this.end);
+      yield* this.#builder.restore(line, line.at - 1 - this.end);
       [this.next, this.end, this.time] = [line.seq, line.at - 1, line.time];
     } else {
       const { at, time } = visitEvents(line, this.#builder);

@@ -1,0 +1,101 @@
+import { Archive } from '../format/archive.ts';
+import { parseLine } from '../format/parse-line.ts';
+import { TraceError } from '../format/trace-error.ts';
+import { Trace } from '../model/trace.ts';
+import { parseInParts } from './parse-in-parts.ts';
+import type { Work } from './slices.ts';
+
+/** The share of its limit that is left after a fold. Making a model of that holds up the rest. */
+const KEPT = 1 / 4;
+/** However far behind it is, the model is made again after this long. */
+const MAX_STALE_MS = 10_000;
+
+/**
+ * A panel's copy of a page's recording, as text and as a model, within a size. A model cannot
+ * forget, so when old events are dropped a new one is made from the text that is left. Do one
+ * piece of its work at a time.
+ */
+export class Recording {
+  /** Unset until the first lines are all in. */
+  trace: Trace | undefined;
+  #model: Trace | undefined;
+  readonly #limit: number;
+  #archive: Archive | undefined;
+  /** Since when the text has gone on without the model. */
+  #staleAt: number | undefined;
+
+  /** Past `limit` characters of chunks, the older ones are folded into a checkpoint. */
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  /** The number of the first chunk that it lacks. */
+  get next(): number {
+    return this.#archive?.next ?? 0;
+  }
+
+  text(): string {
+    return this.#archive?.text() ?? '';
+  }
+
+  /**
+   * Takes in lines. With more to come it may leave the model behind, as what it would add would
+   * soon be dropped. A later call with no more to come brings it up to date.
+   */
+  *take(lines: readonly string[], isMoreToCome: () => boolean): Work<void> {
+    for (const text of lines) {
+      yield* this.#takeLine(text);
+      yield;
+    }
+    if (this.#staleAt === undefined) this.trace = this.#model;
+    if ((this.#archive?.size ?? 0) > this.#limit) this.#staleAt ??= Date.now();
+    if (this.#staleAt === undefined) return;
+    yield* this.#fold(this.#limit * KEPT);
+    if (!isMoreToCome() || Date.now() - this.#staleAt > MAX_STALE_MS) yield* this.#remake();
+  }
+
+  /** Drops the history, and keeps the graph. */
+  *clear(): Work<void> {
+    yield* this.#fold(0);
+    yield* this.#remake();
+  }
+
+  *#takeLine(text: string): Work<void> {
+    const line = yield* parseInParts(text);
+    const archive = this.#archive;
+    if (line.type === 'runetrace') {
+      this.#model = new Trace(line);
+      this.#archive = new Archive(line, Infinity);
+    } else if (!archive) {
+      throw new TraceError('it comes before the header');
+    } else if (line.type === 'checkpoint') {
+      // The page has dropped chunks that never came.
+      yield;
+      archive.restart(line);
+      this.#staleAt = -Infinity;
+    } else {
+      if (this.#staleAt === undefined) this.#model?.add(line);
+      else if (line.seq !== archive.next) throw new TraceError(`chunk ${archive.next} is missing`);
+      archive.add(text);
+    }
+  }
+
+  *#fold(size: number): Work<void> {
+    const archive = this.#archive;
+    // One character less is one chunk less.
+    while (archive && archive.size > size) yield archive.shrink(archive.size - 1);
+  }
+
+  *#remake(): Work<void> {
+    const archive = this.#archive;
+    if (!archive) return;
+    const trace = new Trace(archive.header);
+    if (archive.first > 0) yield* trace.addInSteps(archive.checkpoint());
+    for (const text of archive.linesFrom(archive.first)) {
+      const line = parseLine(text);
+      if (line.type === 'chunk') yield trace.add(line);
+    }
+    this.trace = this.#model = trace;
+    this.#staleAt = undefined;
+  }
+}

@@ -1,0 +1,121 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { Archive } from '../../shared/format/archive.ts';
+import { parseLine } from '../../shared/format/parse-line.ts';
+import { parseInParts } from '../../shared/live/parse-in-parts.ts';
+import { Session } from '../../shared/live/session.ts';
+import { graphAt } from '../../shared/model/graph.ts';
+import { valueAt } from '../../shared/model/history.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
+import { PIECE_SIZE } from '../../shared/protocol/messages.ts';
+import { finish } from '../graph/finish.js';
+import { launchChromium } from '../support/chromium.js';
+import { openApp, serveApps } from '../support/dev-server.js';
+
+let server, browser, header, chunks, whole;
+
+beforeAll(async () => {
+  [server, browser] = await Promise.all([serveApps('tests/fixtures/graph'), launchChromium()]);
+  const app = await openApp(browser, `${server.url}app/`);
+  for (const rows of [900, 0, 700, 300, 0, 800, 0, 600]) {
+    await app.page.evaluate((length) => void window.app.fill(length), rows);
+    await app.page.click('#count');
+    await app.text();
+  }
+  const text = await app.text();
+  [header, ...chunks] = text.trim().split('\n');
+  whole = readTrace(text);
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+const shapeOf = (trace) => {
+  const { nodes, edges } = graphAt(trace, Infinity, { internals: true });
+  return {
+    nodes: nodes.map((node) => [node.id, node.runCount, valueAt(trace, node)]),
+    edges: edges.map(({ from, to }) => [from.id, to.id]),
+  };
+};
+
+/** A session, and a page that answers it from an archive to which `record` adds chunks. */
+function follow({ pageLimit = Infinity, limit } = {}) {
+  const archive = new Archive(JSON.parse(header), pageLimit);
+  const info = () => ({ id: 'page', next: archive.next });
+  const answer = ({ type, request, pull, from, header: wantsHeader }) => {
+    if (type === 'request') return session.receive({ type: 'reply', request });
+    const text = [...(wantsHeader ? [header] : []), ...archive.linesFrom(from, PIECE_SIZE)].join(
+      '\n',
+    );
+    const count = Math.max(1, Math.ceil(text.length / PIECE_SIZE));
+    for (let index = 0; index < count; index++) {
+      const piece = text.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
+      session.receive({ type: 'piece', pull, index, count, text: piece });
+    }
+  };
+  const session = new Session(
+    info(),
+    (message) => setTimeout(answer, 0, message),
+    () => {},
+    limit,
+  );
+  const record = async (lines) => {
+    for (const line of lines) archive.add(line);
+    session.receive({ type: 'page', page: info() });
+    await expect.poll(() => session.error ?? session.isCurrent, { interval: 2 }).toBe(true);
+  };
+  return { session, record };
+}
+
+function expectGapThenSameGraph({ trace }) {
+  expect(trace.gaps).toMatchObject([{ cause: 'dropped', events: trace.start + 1 }]);
+  expect(trace.end).toBe(whole.end);
+  expect(shapeOf(trace)).toEqual(shapeOf(whole));
+}
+
+test('keeps within its limit, says what it dropped, and still has the exact graph', async () => {
+  const limit = chunks.join('').length / 3;
+  const { session, record } = follow({ limit });
+  for (const chunk of chunks) {
+    await record([chunk]);
+    const kept = session
+      .text()
+      .split('\n')
+      .filter((line) => line.startsWith('{"type":"chunk"'));
+    expect(kept.join('').length).toBeLessThanOrEqual(limit);
+  }
+  expectGapThenSameGraph(session);
+});
+
+test('joins a recording that is longer than its limit', async () => {
+  const { session, record } = follow({ limit: PIECE_SIZE / 2 });
+  expect(chunks.join('').length).toBeGreaterThan(3 * PIECE_SIZE);
+  await record(chunks);
+  expectGapThenSameGraph(session);
+});
+
+test('catches up from a checkpoint when the page has outrun it', async () => {
+  const { session, record } = follow({ pageLimit: PIECE_SIZE });
+  await record(chunks.slice(0, 1));
+  expect(session.trace.gaps).toEqual([]);
+  await record(chunks.slice(1));
+  expectGapThenSameGraph(session);
+});
+
+test('can be cleared while it takes chunks in', async () => {
+  const { session, record } = follow();
+  await record(chunks.slice(0, 5));
+  await Promise.all([record(chunks.slice(5)), session.clear()]);
+  expectGapThenSameGraph(session);
+});
+
+test('reads a large checkpoint in parts, whatever text is in it and however it is laid out', () => {
+  const archive = new Archive(JSON.parse(header), 0);
+  for (const chunk of chunks) archive.add(chunk);
+  const checkpoint = archive.checkpoint();
+  for (const node of checkpoint.nodes) node.name = ',"nodes":[},{"id":';
+  const text = JSON.stringify(checkpoint);
+  expect([...parseInParts(text)].length).toBeGreaterThan(3);
+  const { modules, ...rest } = checkpoint;
+  for (const line of [text, JSON.stringify({ ...rest, modules })]) {
+    expect(finish(parseInParts(line))).toEqual(parseLine(line));
+  }
+  expect(() => finish(parseInParts(text.replace('"runs":', '"ran":')))).toThrow('"nodes"');
+});
