@@ -18,6 +18,8 @@ export class Overlay {
   #host: HTMLElement | undefined;
   #canvas: HTMLCanvasElement | undefined;
   #request = 0;
+  /** Describes what is on the canvas, which is not drawn again while that holds. */
+  #drawn = '';
 
   /** Draws now, and on each frame until no layer has a box. */
   refresh(): void {
@@ -27,6 +29,7 @@ export class Overlay {
     if (boxes.length === 0) {
       this.#host?.remove();
       this.#host = this.#canvas = undefined;
+      this.#drawn = '';
       return;
     }
     this.#draw((this.#canvas ??= this.#attach()), boxes);
@@ -57,6 +60,12 @@ export class Overlay {
   #draw(canvas: HTMLCanvasElement, boxes: Box[]): void {
     const { clientWidth: width, clientHeight: height } = canvas;
     const rects = boxes.map(({ target }) => target.getBoundingClientRect());
+    const picture = [width, height, devicePixelRatio]
+      .concat(rects.flatMap((rect) => [rect.x, rect.y, rect.width, rect.height]))
+      .join()
+      .concat(...boxes.map(({ colour, strength, label }) => ` ${colour} ${strength} ${label}`));
+    if (picture === this.#drawn) return;
+    this.#drawn = picture;
     canvas.width = width * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
     const context = canvas.getContext('2d');

@@ -29,9 +29,14 @@ export class GraphState {
   readonly #tidied = signal(0);
   /** What the scene was made for. A change to this lays it out afresh. */
   #shown = '';
+  #isFollowing = false;
 
   constructor(view: View) {
     this.view = view;
+    // A scene that nothing will replace would keep an old trace alive.
+    view.trace.subscribe(() => {
+      if (!this.#isFollowing) this.scene.value = undefined;
+    });
   }
 
   /** Keeps the scene up to date, and does nothing while nothing changes. Returns how to stop. */
@@ -62,7 +67,11 @@ export class GraphState {
         start();
       }),
     ];
-    return () => [...stops, cancel].forEach((stop) => stop?.());
+    this.#isFollowing = true;
+    return () => {
+      this.#isFollowing = false;
+      for (const stop of [...stops, cancel]) stop?.();
+    };
   }
 
   toggleProperties({ key }: Card): void {

@@ -19,6 +19,7 @@ export interface SceneRequest {
 
 /** All that is needed to draw the graph, and to find what is where in it. */
 export interface Scene {
+  request: SceneRequest;
   projection: Projection;
   layout: Layout;
   update: Update | undefined;
@@ -32,7 +33,14 @@ export interface Scene {
 /** With `previous`, cards keep the places that they had in it. */
 export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene> {
   const { trace, moment, lens } = request;
-  const projection = yield* project(trace, moment, lens, previous?.projection.crowded);
+  const at = Math.min(moment, trace.end);
+  const isSameShape =
+    previous?.request.trace === trace &&
+    previous.request.lens === lens &&
+    trace.reshapedAt <= Math.min(at, previous.projection.at);
+  const projection = isSameShape
+    ? { ...previous.projection, at }
+    : yield* project(trace, at, lens, previous?.projection.crowded);
   yield;
   const layout = yield* layOut(projection, previous?.layout);
   const update = request.update ?? lastUntil(trace.updates, projection.at);
@@ -51,7 +59,7 @@ export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene
     labels.set(card, found);
     return found;
   };
-  return { projection, layout, update, lit, seats, boxes, label };
+  return { request, projection, layout, update, lit, seats, boxes, label };
 }
 
 /** The node that a click on a card means: of many, the one that the lit update reached. */

@@ -1,3 +1,4 @@
+import { useMemo } from 'preact/hooks';
 import { reportDependencies, reportReads } from '../../shared/analysis/dependency-report.ts';
 import { dependentsOf, familyOf } from '../../shared/analysis/relations.ts';
 import { dependenciesAt } from '../../shared/model/history.ts';
@@ -31,9 +32,15 @@ export function DependentsSection({ node }: { node: TraceNode }) {
   const trace = useTrace();
   const at = useMoment();
   const internals = usePanel().view.showInternals.value;
-  if (node.kind !== 'state' && node.kind !== 'derived') return null;
-  const { nodes, isComplete } = familyOf(trace, node, at);
-  const dependents = dependentsOf(trace, nodes, at, internals);
+  const isSignal = node.kind === 'state' || node.kind === 'derived';
+  const { dependents, isComplete } = useMemo(() => {
+    const family = familyOf(trace, node, at);
+    return {
+      ...family,
+      dependents: isSignal ? dependentsOf(trace, family.nodes, at, internals) : [],
+    };
+  }, [trace, node, Math.min(at, trace.reshapedAt), internals]);
+  if (!isSignal) return null;
   return (
     <Section title="Dependents" note={dependents.length || undefined}>
       {dependents.length === 0 && isComplete && (

@@ -108,3 +108,16 @@ test('scope keeps a component and what feeds it', () => {
   const scoped = projectionOf(done, { scope: nodeOf(done, 'mark').component });
   expect(namesOf(scoped.cards)).toEqual(['mark', 'row', 'rows', '{mark}']);
 });
+
+test('the cards are worked out again only when the shape of the graph has changed', () => {
+  const lens = {};
+  const sceneAt = (moment, previous) =>
+    finish(buildScene({ trace: counted, moment, lens }, previous));
+  const before = sceneAt(nodeOf(counted, 'count').writes[0].at - 1);
+  const after = sceneAt(Infinity, before);
+  expect(after.projection.cards).toBe(before.projection.cards);
+  expect(after.label(cardOf(after.projection, 'double')).detail).toBe('2');
+  expect(litLinks(after)).toEqual(litLinks(sceneOf(counted)));
+  const early = sceneAt(nodeOf(counted, 'double').createdAt - 1, after);
+  expect(cardOf(early.projection, 'double')).toBeUndefined();
+});

@@ -27,7 +27,14 @@ const FIRST_PITCH = 30;
  */
 export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
   const known = graph.cards.filter(({ key }) => previous?.slots.has(key)).length;
-  if (previous && known === graph.cards.length && hasShape(previous, graph)) return previous;
+  if (previous && known === graph.cards.length && hasShape(previous, graph)) {
+    // An old group would keep its trace alive, after another has taken its place.
+    for (const { group } of graph.cards) {
+      const box = previous.boxes.get(group.key);
+      if (box) box.group = group;
+    }
+    return previous;
+  }
   // With most of the picture new, as after a change of page, a tidy one is worth more.
   const before =
     known * 2 >= Math.max(graph.cards.length, previous?.slots.size ?? 0) ? previous : undefined;
