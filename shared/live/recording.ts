@@ -34,6 +34,10 @@ export class Recording {
     return this.#archive?.next ?? 0;
   }
 
+  lines(): string[] {
+    return this.#archive?.lines() ?? [];
+  }
+
   text(): string {
     return this.#archive?.text() ?? '';
   }

@@ -69,7 +69,7 @@ export class Session {
   }
 
   lines(): string[] {
-    return this.#archive?.lines() ?? [];
+    return this.#recording.lines();
   }
 
   /**
