@@ -58,6 +58,15 @@ async function expectListed(url, name, value) {
   await expect.poll(list).toMatch(new RegExp(`${name}\\s+${value}`));
 }
 
+function makeChunks(app, count) {
+  return app.evaluate(async (count) => {
+    for (let chunk = 0; chunk < count; chunk++) {
+      document.querySelector('button').click();
+      await window.__runescope.exportTrace();
+    }
+  }, count);
+}
+
 const expectFollowing = (client, page) => expectSameGraph(() => client.session?.text(), page);
 
 test('apps and panels find each other, whichever starts first or starts again', async () => {
@@ -118,12 +127,7 @@ test('a page sends no trace to a panel that does not ask, and tells it of news o
     return index();
   }
   const before = await settle('before');
-  await app.evaluate(async () => {
-    for (let chunk = 0; chunk < 50; chunk++) {
-      document.querySelector('button').click();
-      await window.__runescope.exportTrace();
-    }
-  });
+  await makeChunks(app, 50);
   const news = (await settle('after')) - before - 2;
   expect(news).toBeLessThanOrEqual(1);
 });
@@ -141,6 +145,26 @@ test('a lost answer is asked for again, and one that is only late will do', asyn
     },
   }));
   await expectFollowing(client, app);
+});
+
+test('a panel that was cut off while the page dropped events goes on from a checkpoint', async () => {
+  const { url } = await serve({ options: { bufferMegabytes: 0.005 } });
+  const app = await openApp(url);
+  let isCut = false;
+  const client = followRelay(`${url}__runescope/`, ({ on, post }) => ({
+    on,
+    post: (message) => isCut || post(message),
+  }));
+  await expectFollowing(client, app);
+  const { next } = client.session.trace;
+  isCut = true;
+  await makeChunks(app, 200);
+  isCut = false;
+  const { nodes } = await expectFollowing(client, app);
+  expect(nodes.find(({ name }) => name === 'count').value).toBe(201);
+  const start = JSON.parse(client.session.text().split('\n')[1]);
+  expect(start.type).toBe('checkpoint');
+  expect(start.seq).toBeGreaterThan(next);
 });
 
 test('the relay works over HTTPS', async () => {
