@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import { relayAddress, relayOption } from '../shared/protocol/relay-address.ts';
 import { socketTransport } from '../shared/protocol/socket-transport.ts';
+import { obeyDesktop } from './files/desktop.ts';
 import { openServed } from './files/open.ts';
 import { mountPanel } from './mount.tsx';
 
@@ -16,6 +17,7 @@ const panel = mountPanel(document.body, { transport, connected, pluginOptions: p
 
 const served = new URLSearchParams(location.search).get('trace');
 if (served !== null) void openServed(panel, served);
+obeyDesktop(panel);
 
 /** A dev server has the panel under a path, and its apps attach by themselves. */
 function pluginOptions(): string | undefined {

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { ToolButton } from '../parts/tool-button.tsx';
 import { usePanel } from '../state/context.ts';
 import { exportShown, type ExportFormat } from './export.ts';
@@ -34,11 +34,11 @@ export function OpenButton() {
 export function ExportMenu() {
   const panel = usePanel();
   const menu = useRef<HTMLDivElement>(null);
-  const [kept, setKept] = useState({ values: true, source: true });
+  const kept = panel.exported.value;
   const trace = panel.view.trace.value;
   const save = (format: ExportFormat): void => {
     menu.current?.hidePopover();
-    panel.attempt(exportShown(panel, format, kept));
+    panel.attempt(exportShown(panel, format));
   };
   const choice = (part: 'values' | 'source', label: string) => {
     const isGone = trace?.header.redacted?.includes(part) ?? false;
@@ -48,7 +48,9 @@ export function ExportMenu() {
           type="checkbox"
           checked={kept[part] && !isGone}
           disabled={isGone}
-          onChange={(event) => setKept({ ...kept, [part]: event.currentTarget.checked })}
+          onChange={(event) =>
+            (panel.exported.value = { ...kept, [part]: event.currentTarget.checked })
+          }
         />
         {label}
       </label>

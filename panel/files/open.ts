@@ -36,17 +36,17 @@ export async function openFile(panel: Panel, file: File): Promise<void> {
   }
 }
 
-/** Opens the trace that `runescope open` serves beside the panel. */
+/** Opens the trace that is served beside the panel. The page's query has any token. */
 export async function openServed(panel: Panel, name: string): Promise<void> {
   const { signal } = startProgress(panel, `Opening ${name}`);
   try {
-    const response = await fetch('trace', { signal });
+    const response = await fetch(`trace${location.search}`, { signal });
     if (!response.ok) throw new Error(await response.text());
     await openFile(panel, new File([await response.blob()], name));
   } catch {
     if (signal.aborted) return;
     panel.progress.value = undefined;
-    panel.message.value = `${name} is no longer served. Run \`runescope open\` again.`;
+    panel.message.value = `${name} is no longer served. Open it again.`;
   }
 }
 

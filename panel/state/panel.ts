@@ -58,6 +58,8 @@ export class Panel {
   /** The `$inspect.trace` label, or the reaction, whose runs the Traces tab shows. */
   readonly traced = signal<string | TraceNode | undefined>(undefined);
   readonly progress = signal<Progress | undefined>(undefined);
+  /** What an export includes. */
+  readonly exported = signal({ values: true, source: true });
   readonly keepsLoads = signal(false);
   /** The recordings that were followed before this one, oldest first. */
   readonly earlierLoads = signal<SavedTrace[]>([]);

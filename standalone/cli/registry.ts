@@ -1,4 +1,5 @@
 import type { Command } from './command.ts';
+import { desktop } from './commands/desktop.ts';
 import { diff } from './commands/diff.ts';
 import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
@@ -19,4 +20,5 @@ export const COMMANDS: readonly Command[] = [
   exportTrace,
   open,
   serve,
+  desktop,
 ];
