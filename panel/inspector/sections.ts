@@ -2,6 +2,7 @@ import type { FunctionComponent } from 'preact';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { BreakActions } from '../actions/break-actions.tsx';
 import { PickedSection } from '../actions/picked-section.tsx';
+import { FindingsSection } from '../findings/findings-section.tsx';
 import { HistorySection } from './history-section.tsx';
 import { DependenciesSection, DependentsSection } from './relation-sections.tsx';
 import { TraceAction } from './trace-action.tsx';
@@ -20,6 +21,7 @@ export const INSPECTOR_ACTIONS: readonly NodePart[] = [
 /** The inspector's body, from top to bottom. Each renders a `Section`, or nothing. */
 export const INSPECTOR_SECTIONS: readonly NodePart[] = [
   PickedSection,
+  FindingsSection,
   WhySection,
   ValueSection,
   DependenciesSection,

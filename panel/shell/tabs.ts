@@ -1,4 +1,6 @@
 import type { FunctionComponent } from 'preact';
+import { FindingsBadge } from '../findings/findings-badge.tsx';
+import { FindingsTab } from '../findings/findings-tab.tsx';
 import { GraphTab } from '../signals/graph-tab.tsx';
 import { TimelineTab } from '../timeline/timeline-tab.tsx';
 import { TracesTab } from '../traces/traces-tab.tsx';
@@ -16,5 +18,6 @@ export const TABS: readonly Tab[] = [
   // In the order of their number keys.
   { id: 'graph', title: 'Graph', Content: GraphTab },
   { id: 'timeline', title: 'Timeline', Content: TimelineTab },
+  { id: 'findings', title: 'Findings', Content: FindingsTab, Badge: FindingsBadge },
   { id: 'traces', title: 'Traces', Content: TracesTab },
 ];

@@ -2,6 +2,7 @@ import { startText } from '../../shared/analysis/wording.ts';
 import { isProperty, pathOf } from '../../shared/model/names.ts';
 import type { Entry, TraceNode, Update } from '../../shared/model/types.ts';
 import type { Filters } from '../state/filters.ts';
+import { isDiagnostic } from './diagnostic-line.tsx';
 import { isUsersEntry, type EntryTest } from './entry-rows.ts';
 import { entryName, siteOfEntry } from './entry-text.ts';
 
@@ -45,10 +46,6 @@ export function entryFilter(filters: Filters, kind = '', only?: TraceNode): Entr
       (!filters.scope || (entry.node !== undefined && filters.inScope(entry.node, entry.at))) &&
       (filters.text === '' || isFound(entry)),
   };
-}
-
-function isDiagnostic(entry: Entry): boolean {
-  return entry.type === 'mark' && entry.name.startsWith('svelte-');
 }
 
 /** Whether an entry is a node's own, or a write that it made, or a run that it triggered. */

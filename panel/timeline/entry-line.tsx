@@ -4,6 +4,7 @@ import { clockText, countText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
 import { ChangeText, ValueText } from '../values/value-text.tsx';
+import { DiagnosticLine, DiagnosticTags, isDiagnostic } from './diagnostic-line.tsx';
 import { countsText, entryName, siteOfEntry, triggerText } from './entry-text.ts';
 
 const VERBS: Readonly<Record<Entry['type'], string>> = {
@@ -18,11 +19,13 @@ const VERBS: Readonly<Record<Entry['type'], string>> = {
 
 /** One write, run or other event, on one line. */
 export function EntryLine({ entry }: { entry: Entry }) {
+  if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
+  const verb = entry.type === 'read' && !entry.stale ? 'read' : VERBS[entry.type];
   const hasIcon = entry.type !== 'mark' && entry.type !== 'error';
   const name = entryName(entry);
   return (
     <>
-      <span class={`verb verb-${entry.type}`}>{VERBS[entry.type]}</span>{' '}
+      <span class={`verb verb-${entry.type}`}>{verb}</span>{' '}
       {hasIcon && <KindIcon kind={entry.node.kind} />}
       <span class={entry.type === 'error' ? 'name error' : 'name'} title={name}>
         {name}
@@ -59,10 +62,12 @@ export function UpdateLine({ update }: { update: Update }) {
   );
 }
 
-export function UpdateTags({ update: { counts, held, fork } }: { update: Update }) {
+export function UpdateTags({ update }: { update: Update }) {
+  const { counts, held, fork } = update;
   return (
     <>
       {counts.errors > 0 && <span class="tag error">{countText(counts.errors, 'error')}</span>}
+      <DiagnosticTags update={update} />
       {held && <span class="tag warning">held for async work</span>}
       {fork && <span class="tag">fork</span>}
     </>

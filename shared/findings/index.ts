@@ -1,3 +1,4 @@
+import type { Work } from '../live/slices.ts';
 import type { Trace } from '../model/trace.ts';
 import { findingsOfRule } from './merge.ts';
 import { RULES } from './registry.ts';
@@ -9,10 +10,20 @@ export { SEVERITIES, type Finding, type Place, type Rule, type Severity } from '
 
 /** What the rules find in a trace, gravest first and then oldest first. */
 export function findingsOf(trace: Trace, { libraries = false } = {}): Finding[] {
-  return enabledRules(trace)
-    .flatMap((rule) => findingsOfRule(trace, rule))
-    .filter((finding) => libraries || !finding.library)
-    .sort(compareFindings);
+  const work = checkInSlices(trace);
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value.filter((finding) => libraries || !finding.library);
+}
+
+/** As `findingsOf` with libraries, as work that can be paused. */
+export function* checkInSlices(trace: Trace): Work<Finding[]> {
+  let findings: Finding[] = [];
+  for (const rule of enabledRules(trace)) {
+    findings = findings.concat(yield* findingsOfRule(trace, rule));
+    yield;
+  }
+  return findings.sort(compareFindings);
 }
 
 export function enabledRules({ header }: Trace): Rule[] {

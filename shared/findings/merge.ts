@@ -1,5 +1,7 @@
+import type { Work } from '../live/slices.ts';
 import { locationText } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
+import type { Site } from '../model/types.ts';
 import { isIgnoredAt } from './ignore-comments.ts';
 import { SEVERITIES, type Finding, type Occurrence, type Place } from './types.ts';
 import type { Rule, Spot } from './types.ts';
@@ -8,9 +10,11 @@ const MAX_PLACES = 16;
 const MAX_EVIDENCE = 40;
 
 /** What one rule finds, with repeats merged, and without what a comment turns off. */
-export function findingsOfRule(trace: Trace, rule: Rule): Finding[] {
+export function* findingsOfRule(trace: Trace, rule: Rule): Work<Finding[]> {
   const findings = new Map<string, Finding>();
   for (const occurrence of rule.check(trace)) {
+    yield;
+    if (!occurrence) continue;
     const spots = occurrence.places.flatMap(([label, spot]) => (spot ? [{ label, spot }] : []));
     if (spots.some(({ spot }) => isIgnoredAt(spot, rule.name))) continue;
     spots.sort((a, b) => Number(a.spot.module.library) - Number(b.spot.module.library));
@@ -50,7 +54,8 @@ function newFinding(id: string, rule: Rule, occurrence: Occurrence, trace: Trace
   };
 }
 
-function addPlace(places: Place[], label: string, { location }: Spot): void {
+function addPlace(places: Place[], label: string, spot: Spot | Site): void {
+  const { location } = spot;
   const { file, line, column } = location;
   const isKnown = places.some(
     (place) =>
@@ -58,5 +63,7 @@ function addPlace(places: Place[], label: string, { location }: Spot): void {
       place.location.file === file &&
       (place.location.column === column || place.label === label),
   );
-  if (!isKnown && places.length < MAX_PLACES) places.push({ label, location });
+  if (!isKnown && places.length < MAX_PLACES) {
+    places.push({ label, location, site: 'id' in spot ? spot : undefined });
+  }
 }

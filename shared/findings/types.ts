@@ -1,5 +1,5 @@
 import type { Trace } from '../model/trace.ts';
-import type { Entry, Location, Moment, TraceNode } from '../model/types.ts';
+import type { Entry, Location, Moment, Site, TraceNode } from '../model/types.ts';
 
 /** Gravest first. `error`: it threw. `warning`: very likely a bug. `hint`: it may be intended. */
 export const SEVERITIES = ['error', 'warning', 'hint'] as const;
@@ -8,8 +8,11 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Rule {
   /** Like `effect-loop`. */
   name: string;
-  /** A pure function, near-linear in the size of the trace. It need not merge its repeats. */
-  check(trace: Trace): Iterable<Occurrence>;
+  /**
+   * A pure function, near-linear in the size of the trace. It need not merge its repeats. In a long
+   * search it gives `undefined` now and then, so that the panel can pause it.
+   */
+  check(trace: Trace): Iterable<Occurrence | undefined>;
 }
 
 /** As much of a `Site` as a finding needs. */
@@ -41,6 +44,8 @@ export interface Occurrence {
 export interface Place {
   label: string;
   location: Location;
+  /** Unset for a position that is no site of the trace. */
+  site?: Site;
 }
 
 /** A problem with all its repeats. The words and evidence are those of the first, gravest one. */

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchChromium } from '../support/chromium.js';
 import { repository, serveApps } from '../support/dev-server.js';
+import { projectOn, toolsOf } from '../support/stacks.js';
 
 const root = join(repository, 'tests/cases');
 
@@ -32,15 +33,23 @@ function watchTimers() {
   };
 }
 
+/** `version` is an older Svelte, whose minor release has a stack in tests/compat/stacks. */
+async function serveCases(version, config) {
+  if (!version) return serveApps('tests/cases', config);
+  const project = projectOn(`svelte-${version.replace(/\.\d+$/, '')}`, 'tests/cases');
+  const server = await serveApps(project.root, { ...config, tools: await toolsOf(project.root) });
+  return { ...server, close: () => server.close().finally(project.remove) };
+}
+
 /** One browser, and one dev server for each way of compiling. */
 export async function startRecorder() {
   const browser = await launchChromium();
   const servers = new Map();
 
-  function serverFor({ async = false }) {
-    const key = String(async);
+  function serverFor({ async = false, svelte }) {
+    const key = `${async} ${svelte}`;
     const compilerOptions = async ? { experimental: { async } } : {};
-    if (!servers.has(key)) servers.set(key, serveApps('tests/cases', { compilerOptions }));
+    if (!servers.has(key)) servers.set(key, serveCases(svelte, { compilerOptions }));
     return servers.get(key);
   }
 

@@ -22,7 +22,7 @@ describe.each(CASES.map((spec) => [spec.name, spec]))('%s', (name, spec) => {
 
   if (spec.correct) {
     test('is left in peace', async () => expectQuiet(await findingsIn(spec), rule));
-  } else if (rule !== null && (spec.svelte || !RULE_NAMES.includes(rule))) {
+  } else if (rule !== null && !RULE_NAMES.includes(rule)) {
     test.todo(`gets ${rule}`);
   } else if (rule !== null) {
     test(`gets ${rule} at ${culprit}`, async () => {

@@ -1,0 +1,105 @@
+import { useState } from 'preact/hooks';
+import { SEVERITIES, type Finding, type Severity } from '../../shared/findings/index.ts';
+import { countText } from '../parts/count-text.ts';
+import { Empty } from '../parts/empty.tsx';
+import { fileName } from '../parts/links.tsx';
+import { Some } from '../parts/some.tsx';
+import { usePanel } from '../state/context.ts';
+import { Filters } from '../state/filters.ts';
+import { FindingDetails } from './finding-details.tsx';
+import { Sentence, SeverityIcon } from './finding-parts.tsx';
+import './findings.css';
+import { goToFinding } from './go-to-finding.ts';
+import { useChecker, useFindings } from './use-findings.ts';
+
+export function FindingsTab() {
+  const { view } = usePanel();
+  const checker = useChecker();
+  const all = useFindings();
+  const [only, setOnly] = useState<Severity>();
+  if (!all) return <Empty title="Checking the recording…" />;
+
+  const filters = new Filters(view);
+  const found = all.filter((finding) => matches(finding, filters));
+  const shown = found.filter(({ severity }) => !only || severity === only);
+  const inLibraries = (checker.findings.value?.length ?? 0) - all.length;
+  const opened = shown.find(({ id }) => id === checker.opened.value);
+  // The first is open until the user has chosen.
+  const open = opened ?? (checker.opened.value === '' ? undefined : shown[0]);
+  return (
+    <>
+      <div class="bar">
+        {SEVERITIES.map((severity) => (
+          <button
+            key={severity}
+            type="button"
+            class="chip"
+            aria-pressed={only === severity}
+            onClick={() => setOnly(only === severity ? undefined : severity)}
+          >
+            {countText(found.filter((finding) => finding.severity === severity).length, severity)}
+          </button>
+        ))}
+        <span class="spacer" />
+        {inLibraries > 0 && (
+          <button type="button" class="link" onClick={() => (view.showLibraries.value = true)}>
+            Show {inLibraries} in libraries
+          </button>
+        )}
+      </div>
+      {shown.length > 0 ? (
+        <div class="findings">
+          <Some items={shown} limit={50}>
+            {(finding) => <Item key={finding.id} finding={finding} isOpen={finding === open} />}
+          </Some>
+        </div>
+      ) : all.length > 0 ? (
+        <Empty title="No finding matches">
+          <p>Change the filter, the search or the scope.</p>
+        </Empty>
+      ) : (
+        <Empty title="No problems found">
+          <p>
+            The rules judge what has happened. Use the app until it goes wrong, and the problem is
+            named here with its line and a fix.
+          </p>
+        </Empty>
+      )}
+    </>
+  );
+}
+
+function matches({ rule, message, node, places, at }: Finding, filters: Filters): boolean {
+  const texts = [rule, message, ...places.map(({ location }) => location.file)];
+  const inScope = !filters.scope || (node !== undefined && filters.inScope(node, at));
+  return inScope && texts.some((text) => filters.has(text));
+}
+
+function Item({ finding, isOpen }: { finding: Finding; isOpen: boolean }) {
+  const panel = usePanel();
+  const { opened } = useChecker();
+  const { id, severity, message, rule, count, library, places } = finding;
+  const location = places[0]?.location;
+  const toggle = (): void => {
+    const closes = isOpen && opened.value === id;
+    opened.value = closes ? '' : id;
+    if (!closes) goToFinding(panel, finding);
+  };
+  return (
+    <article class="finding" data-rule={rule}>
+      <button type="button" class="finding-head" aria-expanded={isOpen} onClick={toggle}>
+        <SeverityIcon severity={severity} />
+        <span class="finding-message">
+          <Sentence text={message} />
+        </span>{' '}
+        <span class="finding-tags quiet">
+          <span>{rule}</span>{' '}
+          {location && <span>{`${fileName(location.file)}:${location.line}`}</span>}{' '}
+          {count > 1 && <span class="tag">{countText(count, 'time')}</span>}
+          {library && <span class="tag">library</span>}
+        </span>
+      </button>
+      {isOpen && <FindingDetails finding={finding} />}
+    </article>
+  );
+}
