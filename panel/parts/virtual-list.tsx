@@ -15,6 +15,8 @@ export interface ListRow {
   node?: TraceNode;
   activate?(): void;
   toggle?(): void;
+  /** What the left and right arrows do, in a row that does not fold. */
+  step?(direction: 1 | -1): void;
 }
 
 interface Props {
@@ -25,31 +27,46 @@ interface Props {
   reveal?: number;
   /** Stays at the end as rows arrive, unless the user has scrolled away from it. */
   follows?: boolean;
+  rowHeight?: number;
+  /** A CSS width that rows have at least. The list then scrolls sideways. */
+  minWidth?: string;
+  /** Column headers, which make it a table. Each row's content must then be cells. */
+  header?: ComponentChildren;
 }
 
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 const SPARE_ROWS = 6;
 const MAX_INDENT = 12;
 /** Browsers cannot lay out anything much taller. A longer list scrolls faster than its bar. */
 const MAX_HEIGHT = 8e6;
 
 /** A tree of rows of one height, of which only those in view are rendered. */
-export function VirtualList({ label, count, row, reveal = -1, follows = false }: Props) {
+export function VirtualList(props: Props) {
+  const {
+    label,
+    count,
+    row,
+    reveal = -1,
+    follows,
+    rowHeight = ROW_HEIGHT,
+    minWidth,
+    header,
+  } = props;
   const { view } = usePanel();
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
   const isAtEnd = useRef(true);
-  const { height } = useSize(box);
+  const height = Math.max(0, useSize(box).height - (header ? rowHeight : 0));
   const [scrolled, setScrolled] = useState(0);
   const [cursor, setCursor] = useState(-1);
 
-  const full = count * ROW_HEIGHT;
+  const full = count * rowHeight;
   const range = Math.max(0, Math.min(full, MAX_HEIGHT) - height);
   const speed = full > MAX_HEIGHT ? (full - height) / range : 1;
   const isPinned = follows && isAtEnd.current;
   const top = isPinned ? range : Math.min(scrolled, range);
-  const first = Math.max(0, Math.floor((top * speed) / ROW_HEIGHT) - SPARE_ROWS);
-  const end = Math.min(count, Math.ceil((top * speed + height) / ROW_HEIGHT) + SPARE_ROWS);
+  const first = Math.max(0, Math.floor((top * speed) / rowHeight) - SPARE_ROWS);
+  const end = Math.min(count, Math.ceil((top * speed + height) / rowHeight) + SPARE_ROWS);
 
   const scrollTo = (position: number): void => {
     if (!box.current) return;
@@ -58,10 +75,10 @@ export function VirtualList({ label, count, row, reveal = -1, follows = false }:
     setScrolled(position);
   };
   const bringIntoView = (index: number, margin: number): void => {
-    const y = index * ROW_HEIGHT;
+    const y = index * rowHeight;
     const isAbove = y < top * speed;
-    if (!isAbove && y + ROW_HEIGHT <= top * speed + height) return;
-    const wanted = isAbove ? y - margin : y + ROW_HEIGHT + margin - height;
+    if (!isAbove && y + rowHeight <= top * speed + height) return;
+    const wanted = isAbove ? y - margin : y + rowHeight + margin - height;
     scrollTo(Math.min(range, Math.max(0, wanted / speed)));
   };
   useLayoutEffect(() => {
@@ -70,19 +87,21 @@ export function VirtualList({ label, count, row, reveal = -1, follows = false }:
   useLayoutEffect(() => {
     if (reveal < 0 || height === 0) return;
     setCursor(reveal);
-    bringIntoView(reveal, height / 2 - ROW_HEIGHT);
+    bringIntoView(reveal, height / 2 - rowHeight);
   }, [reveal, height === 0]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (count === 0 || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.target !== box.current && (event.key === 'Enter' || event.key === ' ')) return;
     const current = cursor >= 0 && cursor < count ? row(cursor) : undefined;
-    const target = targetOf(event.key, cursor, count, Math.floor(height / ROW_HEIGHT));
+    const target = targetOf(event.key, cursor, count, Math.floor(height / rowHeight));
     if (target !== undefined) {
       setCursor(target);
       bringIntoView(target, 0);
       row(target).activate?.();
     } else if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') {
       if (current?.expanded === (event.key === 'ArrowLeft')) current.toggle?.();
+      else current?.step?.(event.key === 'ArrowLeft' ? -1 : 1);
     } else if (event.key === 'Enter' || event.key === ' ') {
       (current?.activate ?? current?.toggle)?.();
     } else {
@@ -98,10 +117,11 @@ export function VirtualList({ label, count, row, reveal = -1, follows = false }:
       <div
         key={index}
         id={`${id}-${index}`}
-        role="treeitem"
+        role={header ? 'row' : 'treeitem'}
         class={`row ${rest.class ?? ''} ${index === cursor ? 'cursor' : ''}`}
         style={{ '--depth': Math.min(depth, MAX_INDENT) }}
-        aria-level={depth + 1}
+        aria-level={header ? undefined : depth + 1}
+        aria-rowindex={header ? index + 2 : undefined}
         aria-selected={selected}
         aria-expanded={expanded}
         onClick={() => {
@@ -127,7 +147,9 @@ export function VirtualList({ label, count, row, reveal = -1, follows = false }:
     <div
       ref={box}
       class="list"
-      role="tree"
+      role={header ? 'grid' : 'tree'}
+      aria-rowcount={header ? count + 1 : undefined}
+      style={{ '--row-height': `${rowHeight}px`, overflowX: minWidth && 'auto' }}
       tabIndex={0}
       aria-label={label}
       aria-activedescendant={cursor >= first && cursor < end ? `${id}-${cursor}` : undefined}
@@ -140,11 +162,17 @@ export function VirtualList({ label, count, row, reveal = -1, follows = false }:
         setScrolled(scrollTop);
       }}
     >
+      {header && (
+        <div class="row list-header" role="row" aria-rowindex={1} style={{ minWidth }}>
+          {header}
+        </div>
+      )}
       <div
         class="rows"
         style={{
+          minWidth,
           height: `${Math.min(full, MAX_HEIGHT)}px`,
-          paddingTop: `${Math.max(0, first * ROW_HEIGHT - top * (speed - 1))}px`,
+          paddingTop: `${Math.max(0, first * rowHeight - top * (speed - 1))}px`,
         }}
       >
         {rows}

@@ -4,6 +4,7 @@ import type { Moment, TraceNode } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import type { View } from '../state/view.ts';
 import { shownUpdate } from '../time/travel.ts';
 import { SignalValue } from '../values/value-text.tsx';
 
@@ -13,13 +14,30 @@ export function runCountAt({ runs, runCount }: TraceNode, at: Moment): number {
   return next ? next.ordinal - 1 : runCount;
 }
 
+export function isSignal({ kind }: TraceNode): boolean {
+  return kind === 'state' || kind === 'derived';
+}
+
+/** Whether any of these changed or ran in the update that is shown. A mount lights nothing. */
+export function isLit(view: View, nodes: readonly TraceNode[]): boolean {
+  const update = shownUpdate(view);
+  const at = view.moment.value;
+  if (!update || update.mounted) return false;
+  return nodes.some((node) => {
+    const last = isSignal(node) ? lastUntil(node.changes, at)?.by : lastUntil(node.runs, at);
+    return last?.update === update;
+  });
+}
+
+export function LitDot({ node }: { node: TraceNode }) {
+  return <span class="lit-dot" title={`${isSignal(node) ? 'Changed' : 'Ran'} in this update`} />;
+}
+
 /** A node in a list: its name, and its value or how often it has run. */
 export function NodeSummary({ node }: { node: TraceNode }) {
   const trace = useTrace();
   const at = useMoment();
-  const update = shownUpdate(usePanel().view);
-  const isSignal = node.kind === 'state' || node.kind === 'derived';
-  const last = isSignal ? lastUntil(node.changes, at)?.by : lastUntil(node.runs, at);
+  const { view } = usePanel();
   const name = nameOf(node, at);
   return (
     <>
@@ -27,7 +45,7 @@ export function NodeSummary({ node }: { node: TraceNode }) {
       <span class="name" title={name}>
         {name}
       </span>{' '}
-      {isSignal ? (
+      {isSignal(node) ? (
         <SignalValue node={node} value={valueAt(trace, node, at)} />
       ) : (
         <span class="detail quiet">
@@ -35,9 +53,7 @@ export function NodeSummary({ node }: { node: TraceNode }) {
           {countText(runCountAt(node, at), 'run')}
         </span>
       )}
-      {last && last.update === update && !update.mounted && (
-        <span class="lit-dot" title={isSignal ? 'Changed in this update' : 'Ran in this update'} />
-      )}
+      {isLit(view, [node]) && <LitDot node={node} />}
     </>
   );
 }

@@ -1,59 +1,71 @@
-import { useMemo, useState } from 'preact/hooks';
-import { isDestroyedAt } from '../../shared/model/history.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
+import { useMemo } from 'preact/hooks';
 import { Empty } from '../parts/empty.tsx';
-import { fileName } from '../parts/links.tsx';
+import { useSliced } from '../parts/use-sliced.ts';
+import { useToggles } from '../parts/use-toggles.ts';
 import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
+import { FoldSummary } from './fold-summary.tsx';
 import { NodeSummary } from './node-summary.tsx';
-import { signalRows, type Heading } from './signal-rows.ts';
+import { signalRows, type Fold, type Heading } from './signal-rows.ts';
 
 export function SignalList() {
   const panel = usePanel();
   const trace = useTrace();
   const at = useMoment();
   const filters = new Filters(panel.view);
-  const [closed, setClosed] = useState<ReadonlySet<TraceNode | string>>(new Set());
-  const rows = useMemo(
-    () => signalRows(trace, at, filters, closed),
-    [trace, Math.min(at, trace.end), filters.key, closed],
+  const toggles = useToggles<string>();
+  const rows = useSliced(
+    () => signalRows(trace, at, filters, toggles.items),
+    [trace],
+    [Math.min(at, trace.end), toggles.version, filters.key].join(),
   );
   const selected = panel.view.selected.value;
+  const selectedRow = useMemo(
+    () =>
+      selected &&
+      rows?.findLastIndex((row) =>
+        'nodes' in row ? row.nodes.includes(selected) : 'node' in row && row.node === selected,
+      ),
+    [rows, selected],
+  );
+  if (!rows) return null;
 
-  const heading = ({ owner, isOpen }: Heading): ListRow => ({
+  const heading = ({ key, title, instances, isDestroyed, isOpen }: Heading): ListRow => ({
     class: 'heading',
     expanded: isOpen,
     content: (
       <>
-        <span class="title">{typeof owner === 'string' ? fileName(owner) : owner.name}</span>
-        {typeof owner !== 'string' && isDestroyedAt(owner, at) && (
-          <span class="tag">destroyed</span>
-        )}
+        <span class="title">{title}</span>{' '}
+        {instances.size > 1 && <span class="tag">×{instances.size.toLocaleString('en')}</span>}
+        {isDestroyed && <span class="tag">destroyed</span>}
       </>
     ),
-    toggle() {
-      const next = new Set(closed);
-      if (!next.delete(owner)) next.add(owner);
-      setClosed(next);
-    },
+    toggle: () => toggles.toggle(key),
+  });
+  const fold = ({ key, nodes, isOpen }: Fold): ListRow => ({
+    class: 'fold',
+    depth: 1,
+    expanded: isOpen,
+    content: <FoldSummary nodes={nodes} />,
+    toggle: () => toggles.toggle(key),
   });
   const row = (index: number): ListRow => {
-    const node = rows[index];
-    if (!node) return { content: null };
-    if ('owner' in node) return heading(node);
+    const found = rows[index];
+    if (!found) return { content: null };
+    if ('title' in found) return heading(found);
+    const isSelected = index === selectedRow;
+    if ('nodes' in found) return { ...fold(found), selected: isSelected };
     return {
-      node,
-      depth: 1,
-      selected: node === selected,
-      content: <NodeSummary node={node} />,
-      activate: () => panel.select(node),
+      ...found,
+      selected: isSelected,
+      content: <NodeSummary node={found.node} />,
+      activate: () => panel.select(found.node),
     };
   };
 
   if (rows.length > 0) {
-    const reveal = selected && rows.indexOf(selected);
-    return <VirtualList label="Signals" count={rows.length} row={row} reveal={reveal} />;
+    return <VirtualList label="Signals" count={rows.length} row={row} reveal={selectedRow} />;
   }
   return filters.text === '' && !filters.scope ? (
     <Empty title="No signals">

@@ -1,55 +1,72 @@
-import { indexOf } from '../../shared/analysis/node-index.ts';
-import { isAliveAt } from '../../shared/model/graph.ts';
-import { existsAt, isDestroyedAt } from '../../shared/model/history.ts';
+import { aliveAt } from '../../shared/model/alive.ts';
+import { isDestroyedAt } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../shared/model/types.ts';
+import { each, type Work } from '../../shared/live/slices.ts';
+import { fileName } from '../parts/links.tsx';
 import type { Filters } from '../state/filters.ts';
 
-/** The heading of a component instance, or of a module by its path. */
+/** A module, or all the instances of one component. */
 export interface Heading {
-  owner: TraceNode | string;
+  key: string;
+  title: string;
+  instances: Set<TraceNode>;
+  /** Its effects have outlived it. */
+  isDestroyed: boolean;
   isOpen: boolean;
 }
 
-export type SignalRow = Heading | TraceNode;
+/** The nodes that one declaration has made. */
+export interface Fold {
+  key: string;
+  nodes: TraceNode[];
+  isOpen: boolean;
+}
 
-/** What the user has declared, under the component or module that owns it. */
-export function signalRows(
+export type SignalRow = Heading | Fold | { node: TraceNode; depth: number };
+
+/** What the user has declared, once for each declaration, under its component or module. */
+export function* signalRows(
   trace: Trace,
   at: Moment,
   filters: Filters,
-  closed: ReadonlySet<TraceNode | string>,
-): SignalRow[] {
-  const rows: SignalRow[] = [];
-  const isListed = (node: TraceNode): boolean =>
-    (filters.text !== '' || isDeclared(node)) &&
-    isAliveAt(node, at) &&
-    filters.allows(node, at) &&
-    filters.finds(node, at);
-  const add = (owner: TraceNode | string, nodes: TraceNode[]): void => {
-    if (nodes.length === 0) return;
-    const isOpen = !closed.has(owner);
-    rows.push({ owner, isOpen });
-    if (isOpen) for (const node of nodes) rows.push(node);
-  };
-
-  const { members } = indexOf(trace);
-  const modules = new Map<string, TraceNode[]>();
-  for (const node of filters.scope ? [] : (members.get(undefined) ?? [])) {
-    if (!isListed(node)) continue;
-    const file = node.site?.module.file ?? 'Svelte';
-    if (!modules.get(file)?.push(node)) modules.set(file, [node]);
-  }
-  for (const [file, nodes] of modules) add(file, nodes);
-  for (const [owner, nodes] of members) {
-    if (!owner || !existsAt(owner, at) || isDestroyedAt(owner, at)) continue;
-    if (filters.inScope(owner, at)) add(owner, nodes.filter(isListed));
-  }
-  // An effect that has outlived its component is still running, and must not be hidden.
-  for (const [owner, nodes] of members) {
-    if (owner && isDestroyedAt(owner, at) && filters.inScope(owner, at)) {
-      add(owner, nodes.filter(isListed));
+  toggled: ReadonlySet<string>,
+): Work<SignalRow[]> {
+  const groups = new Map<string, { heading: Heading; declared: Map<string, TraceNode[]> }>();
+  const alive = aliveAt(trace, at);
+  yield;
+  yield* each(alive, (node) => {
+    if (filters.text === '' && !isDeclared(node)) return;
+    if (!filters.allows(node, at) || !filters.inScope(node, at) || !filters.finds(node, at)) return;
+    const { component, site } = node;
+    const file = (component ?? node).site?.module.file ?? component?.name ?? 'Svelte';
+    const isDestroyed = isDestroyedAt(component, at);
+    // Modules come first, and components that are gone last.
+    const key = `${isDestroyed ? 2 : component ? 1 : 0}${file}`;
+    let group = groups.get(key);
+    if (!group) {
+      const [title, isOpen] = [component?.name ?? fileName(file), !toggled.has(key)];
+      const heading: Heading = { key, title, instances: new Set(), isDestroyed, isOpen };
+      groups.set(key, (group = { heading, declared: new Map() }));
     }
+    if (component) group.heading.instances.add(component);
+    const declaration = `${site?.id} ${node.name}`;
+    if (!group.declared.get(declaration)?.push(node)) group.declared.set(declaration, [node]);
+  });
+
+  const rows: SignalRow[] = [];
+  const rank = ({ key, instances: [first] }: Heading): number =>
+    key.charCodeAt(0) * (trace.end + 2) + (first?.createdAt ?? 0);
+  const sorted = [...groups.values()].sort((a, b) => rank(a.heading) - rank(b.heading));
+  for (const { heading, declared } of sorted) {
+    rows.push(heading);
+    for (const [declaration, nodes] of heading.isOpen ? declared : []) {
+      const key = `${heading.key} ${declaration}`;
+      const [isFold, isOpen] = [nodes.length > 1, toggled.has(key)];
+      if (isFold) rows.push({ key, nodes, isOpen });
+      if (!isFold || isOpen) for (const node of nodes) rows.push({ node, depth: isFold ? 2 : 1 });
+    }
+    yield;
   }
   return rows;
 }

@@ -1,0 +1,55 @@
+import { valueText } from '../../shared/analysis/value-text.ts';
+import { isCounter } from '../../shared/analysis/wording.ts';
+import { valueAt } from '../../shared/model/history.ts';
+import { nameOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { countText } from '../parts/count-text.ts';
+import { KindIcon } from '../parts/kind-icon.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { SignalValue } from '../values/value-text.tsx';
+import { isLit, isSignal, LitDot, runCountAt } from './node-summary.tsx';
+
+const MAX_COMPARED = 100;
+
+/** Many nodes of one declaration on one line: their values, or how often they have run. */
+export function FoldSummary({ nodes }: { nodes: readonly TraceNode[] }) {
+  const { view } = usePanel();
+  const at = useMoment();
+  const [first] = nodes;
+  if (!first) return null;
+  const runs = (): number => nodes.reduce((sum, node) => sum + runCountAt(node, at), 0);
+  return (
+    <>
+      <KindIcon kind={first.kind} />
+      <span class="name">{nameOf(first, at)}</span>{' '}
+      <span class="tag">×{nodes.length.toLocaleString('en')}</span>{' '}
+      {isSignal(first) ? (
+        !isCounter(first) && <Values nodes={nodes} />
+      ) : (
+        <span class="detail quiet">
+          {first.site && `line ${first.site.location.line} · `}
+          {countText(runs(), 'run')}
+        </span>
+      )}
+      {isLit(view, nodes) && <LitDot node={first} />}
+    </>
+  );
+}
+
+/** Each different value once. */
+export function Values({ nodes }: { nodes: readonly TraceNode[] }) {
+  const trace = useTrace();
+  const at = useMoment();
+  const values = new Map(
+    nodes.slice(0, MAX_COMPARED).map((node) => {
+      const value = valueAt(trace, node, at);
+      return [valueText(value), <SignalValue key={node.id} node={node} value={value} />];
+    }),
+  );
+  return (
+    <span class="change">
+      {[...values.values()].flatMap((value, index) => [index > 0 && ', ', value])}
+      {nodes.length > MAX_COMPARED && ', …'}
+    </span>
+  );
+}
