@@ -3,6 +3,8 @@ import type { TraceNode } from '../../shared/model/types.ts';
 import { BreakActions } from '../actions/break-actions.tsx';
 import { PickedSection } from '../actions/picked-section.tsx';
 import { FindingsSection } from '../findings/findings-section.tsx';
+import { ComponentSections } from '../components/component-sections.tsx';
+import { CopyAction } from '../values/copy-action.tsx';
 import { HistorySection } from './history-section.tsx';
 import { DependenciesSection, DependentsSection } from './relation-sections.tsx';
 import { TraceAction } from './trace-action.tsx';
@@ -15,6 +17,7 @@ export type NodePart = FunctionComponent<{ node: TraceNode }>;
 export const INSPECTOR_ACTIONS: readonly NodePart[] = [
   // Each is a `<button class="button">`.
   TraceAction,
+  CopyAction,
   BreakActions,
 ];
 
@@ -22,6 +25,7 @@ export const INSPECTOR_ACTIONS: readonly NodePart[] = [
 export const INSPECTOR_SECTIONS: readonly NodePart[] = [
   PickedSection,
   FindingsSection,
+  ComponentSections,
   WhySection,
   ValueSection,
   DependenciesSection,

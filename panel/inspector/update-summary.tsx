@@ -1,13 +1,13 @@
-import { useMemo } from 'preact/hooks';
 import { durationText, startText } from '../../shared/analysis/wording.ts';
 import type { Update } from '../../shared/model/types.ts';
 import { Empty } from '../parts/empty.tsx';
 import { Some } from '../parts/some.tsx';
+import { useSliced } from '../parts/use-sliced.ts';
 import { usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
 import { shownUpdate } from '../time/travel.ts';
 import { EntryLine, UpdateTags } from '../timeline/entry-line.tsx';
-import { entryRows, isUsersEntry } from '../timeline/entry-rows.ts';
+import { isUsersEntry, listEntries } from '../timeline/entry-rows.ts';
 import { countsText } from '../timeline/entry-text.ts';
 import { EntryButton } from './entry-button.tsx';
 
@@ -26,9 +26,10 @@ export function UpdateSummary() {
 function Entries({ update }: { update: Update }) {
   const { updates } = useTrace();
   const filters = new Filters(usePanel().view);
-  const rows = useMemo(
-    () => entryRows(update, (entry) => isUsersEntry(entry, filters)),
-    [update, update.endAt, filters.key],
+  const rows = useSliced(
+    () => listEntries(update, (entry) => isUsersEntry(entry, filters)),
+    [update],
+    [update.endAt, filters.key].join(),
   );
   return (
     <>
@@ -43,7 +44,7 @@ function Entries({ update }: { update: Update }) {
         </div>
       </header>
       <div class="update-entries">
-        <Some items={rows} limit={40}>
+        <Some items={rows ?? []} limit={40}>
           {({ entry, depth }, index) => (
             <EntryButton key={index} entry={entry} depth={depth}>
               <EntryLine entry={entry} />
@@ -51,7 +52,7 @@ function Entries({ update }: { update: Update }) {
           )}
         </Some>
         <p class="quiet">
-          {rows.length > 0
+          {rows?.length !== 0
             ? 'Select a row to see why it happened.'
             : 'Only Svelte’s or a library’s own signals took part. The settings can show them.'}
         </p>

@@ -8,6 +8,7 @@ import { usePanel } from '../state/context.ts';
 import { TimeBar } from '../time/time-bar.tsx';
 import { obstacle } from './no-trace.tsx';
 import { Notices } from './notices.tsx';
+import { ShortcutList } from './shortcut-list.tsx';
 import { TabBar } from './tab-bar.tsx';
 import { TABS } from './tabs.ts';
 import { TOOLBAR_ITEMS } from './toolbar-items.ts';
@@ -39,6 +40,7 @@ export function App() {
         {blocked ?? (width > 0 && <Workspace isNarrow={width < NARROW} isShort={height < SHORT} />)}
       </main>
       {!blocked && <TimeBar />}
+      <ShortcutList />
     </div>
   );
 }

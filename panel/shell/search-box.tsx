@@ -11,6 +11,9 @@ export function SearchBox() {
       aria-label="Search"
       spellcheck={false}
       value={search.value}
+      onKeyDown={({ key, currentTarget }) =>
+        key === 'Escape' && search.value === '' && currentTarget.blur()
+      }
       onInput={(event) => (search.value = event.currentTarget.value)}
     />
   );

@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
 import { TracksSwitch } from '../actions/page-buttons.tsx';
 import { usePanel } from '../state/context.ts';
+import { SHORTCUT_LIST } from './shortcuts.ts';
 
 export function SettingsMenu() {
   const panel = usePanel();
@@ -22,6 +23,9 @@ export function SettingsMenu() {
         <Switch label="Show Svelte’s internals" setting={panel.view.showInternals} />
         <Switch label="Keep across reloads" setting={panel.keepsLoads} />
         <TracksSwitch />
+        <button type="button" popovertarget={SHORTCUT_LIST}>
+          Keyboard shortcuts <kbd>?</kbd>
+        </button>
       </div>
     </>
   );

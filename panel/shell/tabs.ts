@@ -1,7 +1,10 @@
 import type { FunctionComponent } from 'preact';
 import { FindingsBadge } from '../findings/findings-badge.tsx';
 import { FindingsTab } from '../findings/findings-tab.tsx';
+import { ComponentsTab } from '../components/components-tab.tsx';
+import { HotSpotsTab } from '../hot-spots/hot-spots-tab.tsx';
 import { GraphTab } from '../signals/graph-tab.tsx';
+import { SourceTab } from '../source/source-tab.tsx';
 import { TimelineTab } from '../timeline/timeline-tab.tsx';
 import { TracesTab } from '../traces/traces-tab.tsx';
 
@@ -20,4 +23,7 @@ export const TABS: readonly Tab[] = [
   { id: 'timeline', title: 'Timeline', Content: TimelineTab },
   { id: 'findings', title: 'Findings', Content: FindingsTab, Badge: FindingsBadge },
   { id: 'traces', title: 'Traces', Content: TracesTab },
+  { id: 'source', title: 'Source', Content: SourceTab },
+  { id: 'components', title: 'Components', Content: ComponentsTab },
+  { id: 'hot-spots', title: 'Hot spots', Content: HotSpotsTab },
 ];

@@ -28,6 +28,8 @@ export interface Progress {
   cancel(): void;
 }
 
+export type Place = Pick<Site, 'module' | 'location'>;
+
 const MAX_EARLIER_LOADS = 3;
 
 /** The state of the whole panel. Components get it from `usePanel`. */
@@ -54,7 +56,7 @@ export class Panel {
   /** A passing message, such as why a command failed. */
   readonly message = signal<string | undefined>(undefined);
   /** The place that the source view shows. Without one, that of the selected node. */
-  readonly place = signal<Site | undefined>(undefined);
+  readonly place = signal<Place | undefined>(undefined);
   /** The `$inspect.trace` label, or the reaction, whose runs the Traces tab shows. */
   readonly traced = signal<string | TraceNode | undefined>(undefined);
   readonly progress = signal<Progress | undefined>(undefined);
@@ -87,11 +89,11 @@ export class Panel {
   }
 
   /** Shows a node in the inspector, and one of its runs or writes if that is given. */
-  select(node: TraceNode | undefined, entry?: Entry): void {
+  select(node: TraceNode | undefined, entry?: Entry, place?: Place): void {
     batch(() => {
       this.view.selected.value = node;
       this.entry.value = entry;
-      this.place.value = undefined;
+      this.place.value = place;
     });
   }
 

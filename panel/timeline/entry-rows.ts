@@ -1,5 +1,6 @@
 import { walkEntries } from '../../shared/model/entries.ts';
 import type { Entry, Update } from '../../shared/model/types.ts';
+import { each, type Work } from '../../shared/live/slices.ts';
 import type { Filters } from '../state/filters.ts';
 
 export interface EntryRow {
@@ -11,16 +12,24 @@ export interface EntryRow {
 export type EntryTest = (entry: Entry) => boolean;
 
 /** An update's entries that pass a test, in order. */
-export function entryRows(update: Update, passes: EntryTest): EntryRow[] {
+export function* listEntries(update: Update, passes: EntryTest): Work<EntryRow[]> {
   const rows: EntryRow[] = [];
   const shownAround: number[] = [];
-  for (const [entry, depth] of walkEntries(update.entries)) {
+  yield* each(walkEntries(update.entries), ([entry, depth]) => {
     while ((shownAround.at(-1) ?? -1) >= depth) shownAround.pop();
-    if (!passes(entry)) continue;
+    if (!passes(entry)) return;
     rows.push({ entry, depth: shownAround.length });
     shownAround.push(depth);
-  }
+  });
   return rows;
+}
+
+/** The same, all at once. */
+export function entryRows(update: Update, passes: EntryTest): EntryRow[] {
+  const work = listEntries(update, passes);
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value;
 }
 
 /** Leaves out what Svelte and libraries do among themselves, but never an error. */

@@ -1,9 +1,11 @@
 import { useState } from 'preact/hooks';
-import { nameOf } from '../../shared/model/names.ts';
+import { componentOf, nameOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { Split } from '../parts/split.tsx';
 import { usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
 import { ENTRY_KINDS, entryFilter } from './entry-filter.ts';
+import { FlameChart } from './flame-chart.tsx';
 import { TimelineList } from './timeline-list.tsx';
 
 export function TimelineTab() {
@@ -13,6 +15,10 @@ export function TimelineTab() {
   const [chosen, setChosen] = useState<TraceNode>();
   const only = chosen && trace.nodes.get(chosen.id) === chosen ? chosen : undefined;
   const candidate = only ?? panel.view.selected.value;
+  const { scope } = panel.view;
+  const owner =
+    scope.value ??
+    (candidate?.kind === 'component' ? candidate : candidate && componentOf(candidate));
   const filter = entryFilter(new Filters(panel.view), kind, only);
   return (
     <>
@@ -37,6 +43,16 @@ export function TimelineTab() {
             Only {nameOf(candidate)}
           </button>
         )}
+        {owner && (
+          <button
+            type="button"
+            class="chip"
+            aria-pressed={scope.value !== undefined}
+            onClick={() => (scope.value = scope.value ? undefined : owner)}
+          >
+            Only in {owner.name}
+          </button>
+        )}
         <span class="spacer" />
         {panel.earlierLoads.value.map((load) => (
           <button
@@ -50,7 +66,13 @@ export function TimelineTab() {
           </button>
         ))}
       </div>
-      <TimelineList filter={filter} />
+      <Split
+        name="flame chart"
+        stacked
+        share={0.26}
+        first={<FlameChart filter={filter} />}
+        second={<TimelineList filter={filter} />}
+      />
     </>
   );
 }

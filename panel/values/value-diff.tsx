@@ -2,11 +2,18 @@ import { diffValues } from '../../shared/analysis/value-diff.ts';
 import { isComposite } from '../../shared/format/value.ts';
 import type { Run, Write } from '../../shared/model/types.ts';
 import { Some } from '../parts/some.tsx';
+import { TextDiff } from './text-diff.tsx';
 import { ValueText } from './value-text.tsx';
 
-/** What differs inside an object that a write or a derived's run replaced. */
+/** Strings up to this long are seen whole in the line of the change itself. */
+const SHORT_TEXT = 16;
+
+/** What differs inside an object or a string that a write or a derived's run replaced. */
 export function ValueDiff({ change }: { change: Write | Run }) {
   const { from, to } = change;
+  if (typeof from === 'string' && typeof to === 'string' && from !== to) {
+    return Math.max(from.length, to.length) > SHORT_TEXT ? <TextDiff from={from} to={to} /> : null;
+  }
   if (!isComposite(from) || !isComposite(to)) return null;
   if (change.type === 'write' && change.equal) return null;
   const { differences, isComplete } = diffValues(from, to);

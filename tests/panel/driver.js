@@ -1,6 +1,8 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
-import { openApp, serveApps } from '../support/dev-server.js';
+import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
 
 /** One server and one browser for a file of tests. What a test opens is closed after it. */
 export function usePanelBrowser(config) {
@@ -39,6 +41,42 @@ export function usePanelBrowser(config) {
   };
 }
 
+/**
+ * For tests that only look: one panel for them all, showing a saved trace of an app after some
+ * clicks. Each test starts at the trace's end, with nothing selected.
+ */
+export function useSavedTrace(name, ...clicks) {
+  const panel = {};
+  const errors = [];
+  let browser, server, folder;
+  beforeAll(async () => {
+    [server, browser] = await Promise.all([serveApps('tests/fixtures'), launchChromium()]);
+    const app = await openApp(browser, `${server.url}${name}/`);
+    for (const id of clicks) await app.page.click(id);
+    folder = scratchFolder();
+    const file = join(folder, 'saved.runetrace');
+    writeFileSync(file, await app.text());
+    const { page } = app;
+    await page.goto(`${server.url}__runescope/`);
+    page.on('pageerror', (error) => errors.push(error.message));
+    await (await page.waitForSelector('input[type=file]')).uploadFile(file);
+    await page.waitForSelector('.time-bar');
+    Object.assign(panel, drive(page), { file });
+  });
+  beforeEach(async () => {
+    await panel.page.setViewport({ width: 1280, height: 900 });
+    await panel.page.focus('[role=tab]');
+    await panel.keys('Escape', 'Escape', 'Escape', 'l', '1');
+  });
+  afterEach(() => expect(errors.splice(0)).toEqual([]));
+  afterAll(async () => {
+    await browser?.close();
+    await server?.close();
+    if (folder) rmSync(folder, { recursive: true });
+  });
+  return panel;
+}
+
 function drive(page) {
   const texts = (selector) =>
     page.$$eval(selector, (all) => all.map((one) => one.textContent.replace(/\s+/g, ' ').trim()));
@@ -60,6 +98,9 @@ function drive(page) {
         text,
       );
       await found.click();
+    },
+    async keys(...keys) {
+      for (const key of keys) await page.keyboard.press(key);
     },
     tab: (title) => panel.click('[role=tab]', title),
     press: (label) => panel.click(`[aria-label="${label}"]`),

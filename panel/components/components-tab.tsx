@@ -1,0 +1,102 @@
+import { batch } from '@preact/signals';
+import { useMemo } from 'preact/hooks';
+import { indexOf } from '../../shared/analysis/node-index.ts';
+import { componentOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { Empty } from '../parts/empty.tsx';
+import { KindIcon } from '../parts/kind-icon.tsx';
+import { useSliced } from '../parts/use-sliced.ts';
+import { useToggles } from '../parts/use-toggles.ts';
+import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
+import { isLit } from '../signals/node-summary.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { Filters } from '../state/filters.ts';
+import { componentRows } from './component-rows.ts';
+import { PropValue } from './component-sections.tsx';
+import { propsOf } from './props.ts';
+
+const MAX_PROPS = 4;
+
+/** The owner tree. Selecting an instance narrows the other views to it. */
+export function ComponentsTab() {
+  const panel = usePanel();
+  const trace = useTrace();
+  const at = useMoment();
+  const { selected, scope } = panel.view;
+  const filters = new Filters(panel.view);
+  const closed = useToggles<TraceNode>();
+  const rows = useSliced(
+    () => componentRows(trace, at, filters, closed.items),
+    [trace],
+    [Math.min(at, trace.end), closed.version, filters.key].join(),
+  );
+  const chosen = selected.value;
+  const current =
+    (chosen?.kind === 'component' ? chosen : chosen && componentOf(chosen, at)) ?? scope.value;
+  const currentRow = useMemo(
+    () => rows?.findIndex(({ node }) => node === current),
+    [rows, current],
+  );
+  if (!rows) return null;
+
+  const row = (index: number): ListRow => {
+    const found = rows[index];
+    if (!found) return { content: null };
+    const { node, depth, hasChildren } = found;
+    return {
+      node,
+      depth,
+      expanded: hasChildren ? !closed.items.has(node) : undefined,
+      selected: node === current,
+      content: (
+        <>
+          {!hasChildren && <span class="no-twisty" />}
+          <Summary node={node} />
+        </>
+      ),
+      toggle: () => closed.toggle(node),
+      activate: () =>
+        batch(() => {
+          panel.select(node);
+          scope.value = node;
+        }),
+    };
+  };
+  if (rows.length > 0) {
+    return <VirtualList label="Components" count={rows.length} row={row} reveal={currentRow} />;
+  }
+  return filters.text === '' ? (
+    <Empty title="No components">
+      <p>None is mounted at this moment. The settings can show those of libraries.</p>
+    </Empty>
+  ) : (
+    <Empty title="No component matches">
+      <p>Change the search in the toolbar.</p>
+    </Empty>
+  );
+}
+
+function Summary({ node }: { node: TraceNode }) {
+  const { view } = usePanel();
+  const trace = useTrace();
+  const props = propsOf(trace, node, useMoment())?.filter(
+    ({ name, code }) => name !== '' && !code.includes('=>'),
+  );
+  return (
+    <>
+      <KindIcon kind="component" />
+      <span class="title">{node.name}</span>{' '}
+      <span class="change">
+        {props?.slice(0, MAX_PROPS).map((prop) => (
+          <span key={prop.name}>
+            <span class="quiet">{prop.name}=</span>
+            <PropValue prop={prop} limit={32} />{' '}
+          </span>
+        ))}
+      </span>
+      {isLit(view, indexOf(trace).members.get(node) ?? []) && (
+        <span class="lit-dot" title="Something in it changed or ran in this update" />
+      )}
+    </>
+  );
+}

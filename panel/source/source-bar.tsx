@@ -1,0 +1,112 @@
+import type { SourceModule } from '../../shared/format/lines.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { fileName } from '../parts/links.tsx';
+import { ToolButton } from '../parts/tool-button.tsx';
+import { usePanel, useTrace } from '../state/context.ts';
+import type { Place } from '../state/panel.ts';
+import { openInEditor } from './open-place.ts';
+
+interface Props {
+  place: Place;
+  instances: readonly TraceNode[];
+  instance: TraceNode | undefined;
+}
+
+const LEGEND = ['state', 'derived', 'prop', 'plain'];
+
+export function SourceBar({ place, instances, instance }: Props) {
+  const panel = usePanel();
+  const { host, page, session } = panel;
+  const index = instance ? instances.indexOf(instance) : -1;
+  const step = (direction: number): void =>
+    panel.select(instances[index + direction], undefined, place);
+  return (
+    <div class="bar">
+      <FilePicker module={place.module} />
+      {instances.length > 1 && (
+        <>
+          <ToolButton
+            label="Previous instance"
+            icon="M10 4 6 8l4 4"
+            disabled={index <= 0}
+            onClick={() => step(-1)}
+          />
+          <span class="quiet">
+            {index < 0 ? 'A destroyed instance' : `Instance ${index + 1} of ${instances.length}`}
+          </span>
+          <ToolButton
+            label="Next instance"
+            icon="m6 4 4 4-4 4"
+            disabled={index === instances.length - 1}
+            onClick={() => step(1)}
+          />
+        </>
+      )}
+      <span class="spacer" />
+      <span class="legend">
+        {LEGEND.map((kind) => (
+          <span key={kind} class={`mark mark-${kind}`}>
+            {kind}
+          </span>
+        ))}
+      </span>
+      <button
+        type="button"
+        class="button"
+        title="Open this line in your editor (O)"
+        disabled={!session.value}
+        onClick={() => openInEditor(panel, place)}
+      >
+        Open in editor
+      </button>
+      {host.openInSources && (
+        <button
+          type="button"
+          class="button"
+          title="Open this line in the browser’s Sources panel"
+          disabled={!session.value}
+          onClick={() => host.openInSources?.(place.location, page.value?.url ?? '')}
+        >
+          Open in Sources
+        </button>
+      )}
+    </div>
+  );
+}
+
+function FilePicker({ module: shown }: { module: SourceModule }) {
+  const panel = usePanel();
+  const { modules } = useTrace();
+  // After a hot update the trace has both versions of a file.
+  const latest = new Map([...modules.values()].map((module) => [module.file, module]));
+  const listed = [...modules.values()]
+    .filter((module) => module === shown || (!module.library && latest.get(module.file) === module))
+    .sort((a, b) => fileName(a.file).localeCompare(fileName(b.file)));
+  const names = listed.map(({ file }) => fileName(file));
+  return (
+    <select
+      class="file-picker"
+      aria-label="File"
+      title={shown.file}
+      value={shown.base}
+      onChange={(event) => {
+        const module = modules.get(Number(event.currentTarget.value));
+        if (module) panel.place.value = placeIn(module, 1);
+      }}
+    >
+      {listed.map((module) => {
+        const name = fileName(module.file);
+        return (
+          <option key={module.base} value={module.base}>
+            {names.indexOf(name) === names.lastIndexOf(name) ? name : module.file}
+            {latest.get(module.file) !== module && ' (before it was edited)'}
+          </option>
+        );
+      })}
+    </select>
+  );
+}
+
+export function placeIn(module: SourceModule, line: number, column = 1): Place {
+  return { module, location: { file: module.file, line, column } };
+}

@@ -1,0 +1,148 @@
+import type { ComponentChildren } from 'preact';
+import { valueText } from '../../shared/analysis/value-text.ts';
+import { roleText } from '../../shared/analysis/wording.ts';
+import { valueAt } from '../../shared/model/history.ts';
+import { nameOf } from '../../shared/model/names.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { countText } from '../parts/count-text.ts';
+import { KindIcon } from '../parts/kind-icon.tsx';
+import { Values } from '../signals/fold-summary.tsx';
+import { isLit } from '../signals/node-summary.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import type { Annotations, LineRuns, Meaning } from './annotations.ts';
+import type { Outline, Range, Reference } from './outline-types.ts';
+import { within } from './outline.ts';
+
+export interface SourceMark extends Range {
+  reference: Reference;
+  meaning: Meaning;
+}
+
+/** Selects a node, and keeps the view on this column of the line. */
+export type Choose = (node: TraceNode | undefined, column: number) => void;
+
+export const MAX_LINE = 1000;
+const PLAIN = 'It is never reassigned, so the compiler made it a plain variable.';
+
+export function rangeOfLine({ lineStarts, text }: Outline, index: number): Range {
+  const from = lineStarts[index] ?? 0;
+  return { from, to: Math.min(from + MAX_LINE, (lineStarts[index + 1] ?? text.length + 1) - 1) };
+}
+
+export function marksIn(outline: Outline, range: Range, annotations?: Annotations): SourceMark[] {
+  return within(outline.references, range).flatMap((reference) => {
+    const meaning = annotations?.meaningOf(reference);
+    return meaning ? [{ from: reference.from, to: reference.to, reference, meaning }] : [];
+  });
+}
+
+interface Props {
+  outline: Outline;
+  index: number;
+  marks: SourceMark[];
+  runs: LineRuns | undefined;
+  choose: Choose;
+}
+
+export function SourceLine({ outline, index, marks, runs, choose }: Props) {
+  const line = rangeOfLine(outline, index);
+  const parts: ComponentChildren[] = [];
+  let from = line.from;
+  for (const mark of marks) {
+    parts.push(
+      highlighted(outline, { from, to: mark.from }),
+      <Mark mark={mark} choose={(node) => choose(node, mark.from - line.from + 1)} />,
+    );
+    from = mark.to;
+  }
+  parts.push(highlighted(outline, { from, to: line.to }));
+  return (
+    <>
+      <span class="gutter">
+        <span
+          class={runs?.isLit ? 'runs lit' : 'runs'}
+          title={runs && `${nameOf(runs.node)}: ${countText(runs.count, 'run')}`}
+        >
+          {runs && <KindIcon kind={runs.node.kind} />}
+          {runs && `${runs.count.toLocaleString('en')}×`}
+        </span>{' '}
+        <span class="line-number">{index + 1}</span>
+      </span>{' '}
+      <code>
+        {parts}
+        {line.to - line.from === MAX_LINE && '…'}
+      </code>{' '}
+      {notesOf(outline, marks).map(([label, mark]) => (
+        <Note key={label} label={label} meaning={mark.meaning} />
+      ))}
+    </>
+  );
+}
+
+function highlighted({ text, tokens }: Outline, { from, to }: Range): ComponentChildren[] {
+  const parts: ComponentChildren[] = [];
+  let at = from;
+  for (const token of within(tokens, { from, to })) {
+    const [start, end] = [Math.max(at, token.from), Math.min(to, token.to)];
+    parts.push(text.slice(at, start), <span class={token.style}>{text.slice(start, end)}</span>);
+    at = end;
+  }
+  return [...parts, text.slice(at, to).replace('\r', '')];
+}
+
+function Mark({ mark, choose }: { mark: SourceMark; choose(node: TraceNode): void }) {
+  const { view } = usePanel();
+  const trace = useTrace();
+  const at = useMoment();
+  const { kind, nodes, code } = mark.meaning;
+  const selected = nodes.find((node) => node === view.selected.value);
+  const node = selected ?? nodes[0];
+  const title = node
+    ? `${roleText(node)} ${nameOf(node, at)} = ${valueText(valueAt(trace, node, at), 200)}`
+    : kind === 'plain'
+      ? PLAIN
+      : (code ?? 'The trace has no signal for it at this moment.');
+  return (
+    <span
+      class={`mark mark-${kind} ${node ? 'has-node' : ''} ${selected ? 'selected' : ''}`}
+      title={nodes.length > 1 ? `${title} (one of ${nodes.length})` : title}
+      onClick={(event) => {
+        if (!node) return;
+        event.stopPropagation();
+        choose(node);
+      }}
+      onPointerEnter={() => (view.hovered.value = node)}
+      onPointerLeave={() => (view.hovered.value = undefined)}
+    >
+      {mark.reference.name}
+    </span>
+  );
+}
+
+/** Values stand at declarations, and at the ends of chains, whose signals have none in the file. */
+function notesOf({ text }: Outline, marks: SourceMark[]): [string, SourceMark][] {
+  const noted = marks.filter(({ reference: { variable, from, isKey, start }, meaning }) => {
+    const isLast = !marks.some((other) => other.reference.start === start && other.from > from);
+    const isElsewhere = isKey || variable?.isImport || variable?.site?.role === 'store';
+    const hasNews = meaning.nodes.length > 0 || meaning.kind === 'plain' || meaning.code;
+    return hasNews && isLast && (variable?.from === from || isElsewhere);
+  });
+  const label = ({ reference: { name, start, to } }: SourceMark): string =>
+    to - start > 30 || /^\d/.test(name) ? name : text.slice(start, to);
+  return [...new Map(noted.map((mark) => [label(mark), mark]))];
+}
+
+function Note({ label, meaning: { kind, nodes, code } }: { label: string; meaning: Meaning }) {
+  const { view } = usePanel();
+  const selected = nodes.find((node) => node === view.selected.value);
+  const shown = selected ? [selected] : nodes;
+  return (
+    <span class={isLit(view, shown) ? 'note lit' : 'note'}>
+      {label}
+      {shown.length > 1 && ` ×${shown.length.toLocaleString('en')}`}
+      {kind === 'plain' && ': made plain, as it is never reassigned'}
+      {kind !== 'plain' && (shown.length > 0 ? ' = ' : ' ← ')}
+      {shown.length > 0 ? <Values nodes={shown} /> : code?.slice(0, 60)}{' '}
+    </span>
+  );
+}

@@ -1,0 +1,80 @@
+import { useState } from 'preact/hooks';
+import { isCounter } from '../../shared/analysis/wording.ts';
+import { isComposite, isUnset, type Value } from '../../shared/format/value.ts';
+import type { Session } from '../../shared/live/session.ts';
+import { valueAt } from '../../shared/model/history.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import type { Address } from '../../shared/protocol/actions.ts';
+import { usePageActions } from '../actions/page-actions.ts';
+import { parseExpansion } from '../actions/replies.ts';
+import { isSignal } from '../signals/node-summary.tsx';
+import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { isWhole, literalOf } from './literal.ts';
+
+/** The browser lets a page write to the clipboard for only a few seconds after a click. */
+const FETCH_MS = 2500;
+const MAX_DEPTH = 16;
+const SHOWN_MS = 2000;
+
+/** Copies the value: the page's own while live, and otherwise the recorded one. */
+export function CopyAction({ node }: { node: TraceNode }) {
+  const panel = usePanel();
+  const at = useMoment();
+  const recorded = valueAt(useTrace(), node, at);
+  const session = usePageActions().session.value;
+  const [isDone, setDone] = useState(false);
+  if (!isSignal(node) || isCounter(node) || recorded === undefined || isUnset(recorded))
+    return null;
+  const copy = async (): Promise<void> => {
+    const address = { id: node.id, path: [] };
+    const live = at === Infinity ? session : undefined;
+    const value = live
+      ? await fetchValue(live, address, Date.now() + FETCH_MS).catch(() => recorded)
+      : recorded;
+    await copyText(literalOf(value));
+    if (!isWhole(value))
+      panel.message.value =
+        'Only a part of the value could be copied. The text marks what is left out.';
+    setDone(true);
+    setTimeout(() => setDone(false), SHOWN_MS);
+  };
+  return (
+    <button type="button" class="button" onClick={() => panel.attempt(copy())}>
+      {isDone ? 'Copied' : 'Copy value'}
+    </button>
+  );
+}
+
+async function fetchValue(session: Session, address: Address, until: number): Promise<Value> {
+  const expand = async (offset: number) =>
+    parseExpansion(await session.request('expand', { ...address, offset }));
+  const { value, size, entries } = await expand(0);
+  if (!isComposite(value) || isWhole(value)) return value;
+  while (entries.length < size && Date.now() < until) {
+    const more = (await expand(entries.length)).entries;
+    if (more.length === 0) break;
+    entries.push(...more);
+  }
+  const items: Value[] = [];
+  for (const { key, value: item } of entries) {
+    const path = [...address.path, key];
+    const isEnough =
+      !isComposite(item) || isWhole(item) || path.length > MAX_DEPTH || Date.now() > until;
+    items.push(isEnough ? item : await fetchValue(session, { ...address, path }, until));
+  }
+  const keys = entries.map(({ key, label }) => (value.type === 'map' ? label : key));
+  const isKeyed = value.type === 'object' || value.type === 'map';
+  return { ...value, size, items, keys: isKeyed ? keys : undefined };
+}
+
+async function copyText(text: string): Promise<void> {
+  // A DevTools panel is refused the newer clipboard API, and so is a page that is not on HTTPS.
+  const supply = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    event.clipboardData?.setData('text/plain', text);
+  };
+  document.addEventListener('copy', supply);
+  const isCopied = document.execCommand('copy');
+  document.removeEventListener('copy', supply);
+  if (!isCopied) await navigator.clipboard.writeText(text);
+}
