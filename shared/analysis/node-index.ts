@@ -12,21 +12,16 @@ export class NodeIndex {
   readonly reactions: TraceNode[] = [];
   readonly properties: TraceNode[] = [];
 
-  readonly #nodes: Map<number, TraceNode>;
-  readonly #rest: Iterator<TraceNode>;
+  readonly #created: readonly TraceNode[];
   #count = 0;
 
-  constructor({ nodes }: Trace) {
-    this.#nodes = nodes;
-    this.#rest = nodes.values();
+  constructor({ created }: Trace) {
+    this.#created = created;
   }
 
   catchUp(): void {
-    // A map's iterator goes on to entries that are added later, so long as it never passes the end.
-    for (; this.#count < this.#nodes.size; this.#count++) {
-      const { done, value } = this.#rest.next();
-      if (!done) this.#add(value);
-    }
+    for (const node of this.#created.slice(this.#count)) this.#add(node);
+    this.#count = this.#created.length;
   }
 
   #add(node: TraceNode): void {

@@ -42,7 +42,7 @@ export class Builder implements EventVisitor {
     this.#triggers.gapAt = next;
     if (dropped > 0) trace.gaps.push({ at, time, cause: 'dropped', events: dropped });
     const kept = new Set(trace.nodes.size > 0 ? nodes.map(({ id }) => id) : []);
-    for (const id of trace.nodes.keys()) if (!kept.has(id)) this.collect(id);
+    for (const { id } of trace.created) if (!kept.has(id)) this.collect(id);
     let count = 0;
     for (const state of nodes) {
       if (++count % NODES_PER_STEP === 0) yield;

@@ -7,7 +7,8 @@ export const NONE: never[] = [];
  */
 export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];
-  if (list.length === 1) return list.concat([item]);
+  const first = list[0];
+  if (list.length === 1 && first !== undefined) return [first, item];
   list.push(item);
   return list;
 }

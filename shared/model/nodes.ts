@@ -27,8 +27,7 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
     runs: NONE,
     runCount: 0,
   };
-  trace.nodes.set(node.id, node);
-  trace.created.push(node);
+  trace.nodes.add(node);
   trace.reshapedAt = at;
   if (node.role === 'property' && node.parent) {
     (node.parent.properties ??= new Map()).set(node.name, node);

@@ -2,15 +2,16 @@ import { visitEvents } from '../format/events.ts';
 import type { Checkpoint, Chunk, Header, SourceModule } from '../format/lines.ts';
 import { TraceError } from '../format/trace-error.ts';
 import { Builder } from './builder.ts';
+import { NodeTable } from './node-table.ts';
 import type { Deferral, Failure, Gap, Mark, Moment, Read, Site } from './types.ts';
 import type { TraceNode, Update } from './types.ts';
 
 /** The model of a recording. A live connection and a file both make one by adding lines to it. */
 export class Trace {
   readonly header: Header;
-  readonly nodes = new Map<number, TraceNode>();
+  readonly nodes = new NodeTable();
   /** The nodes again, in the order of their creation. */
-  readonly created: TraceNode[] = [];
+  readonly created: TraceNode[] = this.nodes.list;
   readonly updates: Update[] = [];
   readonly modules = new Map<number, SourceModule>();
   readonly sites = new Map<number, Site>();

@@ -17,6 +17,7 @@ interface Seen {
 
 /** Works out why each run happened, from the changes that its reaction had not yet seen. */
 export class Triggers {
+  /** Only for the few reactions whose last run does not tell it all. */
   readonly #seen = new Map<TraceNode, Seen>();
   /** The end of the latest gap in the trace. */
   gapAt: Moment = -1;
@@ -27,18 +28,21 @@ export class Triggers {
 
   /** An async derived has read a dependency after an `await`. */
   readLate(node: TraceNode, dependency: TraceNode, at: Moment): void {
-    const seen = this.#seen.get(node);
-    if (seen) (seen.exceptions ??= new Map()).set(dependency, at);
+    const seen = this.#seen.get(node) ?? { run: node.runs.at(-1), floor: -1 };
+    (seen.exceptions ??= new Map()).set(dependency, at);
+    this.#seen.set(node, seen);
   }
 
   /** Call it when the run has ended: a derived that it reads is brought up to date only then. */
   explain(run: Run, before: readonly Dependency[]): void {
+    const { node: reaction } = run;
+    const seen = this.#seen.get(reaction) ?? { run: runBefore(run), floor: -1 };
     // The other transient run is the one that comes straight after a write to the derived.
     if (run.transient && run.node.writes.at(-1)?.at !== run.at - 1) {
       run.reason = 'teardown';
+      this.#seen.set(reaction, seen);
       return;
     }
-    const seen = this.#seen.get(run.node) ?? { floor: -1 };
     const heldBack = run.children.length > 0 ? heldBackFrom(run) : undefined;
     for (const { node } of before) {
       this.#collect(run, seen, node, heldBack?.get(node) ?? Infinity);
@@ -53,10 +57,9 @@ export class Triggers {
     else if (run.ordinal === 1) run.reason = 'first';
     else run.reason = this.gapAt > (seen.run?.at ?? -1) ? 'unrecorded' : 'unknown';
 
-    if (run.fork) return;
-    seen.run = run;
-    seen.exceptions = heldBack;
-    this.#seen.set(run.node, seen);
+    if (run.fork) this.#seen.set(reaction, seen);
+    else if (!heldBack && reaction.runs.at(-1) === run) this.#seen.delete(reaction);
+    else this.#seen.set(reaction, { run, floor: -1, exceptions: heldBack });
   }
 
   #collect(run: Run, seen: Seen, dependency: TraceNode, until: Moment): void {
@@ -77,6 +80,12 @@ export class Triggers {
       else run.omittedTriggers++;
     }
   }
+}
+
+/** A run can start inside another of the same reaction, so this one may not be the last. */
+function runBefore({ node: { runs }, at }: Run): Run | undefined {
+  const run = runs.at(-2);
+  return run && run.endAt < at ? run : runs.at(-3);
 }
 
 function isCause({ at, by, fork }: Change, run: Run, previous: Run | undefined): boolean {
