@@ -42,7 +42,7 @@ const tracingMode = {
     id.endsWith('mount-app.js') ? `import 'svelte/internal/flags/tracing';\n${code}` : undefined,
 };
 
-const SIDES = {
+export const SIDES = {
   plain: { options: false },
   paused: { options: { paused: true } },
   recording: {},
@@ -92,7 +92,7 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   for (const server of servers) await server.close();
 }
 
-async function openSide(browser, name, { url }) {
+export async function openSide(browser, name, { url }) {
   const context = await browser.createBrowserContext();
   const { page } = await openApp(context, url);
   const devtools = await page.createCDPSession();
@@ -104,14 +104,14 @@ async function openSide(browser, name, { url }) {
 
 /** The panel's own client, in this process, so that its work is not counted as the page's. */
 export function attachPanel(url) {
-  const relay = `${url.replace('http', 'ws')}__runescope/relay?side=panel`;
+  const relay = new URL('__runescope/relay?side=panel', url.replace('http', 'ws'));
   const transport = socketTransport(() => new WebSocket(relay));
   const client = new Client(transport);
   return { client, close: () => (client.close(), transport.close()) };
 }
 
 /** `step` is the step's own time. `all` is the page's script time until it has nothing left to do. */
-async function measure({ page, devtools, panel }, workload, name) {
+export async function measure({ page, devtools, panel }, workload, name) {
   const scriptTime = async () => {
     const { metrics } = await devtools.send('Performance.getMetrics');
     return metrics.find((metric) => metric.name === 'ScriptDuration').value * 1000;

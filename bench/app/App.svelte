@@ -17,6 +17,8 @@
   let clock = $state(0);
   let dots = $state(0);
   let nextId = 1;
+  /** Multiplies the size of every workload. */
+  const scale = Number(new URLSearchParams(location.search).get('scale') ?? 1);
 
   const sum = $derived(
     tree.groups.reduce((all, { cells }) => all + cells.reduce((n, { at }) => n + at.x, 0), 0),
@@ -36,11 +38,12 @@
 
   /** Each workload is a list of steps that leaves the page as it found it. */
   const workloads = {
-    'table 1,000': table(1000),
-    'table 10,000': table(10_000),
-    graphs,
+    'table 1,000': table(1000 * scale),
+    'table 10,000': table(10_000 * scale),
+    graphs: graphs(scale),
     'deep proxy': {
-      create: () => (tree = { groups: Array.from({ length: 100 }, () => ({ cells: cells() })) }),
+      create: () =>
+        (tree = { groups: Array.from({ length: 100 * scale }, () => ({ cells: cells() })) }),
       update() {
         for (const group of tree.groups) group.cells[50].at.x++;
       },
@@ -49,7 +52,7 @@
     animation: {
       async '60 frames'() {
         let spent = 0;
-        flushSync(() => (dots = 200));
+        flushSync(() => (dots = 200 * scale));
         for (let frame = 0; frame < 60; frame++) {
           await new Promise(requestAnimationFrame);
           spent += timed(() => clock++);

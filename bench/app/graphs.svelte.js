@@ -25,17 +25,19 @@ const shape = (writes, build) => () => {
   stop();
 };
 
-export const graphs = {
+export const graphs = (scale) => ({
   'deep chain': shape(200, (source) => [
-    many(100, (i) => i).reduce((last) => new Computed(() => last.value + 1), source),
+    many(100 * scale, (i) => i).reduce((last) => new Computed(() => last.value + 1), source),
   ]),
-  'broad fan-out': shape(20, (source) => many(500, (i) => new Computed(() => source.value + i))),
+  'broad fan-out': shape(20, (source) =>
+    many(500 * scale, (i) => new Computed(() => source.value + i)),
+  ),
   diamond: shape(200, (source) => {
-    const sides = many(100, (i) => new Computed(() => source.value + i));
+    const sides = many(100 * scale, (i) => new Computed(() => source.value + i));
     return [new Computed(() => sides.reduce((sum, side) => sum + side.value, 0))];
   }),
   'changing dependencies': shape(100, (source) => {
     const sides = many(2, (i) => new Computed(() => source.value * (i + 1)));
-    return many(100, (i) => new Computed(() => sides[(source.value + i) % 2].value));
+    return many(100 * scale, (i) => new Computed(() => sides[(source.value + i) % 2].value));
   }),
-};
+});

@@ -27,9 +27,10 @@ const mountApp = {
   configureServer(server) {
     return () =>
       server.middlewares.use(async (request, response, next) => {
-        if (!request.url.endsWith('/')) return next();
+        const [path] = request.url.split('?');
+        if (!path.endsWith('/')) return next();
         const html = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>
-          <script type="module" src="${request.url}mount-app.js"></script></body>`;
+          <script type="module" src="${path}mount-app.js"></script></body>`;
         response.setHeader('content-type', 'text/html');
         response.end(await server.transformIndexHtml(request.url, html));
       });
