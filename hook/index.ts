@@ -68,6 +68,11 @@ export function install(options: HookOptions, constants: Constants): Probes {
     earlierDefer?.(site);
     if (probes.on) recorder.guard(() => deferrals.defer(site));
   };
+  const earlierChanging = cursor.changing;
+  cursor.changing = (site) => {
+    earlierChanging?.(site);
+    if (probes.on) recorder.guard(() => runtime.mutations.changing(site));
+  };
   return probes;
 }
 

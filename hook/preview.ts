@@ -1,6 +1,7 @@
 import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shared/format/value.ts';
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
+import type { Fingerprint } from './mutations/fingerprints.ts';
 import type { Constants, PropertySignals, Signal } from './svelte-internals.ts';
 
 export interface Bounds {
@@ -19,6 +20,10 @@ export const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 
 export interface ProxyParts {
   target: object;
   signals: PropertySignals;
+  /** The signal for its list of keys. */
+  version: Signal;
+  /** Of the target, which only code that has the original can change. */
+  print?: Fingerprint;
 }
 
 /** Thrown through a foreign Proxy's trap, to stop it before it touches a signal. */

@@ -4,6 +4,7 @@ import type { Value } from '../shared/format/value.ts';
 import type { Cursor } from '../shared/protocol/instrumentation.ts';
 import { ClassFields } from './class-fields.ts';
 import { Frames } from './frames.ts';
+import { Mutations } from './mutations/index.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
 import type { Constants, Effect, Live, Reaction, Signal } from './svelte-internals.ts';
@@ -16,6 +17,7 @@ export class Runtime {
   readonly constants: Constants;
   readonly previewer: Previewer;
   readonly frames: Frames;
+  readonly mutations: Mutations;
   readonly live: Live = {
     reaction: () => null,
     effect: () => null,
@@ -39,6 +41,7 @@ export class Runtime {
     this.constants = constants;
     this.previewer = new Previewer(constants, this.cursor.proxies, new ClassFields(recorder.sites));
     this.frames = new Frames(this.cursor);
+    this.mutations = new Mutations(this);
   }
 
   /** A new node at the current place in the app. */
@@ -86,7 +89,9 @@ export class Runtime {
   /** A signal's id. State that has no name enters the trace here, when it is first used. */
   signalId(signal: Signal): number {
     const node = (signal.rs ??= new Tracked('state', 0));
-    return node.id || this.recorder.announce(node, signal, this.preview(signal.v));
+    if (node.id !== 0) return node.id;
+    this.mutations.holds(signal, signal.v);
+    return this.recorder.announce(node, signal, this.preview(signal.v));
   }
 
   preview(value: unknown): Value {

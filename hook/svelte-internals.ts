@@ -8,6 +8,7 @@ export interface Signal {
   v: unknown;
   equals: (this: { v: unknown }, value: unknown) => boolean;
   label?: string;
+  reactions?: unknown[] | null;
   rs?: Tracked;
 }
 

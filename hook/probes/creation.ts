@@ -81,8 +81,9 @@ export class CreationProbes {
     const { recorder, previewer } = this.#runtime;
     if (typeof value !== 'object' || value === null) return;
     const node = previewer.proxies.get(value)?.signals.rs;
+    if (!node) return this.#runtime.mutations.declare(value, site);
     // `$state(other)` gives back a proxy that was made elsewhere, and has a name there.
-    if (node?.kind !== 'object' || node.site !== site || !recorder.isOpen(node)) return;
+    if (node.kind !== 'object' || node.site !== site || !recorder.isOpen(node)) return;
     node.kind = 'state';
     this.#keep(node);
     if (!recorder.recording) return;
@@ -103,7 +104,9 @@ export class CreationProbes {
     signals.set = setProperty;
     for (const [key, signal] of signals) fileUnder(node, signal, 'property', key);
     fileUnder(node, version, 'keys', 'keys');
-    runtime.previewer.proxies.set(proxy, { target, signals });
+    const parts = { target, signals, version, print: undefined };
+    runtime.previewer.proxies.set(proxy, parts);
+    runtime.mutations.watch(parts);
     if (runtime.recorder.recording) runtime.recorder.idOf(node);
   }
 

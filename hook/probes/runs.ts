@@ -77,6 +77,7 @@ export class RunProbes {
         const threw = (flags & Flag.Threw) !== 0;
         if (!threw && reaction.equals.call(frame, result)) flags |= Flag.Equal;
         else value = recorder.buffer.value(runtime.preview(threw ? frame.v : result));
+        if (value !== 0) runtime.mutations.holds(reaction, result);
       }
       if (flags & (Flag.Transient | Flag.Fork)) runtime.refreshDeps(node, reaction.deps);
       else this.#recordDeps(node, runtime.depsOf(reaction), frame.firstRead);

@@ -68,6 +68,8 @@ export class WriteProbes {
     }
     const id = runtime.signalId(signal);
     const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
+    runtime.mutations.wrote(at);
+    if (!equal) runtime.mutations.holds(signal, value);
     let flags = equal ? Flag.Equal : 0;
     if (!equal && value === signal.v) flags |= Flag.SameObject;
     if (inFork) {

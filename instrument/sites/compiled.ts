@@ -41,10 +41,14 @@ export function functionArguments(call: Call): Node[] {
   return call.arguments.filter(isFunction);
 }
 
+/** The compiler can move a comment from the end of a line into the middle of its expression. */
+const STRING_OR_COMMENT = /(['"`])(?:\\.|(?!\1)[^\\])*\1|\s*(?:\/\/.*|\/\*[^]*?\*\/)\s*/g;
+
 /** Compiled code, put back roughly as the user would have written it. */
 export function readable(code: string): string {
   return shorten(
     code
+      .replace(STRING_OR_COMMENT, (found, quote) => (quote ? found : ''))
       .replace(/^(async )?\(\) => /, '')
       .replace(/\$\.(?:safe_)?get\(([^()]*)\)/g, '$1')
       .replace(/\$\$props\./g, '')

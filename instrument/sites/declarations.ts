@@ -1,8 +1,11 @@
 import { stringOf, type Call, type Node } from '../syntax.ts';
-import { isRuntimeCall } from './compiled.ts';
+import { isRuntimeCall, runtimeName } from './compiled.ts';
 import { endOf, type Found, type Place } from './place.ts';
+import type { Site } from './site-table.ts';
 
 // The sites of state, deriveds, props and stores.
+
+const RAW_DECLARATION = /^[\w$]+\s*(:[^=;]+)?=\s*\$state\.raw\b/;
 
 export function declaration(call: Call, role: string, place: Place): Found | undefined {
   const { positions } = place.locator;
@@ -31,6 +34,19 @@ export function declaration(call: Call, role: string, place: Place): Found | und
     },
     edit: isField ? 'declare-field' : isState ? 'declare' : undefined,
   };
+}
+
+/** The value of a `$state.raw` that is never reassigned, and so is compiled to a plain variable. */
+export function constantState(value: Node, { locator, path }: Place): Site | undefined {
+  const parent = path.at(-1);
+  if (parent?.type !== 'VariableDeclarator' || parent.init !== value || runtimeName(value)) {
+    return undefined;
+  }
+  const { positions } = locator;
+  const start = positions.at(parent.id.start);
+  if (parent.id.type !== 'Identifier' || start === undefined) return undefined;
+  const isRawState = RAW_DECLARATION.test(positions.source.slice(start, start + 200));
+  return isRawState ? { start, role: 'proxy', name: parent.id.name } : undefined;
 }
 
 export function store(call: Call, { locator: { positions, markup } }: Place): Found | undefined {

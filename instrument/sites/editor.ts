@@ -23,12 +23,15 @@ export class Editor {
   }
 
   /** Keeps the cursor on `site` while the node is evaluated. `outer` is the site round it. */
-  within(node: Node, site: number, outer: number): void {
+  within(node: Node, site: number, outer: number, changesInPlace = false): void {
+    const enter = this.#enter(site, changesInPlace);
     if (suspends(node)) {
+      // In `a.b = await c`, the change comes in a later turn than the start.
+      const after = changesInPlace ? `${this.#helper('change')}(${site}, ` : '(';
       // The caller's place is gone after an `await`, so this goes back to a place that it knows.
-      this.#wrap(node, `${this.#helper('at')}(${outer}, (${this.#enter(site)}, `, '))');
+      this.#wrap(node, `${this.#helper('at')}(${outer}, ${after}(${enter}, `, ')))');
     } else {
-      this.#wrap(node, `${this.#helper('leave')}(${this.#enter(site)}, `, ')');
+      this.#wrap(node, `${this.#helper('leave')}(${enter}, `, ')');
     }
   }
 
@@ -86,7 +89,7 @@ export class Editor {
       (found) => `\\x${found.charCodeAt(0).toString(16)}${found.slice(1)}`,
     );
     this.text.append(`
-;var __rs_cursor, __rs_base;
+;var __rs_cursor, __rs_base, __rs_turns;
 function __rs_start() {
   var c = globalThis[globalThis.Symbol.for('${CURSOR_KEY}')] ??=
     { site: 0, origin: 0, clearing: false, next: 1, modules: [], proxies: new globalThis.WeakSet() };
@@ -108,13 +111,18 @@ function __rs_leave(outer, value) { __rs_cursor.site = outer; return value; }
 function __rs_at(n, value) { if (n < 0) __rs_cursor.site = 0; else __rs_enter(n); return value; }
 function __rs_declare(n, value, owner) { __rs_cursor.declare?.(value, __rs_base + n, owner); return value; }
 function __rs_defer(n, value) { (__rs_cursor ?? __rs_start()).defer?.(__rs_base + n); return value; }
+function __rs_change(n, value) {
+  var c = __rs_cursor ?? __rs_start(), turns = __rs_turns ??= new globalThis.Int32Array(${module.sites.length});
+  if (c.turn !== void 0 && turns[n] !== c.turn) { turns[n] = c.turn; c.changing?.(__rs_base + n); }
+  return value;
+}
 function __rs_tag(n, fn) { fn.${SITE_PROPERTY} = __rs_id(n); return fn; }
 function __rs_proxy(_, proxy) { (__rs_cursor ?? __rs_start()).proxies.add(proxy); return proxy; }
 `);
   }
 
-  #enter(site: number): string {
-    const call = `__rs_enter(${site})`;
+  #enter(site: number, changesInPlace = false): string {
+    const call = `__rs_enter(${changesInPlace ? `__rs_change(${site}, ${site})` : site})`;
     return this.#portable ? `typeof __rs_enter === 'function' && ${call}` : call;
   }
 

@@ -5,6 +5,7 @@ import type { SiteFact } from '../../shared/format/facts.ts';
 import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
 import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
+import { constantState } from './declarations.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
 import { Locator, type Scope } from './locator.ts';
 import { bareTag, markupRole } from './markup-effects.ts';
@@ -13,7 +14,7 @@ import type { Found, Place } from './place.ts';
 import { Positions } from './positions.ts';
 import { runtimeSite } from './runtime-calls.ts';
 import { SiteTable } from './site-table.ts';
-import { expressionSite, implicitRead } from './user-code.ts';
+import { changesInPlace, expressionSite, implicitRead } from './user-code.ts';
 
 export interface Module {
   /** Relative to the project root. */
@@ -110,6 +111,8 @@ class Instrumenter {
     this.#path.pop();
 
     if (found) this.#edit(node, found, site, outer);
+    const constant = this.#isPlain ? undefined : constantState(node, place);
+    if (constant) editor.declare(node, this.#table.add(constant), false);
     if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
       if (outer !== NO_SITE) editor.resume(node, outer);
     } else if (node.type === 'NewExpression' && 'name' in node.callee) {
@@ -150,7 +153,8 @@ class Instrumenter {
     const editor = this.#editor;
     for (const thunk of thunks) editor.tagFunction(thunk.node, this.#table.add(thunk.site));
     if (edit === 'argument' && node.type === 'CallExpression') editor.passSite(node, site);
-    else if (node.type.endsWith('Expression')) editor.within(node, site, outer);
+    else if (node.type.endsWith('Expression'))
+      editor.within(node, site, outer, changesInPlace(node));
     else editor.around(node, site);
     if (edit?.startsWith('declare')) editor.declare(node, site, edit === 'declare-field');
   }

@@ -81,6 +81,15 @@ function roleOf(
   return callee ? 'call' : 'read';
 }
 
+/** Whether an expression can change an object, which is a write only if that is a proxy. */
+export function changesInPlace(node: Node): boolean {
+  const inner = node.type === 'ChainExpression' ? node.expression : node;
+  if (runtimeName(inner)) return runtimeName(inner)?.startsWith('assign') ?? false;
+  if (inner.type !== 'CallExpression') return isWrite(inner);
+  const { callee } = inner;
+  return 'property' in callee && 'name' in callee.property && MUTATOR.test(callee.property.name);
+}
+
 function isWrite(node: Node): boolean {
   if (node.type === 'UnaryExpression' && node.operator !== 'delete') return false;
   const isChange = ['AssignmentExpression', 'UpdateExpression', 'UnaryExpression'];

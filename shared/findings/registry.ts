@@ -2,6 +2,7 @@ import { capturedOnce } from './rules/captured-once.ts';
 import { derivedNeverRead } from './rules/derived-never-read.ts';
 import { effectLoop } from './rules/effect-loop.ts';
 import { effectSyncsState } from './rules/effect-syncs-state.ts';
+import { lostMutation } from './rules/lost-mutation.ts';
 import { missedDependency } from './rules/missed-dependency/index.ts';
 import { needlessRerun } from './rules/needless-rerun.ts';
 import { outlivesOwner } from './rules/outlives-owner/index.ts';
@@ -19,6 +20,7 @@ export const RULES: readonly Rule[] = [
   derivedNeverRead,
   effectLoop,
   effectSyncsState,
+  lostMutation,
   missedDependency,
   needlessRerun,
   outlivesOwner,

@@ -1,5 +1,6 @@
 import { Flag } from '../format/events.ts';
 import type { EventVisitor, MarkEvent, ReadEvent, WriteEvent } from '../format/events.ts';
+import { IN_PLACE } from '../format/in-place.ts';
 import type { Checkpoint, NodeRecord } from '../format/lines.ts';
 import { isRecord } from '../format/parse-line.ts';
 import { INTERNAL } from '../format/roles.ts';
@@ -294,6 +295,12 @@ export class Builder implements EventVisitor {
       return;
     }
     const subject = { node, site: trace.sites.get(site) };
+    const last = trace.updates.at(-1);
+    if (name === IN_PLACE && last) {
+      // It is found at idle time, and is most often harmless, so it starts no update of its own.
+      const place = { at, time, update: last, parent: undefined };
+      return void trace.marks.push({ type: 'mark', ...place, name, ...subject, data, value });
+    }
     const mark: Mark = { type: 'mark', ...this.#happening(), name, ...subject, data, value };
     trace.marks.push(mark);
     this.#timeline.add(mark);

@@ -41,6 +41,9 @@ export interface Cursor {
   declare?: (value: unknown, site: number, owner?: object) => void;
   /** Says that work is being put off at a site, as by a timer or an `await`. */
   defer?: (site: number) => void;
+  /** Comes before a statement that can change an object in place, once for each `turn`. */
+  changing?: (site: number) => void;
+  turn?: number;
   /** Stops the debugger. It is in one of the app's modules, as DevTools skips library code. */
   pause?: () => void;
 }
