@@ -27,6 +27,7 @@ export type Subject = Signal | Reaction;
 
 export interface Effect extends Reaction {
   teardown: unknown;
+  parent: Effect | null;
   first: Effect | null;
   next: Effect | null;
   /** The first and last node that it rendered. Older versions have the other two fields. */

@@ -8,6 +8,7 @@ import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
 import { fileOf, isSvelteSource, projectPath, withForwardSlashes } from './paths.ts';
 import { readHook, RuntimePatcher, type PageOptions } from './runtime/patcher.ts';
+import type { Plan } from './runtime/plan.ts';
 import { hasSites } from './sites/editor.ts';
 import { instrumentModule } from './sites/instrument-module.ts';
 import type { ParseSvelte } from './sites/markup.ts';
@@ -48,15 +49,15 @@ export class Transformer {
   }
 
   /** Warns now if the project's Svelte cannot be patched: a warm cache loads none of its files. */
-  checkSvelte(): void {
+  checkSvelte(): Plan | undefined {
     let manifest: string;
     try {
       manifest = this.#require.resolve('svelte/package.json');
     } catch {
       // It may be reached by an alias, and is then checked as it loads.
-      return;
+      return undefined;
     }
-    this.#patcher.plan(withForwardSlashes(dirname(manifest)));
+    return this.#patcher.plan(withForwardSlashes(dirname(manifest)));
   }
 
   /** For Svelte's own files. */
@@ -75,7 +76,8 @@ export class Transformer {
     const file = projectPath(this.#root, path);
     try {
       const map = combinedMap();
-      const source = readFileSync(path, 'utf8');
+      // Svelte's offsets, like an editor's columns, leave out a byte order mark.
+      const source = readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
       const parseSvelte: ParseSvelte = (...args) => this.#require('svelte/compiler').parse(...args);
       return finish(instrumentModule({ file, library, code, map, source, parseSvelte }), path);
     } catch (error) {

@@ -145,7 +145,9 @@ export class CreationProbes {
   }
 
   effectEnd(effect: Effect | undefined, node: Tracked): void {
-    if (effect) this.adopt(effect, node);
+    if (!effect) return;
+    this.adopt(effect, node);
+    if (node.hidden && node.owned && !(effect.nodes ?? effect.nodes_start)) endWithAncestor(effect);
   }
 
   /** Joins a new effect to its node. */
@@ -244,6 +246,13 @@ export class CreationProbes {
       }
     };
   }
+}
+
+/** Svelte may drop a branch that rendered nothing from its tree, and then never destroys it. */
+function endWithAncestor({ rs: node, parent }: Effect): void {
+  let ancestor = parent;
+  while (ancestor?.parent && !ancestor.rs?.hidden) ancestor = ancestor.parent;
+  if (node && ancestor?.rs) (ancestor.rs.owned ??= []).push(node);
 }
 
 function fileUnder(proxy: Tracked, signal: Signal, role: string, key: PropertyKey): void {

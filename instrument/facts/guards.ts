@@ -111,8 +111,9 @@ function isAssignedLiteralProperty(member: Node, object: Node | undefined, code:
 export function noteProps(code: Code): void {
   for (const [call, tag] of code.withRole('tag')) {
     const render = 'arguments' in call ? call.arguments[0] : undefined;
-    const body = render?.type === 'ArrowFunctionExpression' ? render.body : undefined;
-    const props = body?.type === 'CallExpression' ? body.arguments[1] : undefined;
+    // Older compilers put nothing round the component's call.
+    const body = render?.type === 'ArrowFunctionExpression' ? render.body : call;
+    const props = body.type === 'CallExpression' ? body.arguments[1] : undefined;
     for (const property of props?.type === 'ObjectExpression' ? props.properties : []) {
       if (property.type !== 'Property' || property.kind !== 'get') continue;
       const value = [...ownNodes(property.value)].find(({ type }) => type === 'ReturnStatement');

@@ -38,6 +38,8 @@ export function runtimeSite(call: Call, name: string, place: Place): Found | und
       return reactiveStatement(call, place);
     case 'store_get':
       return store(call, place);
+    case 'set_custom_element_data':
+      return elementProperty(call, place);
     case 'trace':
       return trace(call, place);
     case 'init':
@@ -73,4 +75,11 @@ function boundName({ locator, scope, path }: Place): number | undefined {
   const binding = path.findLast((node) => markupRole(runtimeName(node) ?? '') === 'binding');
   if (scope.role !== 'binding' || !binding) return undefined;
   return locator.names(binding, scope).find((at) => locator.markup?.spanAt(at)?.role === 'binding');
+}
+
+/** A custom element may turn this into a write, which Svelte lets it make outside the effect. */
+function elementProperty(call: Call, { locator, scope }: Place): Found | undefined {
+  const [span] = locator.spans(call.arguments.slice(2), scope);
+  const name = stringOf(call.arguments[1]) ?? '';
+  return span && { site: { start: span.start, role: 'write', name } };
 }

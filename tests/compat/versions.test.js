@@ -10,6 +10,7 @@ import { proveExactGraph } from '../support/exact-graph.js';
 import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
 import { CAUSES, nodeRows, NODES } from '../support/kitchen-sink.js';
 import { TALLY_APP, tallyLibrary } from '../support/projects.js';
+import { codeAtBreakpoint } from '../support/source-maps.js';
 import { projectOn, toolsOf } from '../support/stacks.js';
 
 const SINK = 'tests/fixtures/kitchen-sink';
@@ -36,6 +37,9 @@ describe.each([14, 25, 36, 44])('Svelte 5.%i', (minor) => {
         readFileSync(join(repository, SINK, 'App.svelte'), 'utf8'),
       ),
       'package.json': { type: 'module', dependencies: { svelte: '5', tally: '1.0.0' } },
+      'headless/App.svelte': `<script>import Clock from './Clock.svelte'; let shown = $state(true);</script>
+        <button onclick={() => (shown = false)}>hide</button>{#if shown}<Clock />{/if}`,
+      'headless/Clock.svelte': '<script>let now = $state(0);</script>',
       'library/App.svelte': TALLY_APP,
       ...tallyLibrary('node_modules/tally'),
     });
@@ -86,6 +90,10 @@ describe.each([14, 25, 36, 44])('Svelte 5.%i', (minor) => {
     }
   });
 
+  test('a component that renders nothing still ends', async () => {
+    expect(nodeOf(await traceAfter('headless/', 'button'), 'Clock').destroyedAt).not.toBe(Infinity);
+  });
+
   test('a pre-bundled library has names and positions', async () => {
     const trace = await traceAfter('library/', 'button');
     expect(lastCauses(trace, '{n}')).toEqual([
@@ -93,6 +101,9 @@ describe.each([14, 25, 36, 44])('Svelte 5.%i', (minor) => {
     ]);
     expect(lineOf(locationOf(nodeOf(trace, '{n}')))).toBe('node_modules/tally/Badge.svelte:2');
     expect(findingsOf(trace)).toEqual([]);
+    const { file } = recorded.server.environments.client.depsOptimizer.metadata.optimized.tally;
+    const [code, map] = [file, `${file}.map`].map((path) => readFileSync(path, 'utf8'));
+    expect(codeAtBreakpoint({ code, map }, 'tally.svelte.js', 3)).toMatch(/^add\(\)/);
   });
 
   if (minor >= 36) return;

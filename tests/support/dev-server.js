@@ -49,6 +49,7 @@ export async function serveApps(
     options,
     compilerOptions = {},
     preprocess,
+    dynamicCompileOptions,
     plugins,
     extraPlugins = [],
     tools = TOOLS,
@@ -65,7 +66,13 @@ export async function serveApps(
     cacheDir,
     server: { host: '127.0.0.1', port: 0, fs: { allow: [repository] }, watch: null },
     plugins: plugins?.(mountApp) ?? [
-      tools.svelte({ configFile: false, compilerOptions, preprocess, onwarn() {} }),
+      tools.svelte({
+        configFile: false,
+        compilerOptions,
+        preprocess,
+        dynamicCompileOptions,
+        onwarn() {},
+      }),
       options !== false && tools.runescope(options),
       ...extraPlugins,
       mountApp,

@@ -27,15 +27,15 @@ export function installStack(name) {
 }
 
 /**
- * A copy of a folder of the repository, as a project that has a stack and Runescope installed.
- * `files` are written over it.
+ * A project that has a stack and Runescope installed. It starts as a copy of the repository's
+ * folder `source`, if one is given, and `files` are written over that.
  */
 export function projectOn(stack, source, files = {}) {
   const installed = installStack(stack);
   const root = fs.mkdtempSync(join(installed, 'project-'));
   fs.copyFileSync(join(installed, 'package.json'), join(root, 'package.json'));
   const filter = (path) => !/[\\/](node_modules|\.svelte-kit)$/.test(path);
-  fs.cpSync(join(repository, source), root, { recursive: true, filter });
+  if (source) fs.cpSync(join(repository, source), root, { recursive: true, filter });
   writeFiles(root, files);
   installRunescope(root);
   return { root, remove: () => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }) };
