@@ -1,6 +1,7 @@
 import type { Plugin, ResolvedConfig } from 'vite';
+import type { Setup } from '../shared/protocol/setup.ts';
 import { VERSION } from '../standalone/version.ts';
-import { pageAddresses, panelPlugin } from './dev-server.ts';
+import { pageAddresses, panelPath, panelPlugin } from './dev-server.ts';
 import { optimiserPlugin } from './optimiser.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './options.ts';
 import { addSitesAtCompiler } from './preprocessed.ts';
@@ -14,16 +15,23 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
   const options = resolveOptions(userOptions);
   const apply = options.includeInBuild ? undefined : 'serve';
   let transformer: Transformer | undefined;
+  let setup: Setup | undefined;
 
   const runtime: Plugin = {
     name: 'runescope:runtime',
     apply,
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
+    api: { runescope: () => setup },
     configResolved(config) {
+      if (config.plugins.filter(({ api }) => api?.runescope).length > 1) {
+        throw new Error('[runescope] runescope() is among the plugins twice. Keep one of them.');
+      }
       transformer = createTransformer(config, options);
-      transformer.checkSvelte();
-      addSitesAtCompiler(config.plugins, transformer);
+      const { missing = [], limits = [] } = transformer.checkSvelte() ?? {};
+      const { includeInBuild, paused } = options;
+      setup = { includeInBuild, paused, panelPath: panelPath(config.base), missing, limits };
+      addSitesAtCompiler(config, transformer);
       // Vite's key for its cache of dependencies includes the name of each plugin.
       runtime.name = `runescope:runtime:${transformer.fingerprint}`;
     },

@@ -34,6 +34,12 @@ const schema = v.strictObject({
 
 export type Options = v.InferOutput<typeof schema>;
 
+const EXPECTED: Readonly<Record<string, string>> = {
+  bufferMegabytes: 'a number above 0 and at most 400',
+  disabledRules: 'a list of the names of rules',
+  relay: 'true, false or an http or https address',
+};
+
 export function resolveOptions(options: RunescopeOptions = {}): Options {
   const result = v.safeParse(schema, options);
   if (result.success) return result.output;
@@ -48,7 +54,8 @@ export function resolveOptions(options: RunescopeOptions = {}): Options {
     const known = RULE_NAMES.join(', ');
     throw new Error(`[runescope] There is no rule ${issue.received}. The rules are ${known}.`);
   }
-  const expected = name === 'relay' ? 'true, false or an http or https address' : issue.expected;
+  const expected =
+    EXPECTED[name] ?? (issue.expected === 'boolean' ? 'true or false' : issue.expected);
   throw new Error(
     `[runescope] The option "${name}" must be ${expected}, but is ${issue.received}.`,
   );

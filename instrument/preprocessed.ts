@@ -1,28 +1,33 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { Plugin } from 'vite';
+import type { Plugin, ResolvedConfig } from 'vite';
 import { fileOf } from './paths.ts';
 import type { Transformer } from './transformer.ts';
 
-const adapted = new WeakMap<Plugin, { transformer: Transformer }>();
+const adapted = new WeakMap<Plugin, { transformer: Transformer; command: string }>();
 
 /**
  * From version 6, Svelte's plugin applies a preprocessor's source map, and Vite applies it again.
  * The map that later plugins get is then wrong wherever lines have moved. So a preprocessed
  * component gets its sites as it leaves the compiler, whose own map is right.
  */
-export function addSitesAtCompiler(plugins: readonly Plugin[], transformer: Transformer): void {
+export function addSitesAtCompiler(
+  { plugins, command }: ResolvedConfig,
+  transformer: Transformer,
+): void {
   const compiler = plugins.find(({ name }) => name === 'vite-plugin-svelte:compile');
   if (typeof compiler?.transform !== 'object') return;
-  // A plugin that is given inline outlives a restart of the server.
+  // A plugin that is given inline outlives a restart of the server, and may go on to a build.
   const known = adapted.get(compiler);
-  if (known) return void (known.transformer = transformer);
-  const current = { transformer };
+  if (known) return void Object.assign(known, { transformer, command });
+  const current = { transformer, command };
   adapted.set(compiler, current);
 
   const { handler } = compiler.transform;
   compiler.transform.handler = async function (code, id, options) {
     const compiled = await handler.call(this, code, id, options);
-    if (this.environment.config.consumer !== 'client' || !isPreprocessed(id, code)) return compiled;
+    const { config } = this.environment;
+    const isOurs = config.consumer === 'client' && config.command === current.command;
+    if (!isOurs || !isPreprocessed(id, code)) return compiled;
     if (typeof compiled !== 'object' || typeof compiled?.code !== 'string') return compiled;
     const map = JSON.stringify(compiled.map);
     return { ...compiled, ...current.transformer.sitesThrough(id, compiled.code, map) };

@@ -1,6 +1,7 @@
 import type { Command } from './command.ts';
 import { desktop } from './commands/desktop.ts';
 import { diff } from './commands/diff.ts';
+import { doctor } from './commands/doctor.ts';
 import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
 import { open } from './commands/open.ts';
@@ -21,4 +22,5 @@ export const COMMANDS: readonly Command[] = [
   open,
   serve,
   desktop,
+  doctor,
 ];

@@ -118,8 +118,12 @@ test('vite build gives the same output with the plugin as without', async () => 
 
 test('a wrong option is named', () => {
   expect(() => runescope({ bufferMegabytes: 'lots' })).toThrow(
-    'The option "bufferMegabytes" must be number, but is "lots"',
+    'The option "bufferMegabytes" must be a number above 0 and at most 400, but is "lots"',
   );
+  expect(() => runescope({ includeInBuild: 'true' })).toThrow(
+    'must be true or false, but is "true"',
+  );
+  expect(() => runescope(null)).toThrow('The options must be an object');
   expect(() => runescope({ pause: true })).toThrow('There is no option "pause"');
   expect(() => runescope({ disabledRules: ['loop'] })).toThrow('There is no rule "loop"');
 });
