@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { repository, scratchFolder, serveApps } from '../support/dev-server.js';
@@ -48,7 +48,12 @@ export function shareSession(launchWithExtension) {
         allowedHosts: [SITE],
       },
     });
-    Object.assign(session, await launchWithExtension({ hosts: [SITE] }), { url: session.apps.url });
+    const downloads = join(session.folder, 'downloads');
+    mkdirSync(downloads);
+    Object.assign(session, await launchWithExtension({ hosts: [SITE], downloads }), {
+      url: session.apps.url,
+      downloads,
+    });
   });
 
   afterAll(async () => {

@@ -4,10 +4,11 @@ import { launchChromium } from './chromium.js';
 import { repository } from './dev-server.js';
 
 /** `hosts` are names for this machine, to stand for sites that are not local. */
-export async function launchWithExtension({ hosts = [] } = {}) {
+export async function launchWithExtension({ hosts = [], downloads } = {}) {
   const rules = hosts.map((host) => `MAP ${host} 127.0.0.1`).join(',');
   const browser = await launchChromium({
     enableExtensions: true,
+    downloadBehavior: downloads && { policy: 'allow', downloadPath: downloads },
     args: ['--no-proxy-server', `--host-resolver-rules=${rules}`],
   });
   const id = await browser.installExtension(join(repository, 'dist', 'extension'));
@@ -33,6 +34,9 @@ export async function launchWithExtension({ hosts = [] } = {}) {
       frame,
       devtools,
       evaluate: (run, ...args) => frame.evaluate(run, ...args),
+      setTheme: (name) =>
+        devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
+          Settings.Settings.instance().moduleSetting('ui-theme').set('${name === 'dark' ? name : 'default'}'))`),
       screenshot: () => devtools.screenshot(),
       close: () => devtools.close(),
     };

@@ -33,12 +33,16 @@ const PRELUDE = `
       .executeScript(script, [], { timeout: 20000 });
   window.views ??= [];`;
 
-export async function launchWithExtension({ hosts = [] } = {}) {
+export async function launchWithExtension({ hosts = [], downloads } = {}) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: await findBrowser('firefox'),
     args: ['--remote-allow-system-access'],
-    extraPrefsFirefox: { ...PREFERENCES, 'network.dns.localDomains': hosts.join(',') },
+    extraPrefsFirefox: {
+      ...PREFERENCES,
+      'network.dns.localDomains': hosts.join(','),
+      ...(downloads && { 'browser.download.folderList': 2, 'browser.download.dir': downloads }),
+    },
   });
   const id = await browser.installExtension(join(repository, 'dist', 'extension'));
   const send = async (...command) => (await browser.connection.send(...command)).result;
@@ -77,7 +81,8 @@ export async function launchWithExtension({ hosts = [] } = {}) {
       await until(() => element.currentURI?.spec.endsWith('/panel.html'));
       await until(() => runIn(element, 'return Boolean(window.panel)').catch(() => false));
       return views.push({ element, close: () => toolbox.destroy() }) - 1;`);
-    return viewAt(index);
+    const setTheme = (name) => inChrome(`Services.prefs.setCharPref('devtools.theme', '${name}');`);
+    return { ...viewAt(index), setTheme };
   }
 
   /** Clicks the toolbar button. */
