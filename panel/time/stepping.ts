@@ -1,8 +1,8 @@
 import { countUntil } from '../../shared/model/history.ts';
-import type { Update } from '../../shared/model/types.ts';
+import type { Entry, Moment } from '../../shared/model/types.ts';
 import { Filters } from '../state/filters.ts';
 import type { Panel } from '../state/panel.ts';
-import { entryRows, isUsersEntry } from '../timeline/entry-rows.ts';
+import { isUsersEntry } from '../timeline/entry-rows.ts';
 import { goLive, goToEntry, goToUpdate, momentOf, shownUpdate } from './travel.ts';
 
 export type Direction = 1 | -1;
@@ -24,18 +24,23 @@ export function stepEvent(panel: Panel, direction: Direction): void {
   const updates = view.trace.value?.updates ?? [];
   const filters = new Filters(view);
   const at = view.moment.value;
-  const eventsOf = (update: Update) =>
-    entryRows(update, (entry) => isUsersEntry(entry, filters))
-      .map(({ entry }) => entry)
-      .sort((a, b) => momentOf(a) - momentOf(b));
-  for (let i = Math.max(0, countUntil(updates, at) - 1); ; i += direction) {
-    const update = updates[i];
-    if (!update) break;
-    const found =
-      direction > 0
-        ? eventsOf(update).find((entry) => momentOf(entry) > at)
-        : eventsOf(update).findLast((entry) => momentOf(entry) < at);
-    if (found) return goToEntry(panel, found);
+  for (let i = Math.max(0, countUntil(updates, at) - 1); updates[i]; i += direction) {
+    for (const entry of endingBeyond(updates[i]?.entries ?? [], at, direction)) {
+      if (isUsersEntry(entry, filters)) return goToEntry(panel, entry);
+    }
   }
   if (direction > 0) goLive(panel);
+}
+
+/** The entries that end after a moment, or before it, nearest first. */
+function* endingBeyond(entries: Entry[], at: Moment, direction: Direction): Generator<Entry> {
+  for (
+    let i = Math.max(0, countUntil(entries, at) - 1), entry;
+    (entry = entries[i]);
+    i += direction
+  ) {
+    if (direction < 0 && momentOf(entry) < at) yield entry;
+    if ('children' in entry) yield* endingBeyond(entry.children, at, direction);
+    if (direction > 0 && momentOf(entry) > at) yield entry;
+  }
 }
