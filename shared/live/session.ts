@@ -26,7 +26,7 @@ export class Session {
   readonly #recording: Recording;
   readonly #prefix = Math.random().toString(36).slice(2);
   readonly #requests = new Map<string, (reply: Of<'reply'>) => void>();
-  readonly #onPiece: (() => void)[] = [];
+  readonly #onProgress: (() => void)[] = [];
   #ids = 0;
   #working: Promise<void> | undefined;
   #behindAt: number | undefined;
@@ -82,12 +82,12 @@ export class Session {
     while (!this.trace || this.trace.next < next) {
       const isHeard = await new Promise<boolean>((resolve) => {
         const timer = setTimeout(() => resolve(false), PATIENCE_MS * 2);
-        this.#onPiece.push(() => {
+        this.#onProgress.push(() => {
           clearTimeout(timer);
           resolve(true);
         });
       });
-      if (!isHeard) return false;
+      if (!isHeard && !this.#working) return false;
     }
     return true;
   }
@@ -120,7 +120,7 @@ export class Session {
       this.pull();
     } else if (message.type === 'piece') {
       this.#takePiece(message);
-      for (const wake of this.#onPiece.splice(0)) wake();
+      this.#progressed();
     } else if (message.type === 'reply') {
       this.#requests.get(message.request)?.(message);
     } else {
@@ -177,7 +177,12 @@ export class Session {
     if (this.#working === working) this.#working = undefined;
     if (this.isCurrent) this.#behindAt = undefined;
     if (!this.gone) this.pull();
+    this.#progressed();
     this.#changed();
+  }
+
+  #progressed(): void {
+    for (const wake of this.#onProgress.splice(0)) wake();
   }
 
   *#guarded(work: Work<void>): Work<void> {
