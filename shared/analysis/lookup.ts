@@ -1,4 +1,5 @@
 import { INTERNAL } from '../format/roles.ts';
+import { isDestroyedAt } from '../model/history.ts';
 import { isLibrary, isProperty, locationOf, locationText, nameOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { TraceNode } from '../model/types.ts';
@@ -43,12 +44,25 @@ export function lookUp(trace: Trace, query: string, prefer = isReaction): Instan
   throw new LookupError(`Nothing in the trace is called "${query}".${offer}`, listed);
 }
 
+/** The same for something that can run. */
+export function lookUpReaction(trace: Trace, query: string): Instances {
+  const instances = lookUp(trace, query);
+  if (isReaction(instances[0])) return instances;
+  const problem = `"${query}" does not run. Name a derived, an effect or a template.`;
+  throw new LookupError(problem, [instances]);
+}
+
+/** The same for something that has a value. */
+export function lookUpSignal(trace: Trace, query: string): Instances {
+  return lookUp(trace, query, ({ kind }) => kind === 'state' || kind === 'derived');
+}
+
 /** All that a query fits, by the first way of reading it that fits anything. */
 export function matchesOf(trace: Trace, query: string): Instances[] {
   const text = query.trim();
   const byId = /^#\d+$/.test(text) ? trace.nodes.get(Number(text.slice(1))) : undefined;
   if (byId) return [[byId]];
-  const nodes = trace.created.filter(isFindable);
+  const nodes = findable(trace);
   const found = byName(trace, nodes, text) ?? atPosition(nodes, text) ?? inFile(trace, nodes, text);
   return narrowed(grouped(found ?? []), (node) => !isLibrary(node));
 }
@@ -56,7 +70,7 @@ export function matchesOf(trace: Trace, query: string): Instances[] {
 /** The things whose name or file has some text in it, in any case. */
 export function search(trace: Trace, text: string): Instances[] {
   const wanted = text.toLowerCase();
-  return grouped(trace.created.filter(isFindable))
+  return grouped(findable(trace))
     .filter(([node]) => `${nameOf(node)} ${locationOf(node)?.file}`.toLowerCase().includes(wanted))
     .sort(([a], [b]) => rankOf(a) - rankOf(b));
 }
@@ -65,8 +79,14 @@ export function isReaction({ kind }: TraceNode): boolean {
   return kind === 'derived' || kind === 'effect' || kind === 'template';
 }
 
-function isFindable({ kind, role }: TraceNode): boolean {
-  return kind !== 'object' && role !== INTERNAL;
+/** A checkpoint may list nodes that were over before the trace began, and only await collection. */
+function findable({ created, start }: Trace): TraceNode[] {
+  const isOver = (node: TraceNode): boolean =>
+    node.runs.length + node.writes.length === 0 &&
+    (isDestroyedAt(node, start) || isDestroyedAt(node.component, start));
+  return created.filter(
+    (node) => node.kind !== 'object' && node.role !== INTERNAL && !isOver(node),
+  );
 }
 
 function rankOf(node: TraceNode): number {
@@ -91,12 +111,21 @@ function byName(trace: Trace, nodes: TraceNode[], text: string): TraceNode[] | u
           ?.flatMap(({ mark }) => mark.node ?? []),
       ),
     ]) ??
+    aroundLabel(trace, nodes, text) ??
     where((name) => name.replace(/^(\p{Lu}[\p{L}\p{N}_$]*|\[class\])\.#?/u, '') === text) ??
     where((name) => text.includes('.') && name === capital) ??
     where((name) => name === braced) ??
     where((name, { kind }) => kind !== 'state' && name.includes(braced)) ??
     some(nodes.filter(({ role, name }) => role === 'expression' && [text, braced].includes(name)))
   );
+}
+
+/** A label whose calls are not in the trace is still among the sites. */
+function aroundLabel({ sites }: Trace, nodes: TraceNode[], label: string): TraceNode[] | undefined {
+  const found = [...sites.values()]
+    .filter(({ role, name }) => role === 'trace' && name === label)
+    .flatMap(({ location }) => atPosition(nodes, `${location.file}:${location.line}`) ?? []);
+  return some([...new Set(found.filter(isReaction))]);
 }
 
 function atPosition(nodes: TraceNode[], text: string): TraceNode[] | undefined {

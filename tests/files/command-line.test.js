@@ -56,6 +56,15 @@ test('why answers for all the instances of one position', async () => {
   );
 });
 
+test('why-not --json has the write and the reason', async () => {
+  const { json } = await runescope(['why-not', savedTrace('app'), 'title', 'open', '--json']);
+  expect(json()).toMatchObject({
+    write: { signal: 'open', from: true, to: false, location: { line: 19 } },
+    ran: false,
+    reasons: [{ code: 'never-read' }],
+  });
+});
+
 test('report fails only when --fail-on is met', async () => {
   const threw = savedTrace('threw');
   const plain = await runescope(['report', threw, '--json']);

@@ -150,6 +150,8 @@ test('runescope open shows a file in every view, with no app', async () => {
   for (const tab of tabs) {
     await tab.click();
     const id = await tab.evaluate((element) => element.id);
-    await panel.reads(`[aria-labelledby=${id}]`).toMatch(/total|count|title|Row|App|No findings/);
+    await panel
+      .reads(`[aria-labelledby=${id}]`)
+      .toMatch(/total|count|title|Row|App|No problems found/);
   }
 });

@@ -1,6 +1,7 @@
+import type { Json } from '../../format/lines.ts';
 import { locationOf, nameOf } from '../../model/names.ts';
 import type { Location, Moment, TraceNode } from '../../model/types.ts';
-import { valueText } from '../value-text.ts';
+import { valueJson } from '../json.ts';
 import type { ReasonCode, WhyNot } from './types.ts';
 
 interface NodeJson {
@@ -14,7 +15,7 @@ interface NodeJson {
 export interface WhyNotJson {
   node: NodeJson;
   signal: NodeJson;
-  write: { signal: string; from: string; to: string; location: Location | null } | null;
+  write: { signal: string; from: Json; to: Json; location: Location | null } | null;
   /** Whether the write made it run after all. */
   ran: boolean;
   reasons: {
@@ -40,8 +41,8 @@ export function whyNotJson({ reaction, signal, write, run, reasons }: WhyNot): W
     write: write
       ? {
           signal: nameOf(write.node, at),
-          from: valueText(write.from),
-          to: valueText(write.to),
+          from: valueJson(write.from),
+          to: valueJson(write.to),
           location: write.site?.location ?? null,
         }
       : null,

@@ -1,0 +1,19 @@
+import { whyNotByName } from '../../../shared/analysis/why-not/by-name.ts';
+import { whyNotJson } from '../../../shared/analysis/why-not/index.ts';
+import { whyNotLines } from '../../../shared/text/why-not.ts';
+import type { Command } from '../command.ts';
+import { load } from '../load.ts';
+import { print, printJson } from '../terminal.ts';
+
+export const whyNot: Command = (cli) =>
+  cli
+    .command('why-not <trace> <name> <signal>', 'Say why something did not run after a write')
+    .option('--json', 'Print the answer as JSON')
+    .example('  runescope why-not app.runetrace total user')
+    .example('  runescope why-not app.runetrace App.svelte:10 open --json')
+    .action(async (path: string, name: string, signal: string, options: { json?: boolean }) => {
+      const { trace } = await load(path);
+      const answer = whyNotByName(trace, name, signal);
+      if (options.json) printJson(whyNotJson(answer));
+      else print(whyNotLines(answer));
+    });
