@@ -4,22 +4,26 @@ import { diff } from './commands/diff.ts';
 import { doctor } from './commands/doctor.ts';
 import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
+import { mcp } from './commands/mcp.ts';
 import { open } from './commands/open.ts';
 import { report } from './commands/report.ts';
 import { serve } from './commands/serve.ts';
 import { timeline } from './commands/timeline.ts';
+import { whyNot } from './commands/why-not.ts';
 import { why } from './commands/why.ts';
 
 /** In the order of `--help`. A command imports what is slow to load inside its action. */
 // prettier-ignore
 export const COMMANDS: readonly Command[] = [
   why,
+  whyNot,
   graph,
   report,
   timeline,
   diff,
   exportTrace,
   open,
+  mcp,
   serve,
   desktop,
   doctor,

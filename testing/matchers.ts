@@ -1,0 +1,145 @@
+import type {} from 'vitest';
+import { causesOf, namedSteps, type Cause } from '../shared/analysis/causes.ts';
+import { runsOf, valueJson } from '../shared/analysis/json.ts';
+import { lookUp, lookUpReaction } from '../shared/analysis/lookup.ts';
+import { whyNotByName } from '../shared/analysis/why-not/by-name.ts';
+import { findingsOf, isAtLeast, SEVERITIES, type Severity } from '../shared/findings/index.ts';
+import type { Trace } from '../shared/model/trace.ts';
+import type { Moment } from '../shared/model/types.ts';
+import { reportLines } from '../shared/text/findings.ts';
+import { counted, textOf, type TextLine } from '../shared/text/lines.ts';
+import { whyNotLines } from '../shared/text/why-not.ts';
+import { whyLines } from '../shared/text/why.ts';
+import { dependencyLines, teardownLines } from './explanations.ts';
+import { models, Replay } from './replay.ts';
+import { isGone, presentOf, readsOf, signalTest } from './subjects.ts';
+
+/** The write's values. Asymmetric matchers such as `expect.any` work here. */
+export interface ExpectedCause {
+  from?: unknown;
+  to?: unknown;
+}
+
+export interface RunescopeMatchers<Result = void> {
+  /** It ran exactly `times` times, or without that at least once. All its instances count. */
+  toHaveRun(name: string, times?: number): Result;
+  /** One of its runs came of a write to this state, or came through this derived. */
+  toHaveRunBecauseOf(name: string, signal: string, write?: ExpectedCause): Result;
+  /** Its latest run read this signal, or a property inside it. */
+  toDependOn(name: string, signal: string): Result;
+  /** Every instance of this effect, block or component has been destroyed. */
+  toHaveBeenTornDown(name: string): Result;
+  /** There is no finding as grave as `severity`, which is `hint` by default. */
+  toHaveNoFindings(severity?: Severity): Result;
+}
+
+declare module 'vitest' {
+  interface Matchers<T> extends RunescopeMatchers<T> {}
+}
+
+interface Context {
+  isNot?: boolean;
+  equals(a: unknown, b: unknown): boolean;
+}
+
+interface Verdict {
+  pass: boolean;
+  message(): string;
+}
+
+/** For `expect.extend`. Each takes a replay, and looks at it as of its current moment. */
+export const matchers = {
+  toHaveRun(replay: unknown, name: string, times?: number): Verdict {
+    const { trace, at } = opened(replay);
+    const instances = lookUpReaction(trace, name);
+    const { length } = runsOf(instances, at);
+    const claim = `to have run${times === undefined ? '' : ` ${counted(times, 'time')}`}`;
+    return verdict(times === undefined ? length > 0 : length === times, name, claim, () =>
+      whyLines(trace, instances, { at }),
+    );
+  },
+
+  toHaveRunBecauseOf(
+    this: Context,
+    replay: unknown,
+    name: string,
+    signal: string,
+    expected: ExpectedCause = {},
+  ): Verdict {
+    const { trace, at } = opened(replay);
+    const instances = lookUpReaction(trace, name);
+    const isSignal = signalTest(trace, signal);
+    const isIt = (cause: Cause): boolean =>
+      [cause.write, ...namedSteps(cause)].some(
+        (change) =>
+          isSignal(change.node, change.at) &&
+          (['from', 'to'] as const).every((side) => {
+            const value = change[side];
+            if (!(side in expected)) return true;
+            return value !== undefined && this.equals(plain(valueJson(value)), expected[side]);
+          }),
+      );
+    const pass = runsOf(instances, at).some((run) => causesOf(run).some(isIt));
+    const values = Object.entries(expected).map(
+      ([side, value]) => ` ${side} ${JSON.stringify(value)}`,
+    );
+    return verdict(pass, name, `to have run because of ${signal}${values.join('')}`, () => {
+      const answer = pass ? undefined : whyNotByName(trace, name, signal, at);
+      const reasons = answer && !answer.run ? whyNotLines(answer).slice(1) : [];
+      return [...whyLines(trace, instances, { at }), [], ...reasons];
+    });
+  },
+
+  toDependOn(this: Context, replay: unknown, name: string, signal: string): Verdict {
+    const { trace, at } = opened(replay);
+    lookUpReaction(trace, name);
+    const present = presentOf(trace, name, at);
+    const isSignal = signalTest(trace, signal);
+    const readers = present.filter((node) => readsOf(node, at).some((read) => isSignal(read, at)));
+    // With `not`, no instance may read it. Without, all must.
+    const pass = readers.length > 0 && (this.isNot || readers.length === present.length);
+    const shown = pass ? readers : present.filter((node) => !readers.includes(node));
+    return verdict(pass, name, `to depend on ${signal}`, () => dependencyLines(trace, shown, at));
+  },
+
+  toHaveBeenTornDown(replay: unknown, name: string): Verdict {
+    const { trace, at } = opened(replay);
+    const made = lookUp(trace, name).filter(({ createdAt }) => createdAt <= at);
+    const alive = made.filter((node) => !isGone(node, at));
+    const pass = made.length > 0 && alive.length === 0;
+    return verdict(pass, name, 'to have been torn down', () =>
+      teardownLines(trace, pass ? made : alive, at),
+    );
+  },
+
+  toHaveNoFindings(replay: unknown, severity: Severity = 'hint'): Verdict {
+    const { trace, at } = opened(replay);
+    if (!SEVERITIES.includes(severity)) {
+      throw new TypeError(`The severity must be one of ${SEVERITIES.join(', ')}.`);
+    }
+    const found = findingsOf(trace).filter((it) => it.at <= at && isAtLeast(it.severity, severity));
+    return verdict(found.length === 0, 'the recording', 'to have no findings', () =>
+      reportLines(found),
+    );
+  },
+};
+
+function opened(replay: unknown): { trace: Trace; at: Moment } {
+  const trace = replay instanceof Replay ? models.get(replay) : undefined;
+  if (trace && replay instanceof Replay) return { trace, at: replay.moment };
+  throw new TypeError('This matcher takes what `await record()` or `await loadTrace()` gives.');
+}
+
+function plain(json: unknown): unknown {
+  return JSON.stringify(json) === '{"$preview":"undefined"}' ? undefined : json;
+}
+
+function verdict(
+  pass: boolean,
+  subject: string,
+  claim: string,
+  explain: () => TextLine[],
+): Verdict {
+  const headline = `expected ${subject} ${pass ? 'not ' : ''}${claim}`;
+  return { pass, message: () => textOf([[headline], [], ...explain()]).trimEnd() };
+}
