@@ -2,6 +2,7 @@ import type { Plugin, ResolvedConfig } from 'vite';
 import type { Setup } from '../shared/protocol/setup.ts';
 import { VERSION } from '../standalone/version.ts';
 import { pageAddresses, panelPath, panelPlugin } from './dev-server.ts';
+import { hideSourceFromHotUpdate } from './hot-update.ts';
 import { optimiserPlugin } from './optimiser.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './options.ts';
 import { addSitesAtCompiler } from './preprocessed.ts';
@@ -32,6 +33,7 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
       const { includeInBuild, paused } = options;
       setup = { includeInBuild, paused, panelPath: panelPath(config.base), missing, limits };
       addSitesAtCompiler(config, transformer);
+      hideSourceFromHotUpdate(config);
       // Vite's key for its cache of dependencies includes the name of each plugin.
       runtime.name = `runescope:runtime:${transformer.fingerprint}`;
     },

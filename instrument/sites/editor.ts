@@ -142,6 +142,11 @@ export function hasSites(code: string): boolean {
   return code.includes('\nfunction __rs_start() {');
 }
 
+/** The code without the record of its source and of its sites' positions. */
+export function withoutRecord(code: string): string {
+  return code.replace(/^ {2}c\.modules\.push\(\[__rs_base, [^\n]*/m, '');
+}
+
 export function suspends(node: Node): boolean {
   for (const { type } of ownNodes(node)) {
     if (type === 'AwaitExpression' || type === 'YieldExpression') return true;
