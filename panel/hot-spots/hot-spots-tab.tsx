@@ -100,7 +100,7 @@ export function HotSpotsTab() {
       count={spots.length}
       row={row}
       header={header}
-      minWidth="530px"
+      minWidth="620px"
     />
   );
 }

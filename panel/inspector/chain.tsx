@@ -7,6 +7,7 @@ import { countText } from '../parts/count-text.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { usePanel } from '../state/context.ts';
+import { ValueDiff } from '../values/value-diff.tsx';
 import { ChangeText } from '../values/value-text.tsx';
 import { Excerpt } from './excerpt.tsx';
 
@@ -124,6 +125,7 @@ function WriteStep({ write, repeats }: { write: Write; repeats: boolean }) {
         {!repeats && <PlaceLink site={write.site} />}
       </div>
       {!repeats && <Excerpt site={write.site} />}
+      <ValueDiff change={write} />
       {!repeats && write.origin && write.origin !== write.site && (
         <div class="line aside quiet">
           called from <PlaceLink site={write.origin} />

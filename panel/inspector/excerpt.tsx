@@ -2,7 +2,7 @@ import type { Site } from '../../shared/model/types.ts';
 import { linesOf } from '../source/source-lines.ts';
 
 /** Past this many characters, the start of the line would push the place itself out of view. */
-const MAX_LEAD = 24;
+const MAX_LEAD = 36;
 const MAX_LENGTH = 200;
 
 /** The line of source at a place. */

@@ -31,6 +31,7 @@ function Entries({ update }: { update: Update }) {
     [update],
     [update.endAt, filters.key].join(),
   );
+  const listedRuns = rows?.filter(({ entry }) => entry.type === 'run').length ?? Infinity;
   return (
     <>
       <header class="inspector-head">
@@ -55,6 +56,9 @@ function Entries({ update }: { update: Update }) {
           {rows?.length !== 0
             ? 'Select a row to see why it happened.'
             : 'Only Svelte’s or a library’s own signals took part. The settings can show them.'}
+          {rows?.length !== 0 &&
+            listedRuns < update.counts.runs &&
+            ' Svelte’s and libraries’ own runs are counted, but not listed.'}
         </p>
       </div>
     </>

@@ -54,7 +54,6 @@ function WhyWrite({ write }: { write: Write }) {
       <div class="chain">
         <WriteSteps writes={[write]} hops={HOPS} />
       </div>
-      <ValueDiff change={write} />
     </Section>
   );
 }

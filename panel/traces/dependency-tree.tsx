@@ -4,6 +4,7 @@ import { INTERNAL } from '../../shared/format/roles.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import { nameOf, siteOf } from '../../shared/model/names.ts';
 import type { Moment, Site } from '../../shared/model/types.ts';
+import { Excerpt } from '../inspector/excerpt.tsx';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { usePanel } from '../state/context.ts';
@@ -78,8 +79,13 @@ function Dependency(props: Omit<Props, 'reports'> & { report: DependencyReport }
         )}{' '}
         {last && <span class="tag lit">changed{changes.length > 1 && ` ×${changes.length}`}</span>}
         {dropped && <span class="tag">no longer read</span>}
-        {!detailed && <PlaceLink site={readAt[0]} />}
+        {!detailed && !last && <PlaceLink site={readAt[0]} />}
       </div>
+      {!detailed && last && readAt[0] && (
+        <div class="read-at">
+          <Excerpt site={readAt[0]} /> <PlaceLink site={readAt[0]} />
+        </div>
+      )}
       {detailed && (
         <div class="places quiet">
           <Places label="created" sites={[siteOf(node, at)]} />

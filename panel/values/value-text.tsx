@@ -12,6 +12,8 @@ export function ValueText({ value, limit = 80 }: { value: Value | undefined; lim
 export function SignalValue({ node, value }: { node: TraceNode; value: Value | undefined }) {
   if (isCounter(node)) return null;
   if (value !== undefined && !isUnset(value)) return <ValueText value={value} />;
+  if (value !== undefined && node.role === 'property')
+    return <span class="value quiet">absent</span>;
   if (node.kind !== 'derived') return <span class="value quiet">no value</span>;
   return <span class="value quiet">{node.runCount === 0 ? 'never read' : 'no value yet'}</span>;
 }

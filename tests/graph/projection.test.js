@@ -43,6 +43,13 @@ test('with internals shown, it has the nodes and edges of the model', () => {
   expect(pairs.sort()).toEqual(edges.map(({ from, to }) => `${from.id} ${to.id}`).sort());
 });
 
+test('two effects of one component are told apart by their lines', async () => {
+  const app = await openApp(browser, `${server.url}two-effects/`);
+  const { cards } = projectionOf(await app.trace());
+  const effects = cards.filter(({ kind }) => kind === 'effect');
+  expect(namesOf(effects)).toEqual(['$effect, line 4', '$effect, line 5']);
+});
+
 test('an update lights the links that carried it, and no other dependency', () => {
   const scene = sceneOf(counted);
   expect(textOf(scene.projection.links)).toContain(`other → ${TEXT}`);

@@ -93,6 +93,22 @@ describe('the inspector', () => {
     await panel.click(SIGNALS, 'user');
     await panel.sees('.diff .line').toEqual(['~ .age 30 → 31']);
   });
+
+  it('shows with a run what differs in the object that caused it, and the line that read it', async () => {
+    const { panel } = await open('#older');
+    await panel.click('.update-entries .row', '$effect ← user');
+    await panel.sees('.chain .diff .line').toEqual(['~ .age 30 → 31']);
+    await panel.sees('.read-at').toEqual(['void user; App.svelte:17']);
+  });
+
+  it('gives the places of an update’s effects, and says that some runs are not listed', async () => {
+    const { panel } = await open();
+    await panel.reads('.update-entries > p').toContain('counted, but not listed');
+    const places = await panel.page.$$eval('.update-entries .where', (all) =>
+      all.filter((one) => one.checkVisibility()).map((one) => one.textContent),
+    );
+    expect(places.sort()).toEqual(['App.svelte:15', 'App.svelte:20', 'Badge.svelte:4']);
+  });
 });
 
 describe('the timeline', () => {

@@ -60,14 +60,25 @@ export function* routeLinks(
 
 /** One curve, or for a link that runs backwards a loop over its target. */
 export function directRoute(from: Slot, to: Slot): Route {
-  const [x, y] = [from.x + from.width, middleOf(from)];
+  const start = { x: from.x + from.width, y: middleOf(from) };
   const end = { x: to.x, y: middleOf(to) };
-  const lane = y > end.y ? to.y + to.height + ROW_GAP / 2 : to.y - ROW_GAP / 2;
-  const loop =
-    `C${x + 22} ${y} ${x + 22} ${lane} ${x} ${lane}H${end.x - 4}` +
-    `C${end.x - 18} ${lane} ${end.x - 18} ${end.y} ${end.x - 5} ${end.y}`;
-  const path = from.column > to.column ? curve({ x, y }, end) : loop;
-  return { ...boundsOf([from, to]), path: `M${x} ${y}${path}`, end };
+  const path = from.column > to.column ? curve(start, end) : loop(from, to);
+  return { ...boundsOf([from, to]), path: `M${start.x} ${start.y}${path}`, end };
+}
+
+/** It turns back along its own card: behind another, it would seem to start from that one. */
+function loop(from: Slot, to: Slot): string {
+  const [x, y] = [from.x + from.width, middleOf(from)];
+  const lane = to.y - ROW_GAP / 2;
+  const turn = (height: number): string => `C${x + 16} ${y} ${x + 16} ${height} ${x} ${height}`;
+  const beside = lane < y ? from.y - ROW_GAP / 2 : from.y + from.height + ROW_GAP / 2;
+  const across = { x: from.x - gutterOf(from.column), y: lane };
+  const back =
+    from.column === to.column
+      ? turn(lane)
+      : `${turn(beside)}H${from.x}${curve({ x: from.x, y: beside }, across)}`;
+  const [left, middle] = [to.x - 18, middleOf(to)];
+  return `${back}H${to.x - 4}C${left} ${lane} ${left} ${middle} ${to.x - 5} ${middle}`;
 }
 
 function isSteered(from: Slot, to: Slot): boolean {

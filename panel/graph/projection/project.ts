@@ -2,6 +2,7 @@ import { each, type Work } from '../../../shared/live/slices.ts';
 import { nameOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
+import { Lists } from '../lists.ts';
 import { Groups, placeOf } from './groups.ts';
 import { linkKey, type Card, type Group, type Lens, type Link, type Projection } from './types.ts';
 import { visibleAt, type Visible } from './visible.ts';
@@ -75,6 +76,7 @@ function* fold(
     join(node, group.unfolded ? `${declaration} #${node.id}` : declaration, nameOf(node), group);
   });
   groups.tellApart();
+  yield* tellEffectsApart(cards.values());
   yield* each(roots, ([node, rootNode]) => {
     const root = cardOf.get(rootNode);
     if (!root || !sources.has(node)) return;
@@ -85,6 +87,21 @@ function* fold(
     join(node, `${root.key}/${name}`, name, root.group, root);
   });
   return { cardOf, folded: declarations.size };
+}
+
+/** Effects have no names of their own, so two in one group are told apart by their lines. */
+function* tellEffectsApart(cards: Iterable<Card>): Work<void> {
+  const named = new Lists<string, Card>();
+  yield* each(cards, (card) => {
+    if (card.kind === 'effect') named.add(`${card.group.key}/${card.name}`, card);
+  });
+  yield* each(named.values(), (namesakes) => {
+    if (namesakes.length < 2) return;
+    for (const card of namesakes) {
+      const line = card.members[0]?.site?.location.line;
+      if (line !== undefined) card.name += `, line ${line}`;
+    }
+  });
 }
 
 function* collapse(cardOf: Map<TraceNode, Card>, lens: Lens, crowded: boolean): Work<void> {
