@@ -5,6 +5,7 @@ import { sharedPage } from './page.ts';
 import { PREVIEW_STOPPED } from './preview.ts';
 import { CreationProbes } from './probes/creation.ts';
 import { DeferralProbes } from './probes/deferrals.ts';
+import { HydrationProbes } from './probes/hydration.ts';
 import { ReadProbes } from './probes/reads.ts';
 import { RunProbes } from './probes/runs.ts';
 import { UpdateProbes } from './probes/updates.ts';
@@ -23,6 +24,7 @@ export interface Probes {
   writes: WriteProbes;
   runs: RunProbes;
   updates: UpdateProbes;
+  hydration: HydrationProbes;
   actions: ActionProbes;
 }
 
@@ -45,6 +47,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
     writes,
     runs: new RunProbes(runtime, creation, writes),
     updates: new UpdateProbes(runtime),
+    hydration: new HydrationProbes(runtime),
     actions: new ActionProbes(page, runtime, writes),
   };
   recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
@@ -64,9 +67,9 @@ export function install(options: HookOptions, constants: Constants): Probes {
   };
   const deferrals = new DeferralProbes(runtime);
   const earlierDefer = cursor.defer;
-  cursor.defer = (site) => {
-    earlierDefer?.(site);
-    if (probes.on) recorder.guard(() => deferrals.defer(site));
+  cursor.defer = (site, value) => {
+    earlierDefer?.(site, value);
+    if (probes.on) recorder.guard(() => deferrals.defer(site, value));
   };
   const earlierChanging = cursor.changing;
   cursor.changing = (site) => {

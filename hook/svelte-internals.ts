@@ -95,6 +95,7 @@ export interface Live {
   batch(): Batch | null;
   viewBatch(): Batch | null;
   firstBatch?(): Batch | null;
+  hydrating?(): boolean;
   setter?(): (signal: Signal, value: unknown, shouldProxy: boolean) => unknown;
 }
 
@@ -114,6 +115,12 @@ export function tagOf(element: Element): { file: string; line: number; column: n
 }
 
 const globals = globalThis as unknown as Record<PropertyKey, unknown>;
+
+/** The `hydratable` values that the server has put in the page. */
+export function serverData(): Map<unknown, unknown> | undefined {
+  const data = (globals['__svelte'] as { h?: unknown } | undefined)?.h;
+  return data instanceof Map ? data : undefined;
+}
 
 /** The one value of this name in the page, shared by every copy of Svelte in it. */
 export function singleton<T>(key: string, create: () => T): T {

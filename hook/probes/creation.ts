@@ -43,6 +43,8 @@ export class CreationProbes {
       signal.rs.role = role;
       signal.rs.parent = block;
       this.#row.role = 'index';
+      // Its id then comes before those of all that is in its row, and after the row above.
+      if (role === 'item' && runtime.recorder.recording) runtime.signalId(signal);
     } else {
       signal.rs = runtime.track('state');
     }

@@ -1,5 +1,12 @@
 import type { Runtime } from '../runtime.ts';
 
+/** An `await` that is over sooner than this has held nothing up. */
+const BRIEF_MS = 4;
+
+// Kept from before the app can fake them.
+const later = setTimeout;
+const clock = performance.now.bind(performance);
+
 /** Records who sets a timer, awaits or adds a listener, to tell whose work it is when it runs. */
 export class DeferralProbes {
   readonly #runtime: Runtime;
@@ -10,9 +17,10 @@ export class DeferralProbes {
     this.#runtime = runtime;
   }
 
-  defer(site: number): void {
+  defer(site: number, value: unknown): void {
     const { recorder, frames, live } = this.#runtime;
     if (!recorder.recording) return;
+    if (recorder.sites.role(site) === 'step') return this.#time(site, value);
     const { type, node, token } = frames.top;
     const last = this.#lastFrame.get(site);
     const owner = type === 'setup' ? live.context()?.rs : type === 'run' ? node : null;
@@ -24,5 +32,24 @@ export class DeferralProbes {
       const tracked = live.reaction() !== null && !live.untracking();
       recorder.mark('deferred', recorder.idOf(owner), site, tracked);
     }
+  }
+
+  /** Times one of several awaits in a row. The app awaits the promise, so a rejection is handled. */
+  #time(site: number, promise: unknown): void {
+    if (!(promise instanceof Promise)) return;
+    const { recorder, frames, live } = this.#runtime;
+    const { type, node } = frames.top;
+    const owner = type === 'run' && !node?.hidden ? node : live.context()?.rs;
+    const id = owner ? recorder.idOf(owner) : 0;
+    const [from, start] = [recorder.buffer.at, clock()];
+    // The clock would also count the time that a promise with its value waits for a busy page.
+    let waited = false;
+    later(() => (waited = true), BRIEF_MS);
+    const report = (): void =>
+      recorder.guard(() => {
+        const duration = Math.round((clock() - start) * 1000);
+        recorder.mark('awaited', id, site, { from, duration, waited });
+      });
+    Promise.prototype.then.call(promise, report, () => {});
   }
 }

@@ -145,6 +145,12 @@ export const SEAMS: readonly Seam[] = [
   optional({ fn: 'Batch.capture', before: 'H.writes.capture($0, $1, this.is_fork)' }),
   optional({ fn: 'apply', beside: 'Batch.capture', before: 'H.writes.apply($0, $1.v)' }),
   optional({ fn: 'Batch.discard', after: 'H.updates.holds.discarded(this)' }),
+  optional({ fn: 'hydrate', after: 'H.hydration.listSent()' }),
+  optional({
+    fn: 'hydratable',
+    before: 'H.hydration.ask($0)',
+    after: 'H.hydration.answer($token, $0, $result, $ok)',
+  }),
   optional({ fn: 'pause_effect', before: 'H.updates.outros.touched($0)' }),
   optional({ fn: 'resume_effect', before: 'H.updates.outros.resuming($0)' }),
   optional({ fn: 'promote_record', after: 'H.runs.promote($0)' }),
@@ -188,6 +194,7 @@ export const VARIABLES: readonly { variable: string; live: string; required?: bo
   { variable: 'current_batch', live: 'batch' },
   { variable: 'view_batch', live: 'viewBatch' },
   { variable: 'first_batch', live: 'firstBatch' },
+  { variable: 'hydrating', live: 'hydrating' },
   { variable: 'set', live: 'setter' },
 ];
 

@@ -110,7 +110,7 @@ async function __rs_clear(c) { c.clearing = true; await 0; c.clearing = false; c
 function __rs_leave(outer, value) { __rs_cursor.site = outer; return value; }
 function __rs_at(n, value) { if (n < 0) __rs_cursor.site = 0; else __rs_enter(n); return value; }
 function __rs_declare(n, value, owner) { __rs_cursor.declare?.(value, __rs_base + n, owner); return value; }
-function __rs_defer(n, value) { (__rs_cursor ?? __rs_start()).defer?.(__rs_base + n); return value; }
+function __rs_defer(n, value) { (__rs_cursor ?? __rs_start()).defer?.(__rs_base + n, value); return value; }
 function __rs_change(n, value) {
   var c = __rs_cursor ?? __rs_start(), turns = __rs_turns ??= new globalThis.Int32Array(${module.sites.length});
   if (c.turn !== void 0 && turns[n] !== c.turn) { turns[n] = c.turn; c.changing?.(__rs_base + n); }

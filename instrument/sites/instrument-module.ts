@@ -86,11 +86,8 @@ class Instrumenter {
   }
 
   #facts(): SiteFact[] {
-    const { positions } = this.#locator;
     const code = new Code(this.#module.code, this.#program, this.#sites, this.#table);
-    const locate = (node: Node): number =>
-      positions.within(node)[0] ?? positions.before(node.start);
-    return findFacts(code, this.#editor, locate);
+    return findFacts(code, this.#editor, this.#locator);
   }
 
   /** `outer` is the innermost site round the node, in its own function. */

@@ -55,6 +55,7 @@ export class Markup {
   /** Where each HTML element starts. */
   readonly elements = new Set<number>();
   readonly scripts: { start: number; end: number }[] = [];
+  readonly nodes: AST.Fragment['nodes'] = [];
   readonly #source: string;
 
   constructor(source: string, parse: ParseSvelte) {
@@ -70,14 +71,13 @@ export class Markup {
     );
     const root: Fragment = { start: 0, end: source.length, hasElements: false };
     this.fragments.push(root);
-    let nodes: AST.Fragment['nodes'];
     try {
-      nodes = parse(blanked, { modern: true }).fragment.nodes;
+      this.nodes = parse(blanked, { modern: true }).fragment.nodes;
     } catch {
       // Markup that needs a preprocessor. Its effects are named from the compiled code.
       return;
     }
-    for (const node of nodes) this.#visit(node, root);
+    for (const node of this.nodes) this.#visit(node, root);
     this.spans.sort((a, b) => a.start - b.start);
   }
 
@@ -148,7 +148,7 @@ export class Markup {
   }
 }
 
-function isFragment(value: unknown): value is AST.Fragment {
+export function isFragment(value: unknown): value is AST.Fragment {
   return typeof value === 'object' && value !== null && Reflect.get(value, 'type') === 'Fragment';
 }
 

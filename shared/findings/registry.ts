@@ -1,7 +1,10 @@
+import { awaitWaterfall } from './rules/await-waterfall/index.ts';
 import { capturedOnce } from './rules/captured-once.ts';
 import { derivedNeverRead } from './rules/derived-never-read.ts';
 import { effectLoop } from './rules/effect-loop.ts';
 import { effectSyncsState } from './rules/effect-syncs-state.ts';
+import { hydratableMissing } from './rules/hydratable-missing.ts';
+import { hydratableUnused } from './rules/hydratable-unused.ts';
 import { lostMutation } from './rules/lost-mutation.ts';
 import { missedDependency } from './rules/missed-dependency/index.ts';
 import { needlessRerun } from './rules/needless-rerun.ts';
@@ -11,15 +14,19 @@ import { preferRaw } from './rules/prefer-raw.ts';
 import { staleTeardownRead } from './rules/stale-teardown-read.ts';
 import { stateNeverObserved } from './rules/state-never-observed.ts';
 import { writeInTeardown } from './rules/write-in-teardown.ts';
+import { unkeyedEach } from './rules/unkeyed-each/index.ts';
 import { unsafeMutation } from './rules/unsafe-mutation.ts';
 import type { Rule } from './types.ts';
 
 // prettier-ignore
 export const RULES: readonly Rule[] = [
+  awaitWaterfall,
   capturedOnce,
   derivedNeverRead,
   effectLoop,
   effectSyncsState,
+  hydratableMissing,
+  hydratableUnused,
   lostMutation,
   missedDependency,
   needlessRerun,
@@ -29,6 +36,7 @@ export const RULES: readonly Rule[] = [
   staleTeardownRead,
   stateNeverObserved,
   writeInTeardown,
+  unkeyedEach,
   unsafeMutation,
 ];
 

@@ -49,4 +49,16 @@ export type FactName =
   /** A derived that calls a function. */
   | 'calls'
   /** A root or a `defer` site in code whose result a module keeps for all its users. */
-  | 'shared';
+  | 'shared'
+  /** An each block with no key, or with the index as its key. */
+  | 'unkeyed'
+  /** An each block or a component that always renders this `control` site: state in the DOM. */
+  | 'renders'
+  /** A `step`, which is an `await`, that comes after this other one and does not use its result. */
+  | 'after'
+  /** A `step` that comes after this other one, whether or not it uses its result. */
+  | 'sequence'
+  /** A `step` that waits for the first value of this async derived. */
+  | 'creates'
+  /** A `step` whose own code starts its work, and does not only name a promise. */
+  | 'starts';

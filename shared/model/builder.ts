@@ -15,6 +15,9 @@ import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './typ
 
 const NODES_PER_STEP = 512;
 
+/** Marks that are only evidence for an analysis. They are no entries, and start no update. */
+const ASIDES = new Set([IN_PLACE, 'awaited', 'hydratable-part']);
+
 /** Turns events into the model. An event about a node that it does not know is passed over. */
 export class Builder implements EventVisitor {
   readonly #trace: Trace;
@@ -296,8 +299,7 @@ export class Builder implements EventVisitor {
     }
     const subject = { node, site: trace.sites.get(site) };
     const last = trace.updates.at(-1);
-    if (name === IN_PLACE && last) {
-      // It is found at idle time, and is most often harmless, so it starts no update of its own.
+    if (ASIDES.has(name) && last) {
       const place = { at, time, update: last, parent: undefined };
       return void trace.marks.push({ type: 'mark', ...place, name, ...subject, data, value });
     }

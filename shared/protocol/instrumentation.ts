@@ -39,8 +39,8 @@ export interface Cursor {
   proxies: WeakSet<object>;
   /** Names a new signal or proxy. For a class field, `owner` is the instance. */
   declare?: (value: unknown, site: number, owner?: object) => void;
-  /** Says that work is being put off at a site, as by a timer or an `await`. */
-  defer?: (site: number) => void;
+  /** Says that work is being put off at a site, as by a timer or an `await` of this value. */
+  defer?: (site: number, value: unknown) => void;
   /** Comes before a statement that can change an object in place, once for each `turn`. */
   changing?: (site: number) => void;
   turn?: number;

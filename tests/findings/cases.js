@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchChromium } from '../support/chromium.js';
 import { repository, serveApps } from '../support/dev-server.js';
+import { renderOnServer } from '../support/server-rendering.js';
 import { projectOn, toolsOf } from '../support/stacks.js';
 
 const root = join(repository, 'tests/cases');
@@ -35,7 +36,7 @@ function watchTimers() {
 
 /** `version` is an older Svelte, whose minor release has a stack in tests/compat/stacks. */
 async function serveCases(version, config) {
-  if (!version) return serveApps('tests/cases', config);
+  if (!version) return serveApps('tests/cases', { ...config, extraPlugins: [renderOnServer] });
   const project = projectOn(`svelte-${version.replace(/\.\d+$/, '')}`, 'tests/cases');
   const server = await serveApps(project.root, { ...config, tools: await toolsOf(project.root) });
   return { ...server, close: () => server.close().finally(project.remove) };
@@ -61,7 +62,8 @@ export async function startRecorder() {
       try {
         await page.evaluateOnNewDocument(watchTimers);
         // Some cases throw as they mount, so the page's load is all that there is to wait for.
-        await page.goto(`${url}${spec.name}/${fixed ? 'fixed/' : ''}`, { timeout: 100_000 });
+        const path = `${spec.name}/${fixed ? 'fixed/' : ''}${spec.ssr ? 'rendered' : ''}`;
+        await page.goto(url + path, { timeout: 100_000 });
         return await page.evaluate(async (clicks) => {
           await window.settle();
           for (let i = 0; i < clicks; i++) {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { findingsOf, reportJson, RULE_NAMES } from '../../shared/findings/index.ts';
+import { findingsOf, reportJson } from '../../shared/findings/index.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { CASES, startRecorder } from './cases.js';
 
@@ -22,8 +22,6 @@ describe.each(CASES.map((spec) => [spec.name, spec]))('%s', (name, spec) => {
 
   if (spec.correct) {
     test('is left in peace', async () => expectQuiet(await findingsIn(spec), rule));
-  } else if (rule !== null && !RULE_NAMES.includes(rule)) {
-    test.todo(`gets ${rule}`);
   } else if (rule !== null) {
     test(`gets ${rule} at ${culprit}`, async () => {
       const [file, line] = culprit.split(':');

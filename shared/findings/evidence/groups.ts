@@ -1,6 +1,6 @@
 import { indexOf } from '../../analysis/node-index.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Site, TraceNode } from '../../model/types.ts';
+import type { Moment, Site, TraceNode } from '../../model/types.ts';
 
 export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   const group = groups.get(key);
@@ -16,6 +16,17 @@ export function cached<Key, Answer>(compute: (key: Key) => Answer): (key: Key) =
     answers.set(key, known);
     return known.answer;
   };
+}
+
+/** Of some nodes in the order of their creation, the last that had been made by a moment. */
+export function lastCreated(nodes: readonly TraceNode[], at: Moment): TraceNode | undefined {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((nodes[middle]?.createdAt ?? 0) > at) high = middle;
+    else low = middle + 1;
+  }
+  return nodes[low - 1];
 }
 
 /** Each declaration with one of these roles, and the nodes that it has made. */

@@ -1,0 +1,50 @@
+import { contentsOf } from './mutations/contents.ts';
+import type { Runtime } from './runtime.ts';
+
+const MAX_VALUES = 50_000;
+
+export interface Size {
+  /** About as many as its JSON would have. */
+  characters: number;
+  /** The promises in it, which count for nothing. */
+  promises: Promise<unknown>[];
+  /** Some of it was too large to count, or could not be read. */
+  isCut: boolean;
+}
+
+/** Measures a value without calling a getter or reading a signal. */
+export function measure(root: unknown, { previewer, cursor }: Runtime): Size {
+  const size: Size = { characters: 0, promises: [], isCut: false };
+  const seen = new Set<object>();
+  const queue = [root];
+
+  const open = (object: object): void => {
+    const isProxy = cursor.proxies.has(object) || previewer.proxies.has(object);
+    if (!isProxy && object instanceof Promise) return void size.promises.push(object);
+    const contents = isProxy || queue.length > MAX_VALUES ? undefined : contentsOf(object);
+    if (!contents || contents.values.length < contents.size) size.isCut = true;
+    size.characters += 1 + Math.max(1, contents?.values.length ?? 0);
+    for (const key of contents?.keys ?? []) size.characters += key.length + 3;
+    for (const value of contents?.values ?? []) queue.push(value);
+  };
+
+  previewer.active = true;
+  try {
+    // The queue grows on the way.
+    for (const value of queue) {
+      if (typeof value === 'string') size.characters += value.length + 2;
+      else if (typeof value !== 'object' || value === null) {
+        if (typeof value !== 'function') size.characters += String(value).length;
+      } else if (!seen.has(value)) {
+        seen.add(value);
+        open(value);
+      }
+    }
+  } catch {
+    // A library's Proxy that reads a signal, or a revoked one.
+    size.isCut = true;
+  } finally {
+    previewer.active = false;
+  }
+  return size;
+}

@@ -1,0 +1,69 @@
+import { causesOf } from '../../../analysis/causes.ts';
+import type { Trace } from '../../../model/trace.ts';
+import type { TraceNode, Write } from '../../../model/types.ts';
+import { hasFact } from '../../evidence/facts.ts';
+import { addTo, declarations } from '../../evidence/groups.ts';
+import { code, shown } from '../../evidence/phrases.ts';
+import type { Occurrence, Rule } from '../../types.ts';
+import { handoversOf, type Handover } from './handovers.ts';
+import { RowState, type Kept } from './row-state.ts';
+import { componentsByRow } from './rows.ts';
+
+/** How many rows of one run are searched for state. They are all made from the same markup. */
+const MAX_ROWS = 50;
+
+export const unkeyedEach: Rule = {
+  name: 'unkeyed-each',
+  *check(trace) {
+    const items = itemsByBlock(trace);
+    let state: RowState | undefined;
+    for (const [block, own] of items) {
+      for (const handover of block ? handoversOf(block, own) : []) {
+        if (!handover) {
+          yield;
+          continue;
+        }
+        state ??= new RowState(trace, componentsByRow(trace, items));
+        yield gravestIn(handover, state);
+      }
+    }
+  },
+};
+
+function itemsByBlock(trace: Trace): Map<TraceNode | undefined, TraceNode[]> {
+  const found = new Map<TraceNode | undefined, TraceNode[]>();
+  for (const [, items] of declarations(trace, 'item')) {
+    if (!hasFact(items[0]?.parent?.site, 'unkeyed')) continue;
+    for (const item of items) addTo(found, item.parent, item);
+  }
+  return found;
+}
+
+function gravestIn(handover: Handover, state: RowState): Occurrence | undefined {
+  let hint: [Write, Kept] | undefined;
+  for (const write of handover.writes.slice(0, MAX_ROWS)) {
+    for (const kept of state.keptBy(write, handover)) {
+      if (kept.severity === 'warning') return occurrence(handover, write, kept);
+      hint ??= [write, kept];
+    }
+  }
+  return hint && occurrence(handover, ...hint);
+}
+
+function occurrence({ run }: Handover, write: Write, kept: Kept): Occurrence {
+  const cause = causesOf(run)[0]?.write;
+  return {
+    severity: kept.severity,
+    message:
+      `${code(run.node.name)} matches rows to items by position. It gave the row of ` +
+      `${shown(write.from)} to ${shown(write.to)}, and that row kept ${kept.text}.`,
+    fix: 'Give the block a key that identifies the item, like `{#each items as item (item.id)}`.',
+    node: run.node,
+    places: [
+      ['no key', run.node.site],
+      ['stayed with the row', kept.site],
+      ['list changed', cause?.site],
+    ],
+    evidence: [kept.entry, cause, run, write].filter((entry) => entry !== undefined),
+  };
+}

@@ -1,0 +1,6 @@
+import { hydratable } from 'svelte';
+
+export function currentUser() {
+	const side = typeof window === 'undefined' ? 'server' : 'client';
+	return hydratable(`user:${side}`, async () => 'ann');
+}

@@ -1,0 +1,6 @@
+<script>
+	export let text;
+	let draft = text;
+</script>
+
+<input bind:value={draft} />

@@ -1,0 +1,6 @@
+<script>
+	let { record } = $props();
+	const label = `#${record.id}`;
+</script>
+
+<p>{label} {record.id}</p>

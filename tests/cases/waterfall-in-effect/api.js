@@ -1,0 +1,3 @@
+export function load(value) {
+	return new Promise((resolve) => setTimeout(resolve, 30, value));
+}
