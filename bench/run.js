@@ -5,10 +5,11 @@ import { launchChromium } from '../tests/support/chromium.js';
 import { devServer } from './dev-server.js';
 import { memory } from './memory.js';
 import { overhead } from './overhead.js';
+import { panel } from './panel.js';
 import { scale } from './scale.js';
 import { traces } from './traces.js';
 
-const SECTIONS = { overhead, scale, memory, traces, 'dev-server': devServer };
+const SECTIONS = { overhead, scale, memory, traces, panel, 'dev-server': devServer };
 
 const { values, positionals } = parseArgs({
   options: { only: { type: 'string' }, sides: { type: 'string' } },

@@ -1,0 +1,43 @@
+<script>
+  import { flushSync } from 'svelte';
+  import Row from '../Row.svelte';
+
+  class Item {
+    label = $state(0);
+    constructor(id) {
+      this.id = id;
+    }
+  }
+
+  const ROWS = 10_000;
+  let selected = $state(0);
+  const rows = Array.from({ length: ROWS }, (_, id) => new Item(id));
+  let turn = 0;
+  let timer;
+
+  const recorded = () => globalThis[Symbol.for('runescope.page')].recorder.buffer.at;
+
+  /** Changes a tenth of the rows, and now and then the selection, which every row reads. */
+  function update() {
+    for (let i = ++turn % 10; i < ROWS; i += 10) rows[i].label++;
+    if (turn % 20 === 0) selected = turn % ROWS;
+    flushSync();
+  }
+
+  window.bench = {
+    recorded,
+    /** Keeps up this many events a second, until it is given another rate. */
+    pace(rate) {
+      const [start, first] = [performance.now(), recorded()];
+      const isBehind = () => recorded() - first < (rate * (performance.now() - start)) / 1000;
+      clearInterval(timer);
+      if (rate > 0) timer = setInterval(() => isBehind() && update());
+    },
+  };
+</script>
+
+<table hidden>
+  <tbody>
+    {#each rows as row (row.id)}<Row {row} {selected} />{/each}
+  </tbody>
+</table>

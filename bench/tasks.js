@@ -1,0 +1,37 @@
+// What a page's main thread did, by its own CPU clock, which other processes do not disturb.
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Gives each task that the page ran during `work`: its CPU time, and that less garbage collection. */
+export async function tasksDuring(page, work) {
+  const categories = ['-*', 'toplevel', 'devtools.timeline', 'blink.user_timing'];
+  await page.tracing.start({ categories });
+  await page.evaluate(() => void performance.mark('measured page'));
+  await work();
+  const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
+  const mark = traceEvents.find(({ name }) => name === 'measured page');
+  const events = traceEvents.filter(
+    ({ pid, tid, ts, tdur }) => pid === mark.pid && tid === mark.tid && ts > mark.ts && tdur,
+  );
+  const collections = events.filter(({ name }) => /^M(in|aj)orGC$/.test(name));
+  const tasks = events.filter(({ name }) => name.endsWith('::RunTask'));
+  const collecting = (task) =>
+    sum(collections.map(({ ts, tdur }) => (ts >= task.ts && ts < task.ts + task.dur ? tdur : 0)));
+  return {
+    all: tasks.map(({ tdur }) => tdur / 1000),
+    own: tasks.map((task) => (task.tdur - collecting(task)) / 1000),
+  };
+}
+
+/** Waits until a page has nothing left to do. */
+export async function quiet(devtools) {
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  for (let last = -1, now = 0; now - last > 0.02;) {
+    await sleep(1200);
+    const { metrics } = await devtools.send('Performance.getMetrics');
+    [last, now] = [now || -1, metrics.find(({ name }) => name === 'TaskDuration').value];
+  }
+  await devtools.send('Performance.disable');
+}
+
+export const sum = (numbers) => numbers.reduce((all, n) => all + n, 0);
+export const largest = (numbers) => numbers.reduce((most, n) => Math.max(most, n), 0);
