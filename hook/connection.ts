@@ -7,6 +7,9 @@ import type { Recorder } from './recorder.ts';
 
 type Of<Type> = Extract<PanelMessage, { type: Type }>;
 
+/** A busy page answers only some ten pulls a second, and these must carry more than it records. */
+const ANSWER_SIZE = 4 * PIECE_SIZE;
+
 /** The page's side of the protocol. It sends only what a panel has asked for. */
 export class Connection {
   readonly #id = randomId();
@@ -88,7 +91,7 @@ export class Connection {
 
   #pull(transport: Transport, { pull, from, header }: Of<'pull'>): void {
     const { archive } = this.#recorder;
-    const lines = archive.linesFrom(Number(from) || 0, PIECE_SIZE);
+    const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
     const whole = lines.join('\n');
     const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));

@@ -73,10 +73,10 @@ export class Recording {
     } else if (!archive) {
       throw new TraceError('it comes before the header');
     } else if (line.type === 'checkpoint') {
-      // The page has dropped chunks that never came.
+      // The page has dropped chunks that never came. With nothing else to show, this is shown now.
       yield;
       archive.restart(line);
-      this.#staleAt = -Infinity;
+      this.#staleAt = this.trace ? (this.#staleAt ?? Date.now()) : -Infinity;
     } else {
       if (this.#staleAt === undefined) this.#model?.add(line);
       else if (line.seq !== archive.next) throw new TraceError(`chunk ${archive.next} is missing`);
