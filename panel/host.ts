@@ -14,6 +14,6 @@ export interface Host {
   pluginOptions?: string;
   /** What to show while no page answers, if the host can tell why. */
   renderNoPage?(): ComponentChildren;
-  /** Shows a position in the browser's Sources panel. `pageUrl` is that of the recorded page. */
-  openInSources?(location: Location, pageUrl: string): void;
+  /** Shows a position in the browser's Sources panel. */
+  openInSources?(location: Location): Promise<void>;
 }

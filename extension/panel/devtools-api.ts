@@ -1,5 +1,10 @@
 import browser from 'webextension-polyfill';
 
+export interface Resource {
+  url: string;
+  getContent(callback: (content: string | null) => void): void;
+}
+
 /** What Chrome's DevTools has and Firefox's lacks. The polyfill passes these through as they are. */
 interface ChromeOnly {
   panels: {
@@ -8,7 +13,7 @@ interface ChromeOnly {
     setThemeChangeHandler?(handler: (name: string) => void): void;
   };
   inspectedWindow: {
-    getResources?(callback: (resources: { url: string }[]) => void): void;
+    getResources?(callback: (resources: Resource[]) => void): void;
   };
 }
 

@@ -16,7 +16,7 @@ const LEGEND = ['state', 'derived', 'prop', 'plain'];
 
 export function SourceBar({ place, instances, instance }: Props) {
   const panel = usePanel();
-  const { host, page, session } = panel;
+  const { host, session } = panel;
   const index = instance ? instances.indexOf(instance) : -1;
   const step = (direction: number): void =>
     panel.select(instances[index + direction], undefined, place);
@@ -63,9 +63,9 @@ export function SourceBar({ place, instances, instance }: Props) {
         <button
           type="button"
           class="button"
-          title="Open this line in the browser’s Sources panel"
+          title="Open this line’s compiled code in the browser’s Sources panel"
           disabled={!session.value}
-          onClick={() => host.openInSources?.(place.location, page.value?.url ?? '')}
+          onClick={() => panel.attempt(host.openInSources?.(place.location))}
         >
           Open in Sources
         </button>

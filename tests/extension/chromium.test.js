@@ -1,4 +1,4 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { launchWithExtension } from '../support/chromium-devtools.js';
 import { nothingToShow } from './nothing-to-show.js';
 import { shareSession } from './session.js';
@@ -10,3 +10,18 @@ const session = shareSession(launchWithExtension);
 describe('the panel stays connected', () => stayingConnected(session));
 describe('the panel works as it does in a page', () => workingInside(session));
 describe('with nothing to show, the panel says why', () => nothingToShow(session));
+
+test('a line opens in the Sources panel, at the code that it compiles to', async () => {
+  const panel = await session.inspect(await session.open());
+  await panel.frame.locator('[aria-label=Signals] .row::-p-text(count)').click();
+  await panel.frame.locator('.inspector-head .place').click();
+  await panel.frame.locator('button::-p-text(Open in Sources)').click();
+  // As text, which keeps the test runner from rewriting the import.
+  const shown = () =>
+    panel.devtools.evaluate(`import('./panels/sources/sources.js').then(({ SourcesPanel }) => {
+      const frame = SourcesPanel.SourcesPanel.instance().sourcesView().currentSourceFrame();
+      const { doc, selection } = frame.textEditor.state;
+      return [frame.uiSourceCode().name(), doc.lineAt(selection.main.head).text];
+    })`);
+  await expect.poll(shown).toEqual(['App.svelte', expect.stringMatching(/let count = .*state\(0/)]);
+});
