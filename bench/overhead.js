@@ -15,7 +15,7 @@ const WORKLOADS = {
 const WARM_UP = 2;
 
 /** These headers make Chromium's clock tick every 5 µs, not every 100. */
-export const PRECISE_CLOCK = {
+const PRECISE_CLOCK = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
@@ -103,7 +103,7 @@ export async function openSide(browser, name, { url }) {
 }
 
 /** The panel's own client, in this process, so that its work is not counted as the page's. */
-export function attachPanel(url) {
+function attachPanel(url) {
   const relay = new URL('__runescope/relay?side=panel', url.replace('http', 'ws'));
   const transport = socketTransport(() => new WebSocket(relay));
   const client = new Client(transport);

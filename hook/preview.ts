@@ -14,7 +14,7 @@ export interface Bounds {
 }
 
 /** The bounds of every value in a trace. */
-export const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 200 };
+const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 200 };
 
 /** A `$state` proxy. Its signals have the newest values, and its target has the rest. */
 export interface ProxyParts {

@@ -19,7 +19,7 @@ export function parse(code: string): ESTree.Program {
   return program;
 }
 
-export function isNode(value: unknown): value is Node {
+function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 }
 

@@ -1,21 +1,40 @@
 // Builds dist/. Name parts to build only those: node, hook, panel, extension.
+// With --if-stale, does nothing if dist/ is up to date.
 import { execFileSync } from 'node:child_process';
-import { chmodSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { buildExtension } from './build-extension.js';
+import { isBuilt, stampBuild } from './build-stamp.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+// Vite would follow the value of whatever is installing the package.
+process.env.NODE_ENV = 'production';
 
 const parts = {
-  node() {
+  async node() {
     const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
     execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {
       cwd: root,
       stdio: 'inherit',
     });
     chmodSync(`${root}dist/standalone/cli/bin.js`, 0o755);
+    await build({
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      ssr: { noExternal: true },
+      build: {
+        ssr: 'standalone/mcp/sdk.ts',
+        outDir: 'dist/standalone/mcp',
+        emptyOutDir: false,
+        target: 'node20',
+        license,
+      },
+    });
   },
 
   hook: () =>
@@ -43,13 +62,15 @@ const parts = {
         target: 'es2022',
         assetsInlineLimit: 0,
         modulePreload: { polyfill: false },
+        license,
       },
     }),
 
   extension: () => buildExtension(root),
 };
 
-const asked = process.argv.slice(2);
+const args = process.argv.slice(2);
+const asked = args.filter((arg) => arg !== '--if-stale');
 const unknown = asked.filter((name) => !(name in parts));
 if (unknown.length > 0) {
   console.error(
@@ -57,4 +78,11 @@ if (unknown.length > 0) {
   );
   process.exit(2);
 }
-for (const name of asked.length > 0 ? asked : Object.keys(parts)) await parts[name]();
+if (asked.length > 0) {
+  for (const name of asked) await parts[name]();
+} else if (!args.includes('--if-stale') || !isBuilt(root)) {
+  // The compiler leaves the output of a file that has gone.
+  rmSync(`${root}dist`, { recursive: true, force: true });
+  for (const part of Object.values(parts)) await part();
+  stampBuild(root);
+}

@@ -23,7 +23,7 @@ export function fitting(bounds: Rect, size: Size): Camera {
   return centredOn(bounds, size, k);
 }
 
-export function centredOn(rect: Rect, size: Size, k: number): Camera {
+function centredOn(rect: Rect, size: Size, k: number): Camera {
   const x = size.width / 2 - (rect.x + rect.width / 2) * k;
   return { k, x, y: size.height / 2 - middleOf(rect) * k };
 }

@@ -13,7 +13,7 @@ export function togglePause(panel: Panel): void {
   panel.attempt(panel.session.value?.request(command));
 }
 
-export function clear(panel: Panel): void {
+function clear(panel: Panel): void {
   if (!panel.session.value) return;
   panel.earlierLoads.value = [];
   panel.attempt(panel.session.value.clear());

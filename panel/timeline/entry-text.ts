@@ -10,7 +10,7 @@ export function siteOfEntry(entry: Entry): Site | undefined {
   return entry.node && siteOf(entry.node, entry.at);
 }
 
-export function markText({ name, data }: Mark): string {
+function markText({ name, data }: Mark): string {
   const detail = isRecord(data) ? (data.label ?? data.code) : undefined;
   const title = name === 'trace' ? '$inspect.trace' : name.replaceAll('-', ' ');
   return typeof detail === 'string' ? `${title}: ${detail}` : title;

@@ -1,5 +1,5 @@
 import { INTERNAL } from '../format/roles.ts';
-import type { Run, TraceNode, Write } from '../model/types.ts';
+import type { Run, Write } from '../model/types.ts';
 
 /** One write that led to a run. */
 export interface Cause {
@@ -47,9 +47,4 @@ export function authorOf(write: Write): Run | undefined {
   if (write.resultOf) return write.resultOf;
   if (write.actor !== 'run') return undefined;
   return write.parent?.type === 'run' ? write.parent : undefined;
-}
-
-/** The edges that carried a change to this run, as pairs of dependency and dependent. */
-export function edgesInto(run: Run): [TraceNode, TraceNode][] {
-  return [...new Set(run.triggers.map(({ node }) => node))].map((from) => [from, run.node]);
 }

@@ -100,7 +100,7 @@ export function nodeJson(trace: Trace, node: TraceNode, at: Moment = Infinity): 
 }
 
 /** How often a node had run by a moment, counting runs that the trace does not have. */
-export function runCountAt({ runs, runCount }: TraceNode, at: Moment): number {
+function runCountAt({ runs, runCount }: TraceNode, at: Moment): number {
   const next = runs[countUntil(runs, at)];
   return next ? next.ordinal - 1 : runCount;
 }

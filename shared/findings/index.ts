@@ -6,7 +6,7 @@ import { SEVERITIES, type Finding, type Rule, type Severity } from './types.ts';
 
 export { findingJson, reportJson, type FindingJson } from './json.ts';
 export { RULE_NAMES } from './registry.ts';
-export { SEVERITIES, type Finding, type Place, type Rule, type Severity } from './types.ts';
+export { SEVERITIES, type Finding, type Place, type Severity } from './types.ts';
 
 /** What the rules find in a trace, gravest first and then oldest first. */
 export function findingsOf(trace: Trace, { libraries = false } = {}): Finding[] {
@@ -26,11 +26,11 @@ export function* checkInSlices(trace: Trace): Work<Finding[]> {
   return findings.sort(compareFindings);
 }
 
-export function enabledRules({ header }: Trace): Rule[] {
+function enabledRules({ header }: Trace): Rule[] {
   return RULES.filter(({ name }) => !header.disabledRules?.includes(name));
 }
 
-export function compareFindings(a: Finding, b: Finding): number {
+function compareFindings(a: Finding, b: Finding): number {
   return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.at - b.at;
 }
 

@@ -5,7 +5,7 @@ import { TraceError } from './trace-error.ts';
 import { COMPOSITE_TYPES, LEAF_TYPES, type Value } from './value.ts';
 
 /** Recorded values nest 3 deep. */
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 // These checks are written out because they run over every number and value of a long trace.
 

@@ -5,8 +5,6 @@ import { isProperty, pathOf } from './names.ts';
 import type { Trace } from './trace.ts';
 import type { Moment, TraceNode } from './types.ts';
 
-export { isAliveAt } from './alive.ts';
-
 /** An edge runs from a dependency to its dependent. */
 export interface Edge {
   from: TraceNode;

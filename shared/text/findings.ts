@@ -2,7 +2,7 @@ import { SEVERITIES, type Finding } from '../findings/types.ts';
 import { counted, type TextLine } from './lines.ts';
 import { placePieces } from './nodes.ts';
 
-export function findingLines({ severity, rule, count, message, places, fix }: Finding): TextLine[] {
+function findingLines({ severity, rule, count, message, places, fix }: Finding): TextLine[] {
   return [
     [
       [severity === 'hint' ? 'name' : severity, severity],

@@ -76,7 +76,7 @@ function lineOf(entry: Entry, options: TimelineOptions): TextLine | undefined {
 }
 
 /** The signals whose writes led to a run, each once. */
-export function causeNames(run: Run): string[] {
+function causeNames(run: Run): string[] {
   return [...new Set(causesOf(run).map(({ write }) => nameOf(write.node, write.at)))];
 }
 

@@ -1,7 +1,3 @@
-import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
-import { z } from 'zod';
 import { lookUp, LookupError } from '../../shared/analysis/lookup.ts';
 import { whyNotByName } from '../../shared/analysis/why-not/by-name.ts';
 import { findingsOf, isAtLeast, SEVERITIES } from '../../shared/findings/index.ts';
@@ -13,6 +9,7 @@ import { whyNotLines } from '../../shared/text/why-not.ts';
 import { whyLines } from '../../shared/text/why.ts';
 import { VERSION } from '../version.ts';
 import { answerText, signalLines, updateLines } from './answers.ts';
+import { McpServer, StdioServerTransport, z, type CallToolResult } from './sdk.ts';
 import type { Source } from './source.ts';
 
 const INSTRUCTIONS =

@@ -11,7 +11,7 @@ function viteOf(root) {
 }
 
 /** A user's shell has none of the test runner's variables. */
-function shellEnv() {
+export function shellEnv() {
   const own = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$)/.test(name));
   return { ...Object.fromEntries(own), NO_COLOR: '1' };
 }

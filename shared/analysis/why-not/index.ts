@@ -11,8 +11,8 @@ import { upstreamOf } from './paths.ts';
 import { quoted, reason } from './reason.ts';
 import type { Question, WhyNot, WhyNotReason } from './types.ts';
 
-export { whyNotJson, type WhyNotJson } from './json.ts';
-export type { ReasonCode, WhyNot, WhyNotReason } from './types.ts';
+export { whyNotJson } from './json.ts';
+export type { WhyNot } from './types.ts';
 
 /** How many of the runs after a write are searched for it. A held write waits out some. */
 const MAX_RUNS = 200;

@@ -1,0 +1,168 @@
+// The package as a user gets it: installed by npm, into a project outside the checkout.
+import { exec } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { savedTrace } from '../support/command-line.js';
+import { openApp, repository } from '../support/dev-server.js';
+import { writeFiles } from '../support/projects.js';
+import { shellEnv, startVite } from '../support/vite-process.js';
+
+/** For a git URL, npm installs all that the repository needs, and builds it. */
+const INSTALL_MS = 900_000;
+
+const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8'));
+const asHere = (name) => [name, manifestOf(join(repository, 'node_modules', name)).version];
+const TOOLS = [
+  '@sveltejs/vite-plugin-svelte',
+  '@types/node',
+  'jsdom',
+  'svelte',
+  'typescript',
+  'vite',
+  'vitest',
+];
+
+const FILES = {
+  'package.json': { type: 'module', devDependencies: Object.fromEntries(TOOLS.map(asHere)) },
+  'tsconfig.json': {
+    compilerOptions: { module: 'nodenext', strict: true, skipLibCheck: true, noEmit: true },
+  },
+  'vite.config.ts': `import { svelte } from '@sveltejs/vite-plugin-svelte';
+    import { runescope } from 'runescope/vite';
+    import { defineConfig } from 'vitest/config';
+    export default defineConfig({
+      plugins: [svelte(), runescope({ bufferMegabytes: 8 })],
+      resolve: { conditions: ['browser'] },
+      test: { environment: 'jsdom' },
+    });`,
+  'index.html': '<link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
+  'main.js': `import { mount } from 'svelte';
+    import App from './App.svelte';
+    window.app = mount(App, { target: document.body });`,
+  'App.svelte': `<script>
+    let apples = $state(1);
+    const halves = $derived(apples * 2);
+    </script><button onclick={() => apples++}>{halves}</button>`,
+  'app.test.ts': `import { matchers, record } from 'runescope/testing';
+    import { mount } from 'svelte';
+    import { expect, test } from 'vitest';
+    import App from './App.svelte';
+    expect.extend(matchers);
+    test('a click', async () => {
+      mount(App, { target: document.body });
+      const replay = await record(() => document.querySelector('button')?.click());
+      expect(replay).toHaveRunBecauseOf('halves', 'apples', { from: 1, to: 2 });
+    });`,
+  // A type that failed to resolve would be `any`, and these lines would then have no error.
+  'mistakes.ts': `import { loadTrace } from 'runescope/testing';
+    import { runescope } from 'runescope/vite';
+    // @ts-expect-error
+    runescope({ paused: 1 });
+    // @ts-expect-error
+    (await loadTrace('')).graph().nodes[0].location?.row;`,
+};
+
+async function run(cwd, command) {
+  const env = { ...shellEnv(), npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  const { stdout } = await promisify(exec)(command, { cwd, env }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout;
+}
+
+function copyCheckout(target, without) {
+  const left = ['.git', '.cache', '.svelte-kit', 'node_modules', ...without];
+  const filter = (path) => path === repository || !left.includes(basename(path));
+  fs.cpSync(repository, target, { recursive: true, filter });
+}
+
+/** Each makes the package in a folder, and gives what to ask npm for. */
+const SOURCES = {
+  async 'npm pack'(folder) {
+    // Packing builds if dist is stale, which must not happen under the other tests' feet.
+    copyCheckout(folder, []);
+    fs.symlinkSync(join(repository, 'node_modules'), join(folder, 'node_modules'), 'junction');
+    const [{ filename }] = JSON.parse(await run(folder, 'npm pack --json'));
+    return join(folder, filename);
+  },
+  async 'a git URL'(folder) {
+    copyCheckout(folder, ['dist']);
+    const settings = '-c user.name=test -c user.email=test@localhost -c commit.gpgsign=false';
+    await run(folder, `git init -q && git add -A && git ${settings} commit -qm test`);
+    return `git+${pathToFileURL(folder)}`;
+  },
+};
+
+let browser;
+beforeAll(async () => void (browser = await launchChromium()));
+afterAll(() => browser.close());
+
+describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+  let outside, root, installed;
+  beforeAll(async () => {
+    outside = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'runescope-package-')));
+    root = join(outside, 'app');
+    installed = join(root, 'node_modules/runescope');
+    const spec = await SOURCES[source](join(outside, 'source'));
+    writeFiles(root, FILES);
+    await run(root, `npm install --save-dev "${spec}"`);
+    fs.rmSync(join(outside, 'source'), { recursive: true });
+  }, INSTALL_MS);
+  afterAll(() => fs.rmSync(outside, { recursive: true, force: true, maxRetries: 5 }));
+
+  test('the plugin records, the panel shows it, and the command explains it', async () => {
+    const server = await startVite(root);
+    onTestFinished(server.close);
+    const app = await openApp(browser, server.url);
+    await app.page.click('button');
+    writeFiles(root, { 'app.runetrace': await app.text() });
+    expect(app.messages).toEqual([]);
+
+    const panel = await browser.newPage();
+    await panel.goto(`${server.url}__runescope/`);
+    await expect.poll(() => panel.evaluate(() => document.body.innerText)).toMatch(/halves[^]*4/);
+    await Promise.all([panel.close(), app.page.close()]);
+
+    expect(await run(root, 'npx --no runescope why app.runetrace halves')).toMatch(
+      /apples 1 → 2 at App\.svelte:4/,
+    );
+    expect(await run(root, 'npx --no runescope doctor')).not.toContain('problem');
+  });
+
+  test('runescope mcp answers, with no SDK installed', async () => {
+    expect(fs.readdirSync(join(root, 'node_modules'))).not.toContain('@modelcontextprotocol');
+    const args = [join(installed, manifestOf(installed).bin.runescope), 'mcp', savedTrace('app')];
+    const client = new Client({ name: 'test', version: '1' });
+    await client.connect(new StdioClientTransport({ command: process.execPath, args }));
+    onTestFinished(() => client.close());
+    const { content } = await client.callTool({ name: 'why', arguments: { name: 'title' } });
+    expect(content[0].text).toContain('count 1 → 2 at App.svelte:16:34');
+  });
+
+  test('the testing API works under Vitest', async () => {
+    expect(await run(root, 'npx --no vitest run')).toMatch(/Tests +1 passed/);
+  });
+
+  test('the types resolve', async () => {
+    expect(await run(root, 'npx --no tsc')).toBe('');
+  });
+
+  test.each([
+    ['extension', 'webextension-polyfill'],
+    ['panel', 'preact'],
+    ['standalone/mcp', '@modelcontextprotocol/sdk'],
+  ])('dist/%s has the licences of what is bundled into it', (folder, library) => {
+    const text = fs.readFileSync(
+      join(installed, 'dist', folder, 'THIRD-PARTY-LICENSES.md'),
+      'utf8',
+    );
+    expect(text).toContain(`## ${library} `);
+  });
+});
