@@ -32,7 +32,14 @@ export function DependencyTree({ reports, ...rest }: Props) {
   return (
     <div class="dependencies">
       <Some items={sorted} limit={rest.depth ? 6 : 12}>
-        {(report) => <Dependency key={report.node.id} report={report} {...rest} />}
+        {(report, index) => (
+          <Dependency
+            key={report.node.id}
+            report={report}
+            repeats={isSameLine(report.readAt[0], sorted[index - 1]?.readAt[0])}
+            {...rest}
+          />
+        )}
       </Some>
     </div>
   );
@@ -50,12 +57,20 @@ function withoutInternals(reports: DependencyReport[]): DependencyReport[] {
   );
 }
 
-function Dependency(props: Omit<Props, 'reports'> & { report: DependencyReport }) {
+function isSameLine(a: Site | undefined, b: Site | undefined): boolean {
+  return a?.module === b?.module && a?.location.line === b?.location.line;
+}
+
+/** `repeats` is set if the one above was read on the same line, which need not be shown again. */
+function Dependency(
+  props: Omit<Props, 'reports'> & { report: DependencyReport; repeats: boolean },
+) {
   const { report, at, detailed = false, depth = 0 } = props;
   const { node, changes, readAt, dropped } = report;
   const [first, last] = [changes[0], changes.at(-1)];
   const [chosen, setChosen] = useState<boolean>();
   const isOpen = chosen ?? (detailed && last !== undefined && depth < UNFOLDED_DEPTH);
+  const quoted = last && !detailed && !props.repeats ? readAt[0] : undefined;
   const updates = changes.length > 0 ? changes : [lastUntil(node.changes, at)?.by];
   return (
     <div class={last ? 'dependency changed' : 'dependency'}>
@@ -79,11 +94,11 @@ function Dependency(props: Omit<Props, 'reports'> & { report: DependencyReport }
         )}{' '}
         {last && <span class="tag lit">changed{changes.length > 1 && ` ×${changes.length}`}</span>}
         {dropped && <span class="tag">no longer read</span>}
-        {!detailed && !last && <PlaceLink site={readAt[0]} />}
+        {!detailed && !quoted && <PlaceLink site={readAt[0]} />}
       </div>
-      {!detailed && last && readAt[0] && (
+      {quoted && (
         <div class="read-at">
-          <Excerpt site={readAt[0]} /> <PlaceLink site={readAt[0]} />
+          <Excerpt site={quoted} /> <PlaceLink site={quoted} />
         </div>
       )}
       {detailed && (
