@@ -1,9 +1,11 @@
 // Script time on each side over plain dev mode, with the sides interleaved.
+import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
 import { Client } from '../dist/shared/live/client.js';
 import { socketTransport } from '../dist/shared/protocol/socket-transport.js';
-import { openApp, serveApps } from '../tests/support/dev-server.js';
+import { serveApps } from '../tests/support/dev-server.js';
 import { geometricMean, median, ms, table, times } from './figures.js';
+import { openWatched, settled } from './settle.js';
 
 const WORKLOADS = {
   'table 1,000': 15,
@@ -94,7 +96,7 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
 
 export async function openSide(browser, name, { url }) {
   const context = await browser.createBrowserContext();
-  const { page } = await openApp(context, url);
+  const page = await openWatched(context, url);
   const devtools = await page.createCDPSession();
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const panel = name === 'with a panel' ? attachPanel(url) : undefined;
@@ -118,10 +120,10 @@ export async function measure({ page, devtools, panel }, workload, name) {
   };
   const before = await scriptTime();
   const step = await page.evaluate((...args) => window.bench.run(...args), workload, name);
-  const chunks = await drained(page);
-  while (panel && (panel.client.session?.trace?.next ?? -1) < chunks) {
-    await new Promise((resolve) => setTimeout(resolve, 5));
-  }
+  const chunks = await settled(page);
+  while (panel && (panel.client.session?.trace?.next ?? -1) < chunks) await sleep(5);
+  // The page is still to hear the panel's next pull.
+  await sleep(5);
   return { step, all: (await scriptTime()) - before };
 }
 

@@ -24,6 +24,8 @@ if (unknown.length > 0) {
 const browser = await launchChromium({
   args: ['--js-flags=--expose-gc'],
   protocolTimeout: 900_000,
+  // Or Chromium would copy each WebSocket message to Puppeteer, on the page's time.
+  networkEnabled: false,
 });
 console.log(
   `${await browser.version()}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`,
