@@ -9,6 +9,8 @@ type Of<Type> = Extract<PanelMessage, { type: Type }>;
 
 /** A busy page answers only some ten pulls a second, and these must carry more than it records. */
 const ANSWER_SIZE = 4 * PIECE_SIZE;
+/** A panel whose pull is dropped hears of the news by `discover`, and asks again. */
+const MAX_EARLY_PULLS = 32;
 
 /** The page's side of the protocol. It sends only what a panel has asked for. */
 export class Connection {
@@ -17,8 +19,10 @@ export class Connection {
   readonly #options: HookOptions;
   readonly #commands: ReadonlyMap<string, Command>;
   readonly #transports = new Set<Transport>();
-  /** Where a panel has asked since the page last had news. */
+  /** Where a panel has sent `discover` since the page last had news. */
   readonly #waiting = new Set<Transport>();
+  /** Pulls for the next chunk. They spare each update a message, which costs as much as a small one. */
+  #early: [Transport, Of<'pull'>][] = [];
   #activeAt = Date.now();
 
   constructor(recorder: Recorder, options: HookOptions, commands: ReadonlyMap<string, Command>) {
@@ -27,6 +31,7 @@ export class Connection {
     this.#commands = commands;
     let { state } = recorder;
     recorder.listeners.add(() => {
+      for (const [transport, pull] of this.#early.splice(0)) this.#pull(transport, pull);
       // All hear of a new state: the extension's toolbar button shows it with no panel open.
       const waiting = [...(recorder.state === state ? this.#waiting : this.#transports)];
       state = recorder.state;
@@ -44,6 +49,7 @@ export class Connection {
       stop();
       this.#transports.delete(transport);
       this.#waiting.delete(transport);
+      this.#early = this.#early.filter(([from]) => from !== transport);
     };
   }
 
@@ -89,18 +95,22 @@ export class Connection {
     }
   }
 
-  #pull(transport: Transport, { pull, from, header }: Of<'pull'>): void {
+  #pull(transport: Transport, message: Of<'pull'>): void {
+    const { pull, from, header } = message;
     const { archive } = this.#recorder;
+    if (!header && from >= archive.next) {
+      if (this.#early.push([transport, message]) > MAX_EARLY_PULLS) this.#early.shift();
+      return;
+    }
     const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
     const whole = lines.join('\n');
     const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
-    this.#waiting.add(transport);
-    // Only a long answer can leave chunks out, and a message costs as much as a small update.
-    if (count > 1) this.introduce(transport);
     for (let index = 0; index < count; index++) {
       const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
       send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
+      // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
+      if (index === 0 && count > 1) this.introduce(transport);
     }
   }
 

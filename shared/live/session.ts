@@ -131,7 +131,12 @@ export class Session {
 
   /** Asks for what it lacks, unless it is still waiting for an answer or taking one in. */
   pull(): void {
-    if (this.error !== undefined || this.#working || !this.#lacksChunks) return;
+    if (this.#lacksChunks) this.#pullNext();
+  }
+
+  /** If the page has no next chunk yet, it answers once it does. */
+  #pullNext(): void {
+    if (this.error !== undefined || this.#working) return;
     if (Date.now() - this.#heardAt < PATIENCE_MS) return;
     this.#heardAt = Date.now();
     const pull = this.#nextId();
@@ -176,7 +181,7 @@ export class Session {
     await (this.#working = working);
     if (this.#working === working) this.#working = undefined;
     if (this.isCurrent) this.#behindAt = undefined;
-    if (!this.gone) this.pull();
+    if (!this.gone) this.#pullNext();
     this.#progressed();
     this.#changed();
   }

@@ -55,7 +55,10 @@ interface PageMessages {
 interface PanelMessages {
   /** Every page answers with `page`. */
   discover: object;
-  /** `from` is the first chunk wanted. With `header`, the answer starts with the header. */
+  /**
+   * `from` is the first chunk wanted. With `header`, the answer starts with the header. Without,
+   * the answer waits until there is such a chunk.
+   */
   pull: { page: string; pull: string; from: number; header: boolean };
   /** Runs one of the hook's commands, such as `pause`. */
   request: { page: string; request: string; command: string; input: Json };

@@ -132,6 +132,31 @@ test('a page sends no trace to a panel that does not ask, and tells it of news o
   expect(news).toBeLessThanOrEqual(1);
 });
 
+test('a pull for the next chunk is answered once there is one, and only once', async () => {
+  const app = await openApp(shared.url);
+  const { socket, heard } = await joinRelay(`${shared.url}__runescope/`, 'panel');
+  const messages = (type) => heard.map((text) => JSON.parse(text)).filter((m) => m.type === type);
+  await expect
+    .poll(() => (socket.send('{"type":"discover"}'), messages('page').length))
+    .toBeGreaterThan(0);
+  const send = (message) =>
+    socket.send(JSON.stringify({ ...message, page: messages('page')[0].page.id }));
+  async function finish(request) {
+    send({ type: 'request', request, command: 'finish' });
+    const reply = () => messages('reply').find((message) => message.request === request);
+    await expect.poll(reply).toBeDefined();
+    return reply().result;
+  }
+  const from = (await finish('first')) + 5;
+  send({ type: 'pull', pull: 'early', from, header: false });
+  await finish('second');
+  expect(messages('piece')).toEqual([]);
+
+  await makeChunks(app, 20);
+  await finish('third');
+  expect(messages('piece').map(({ text }) => JSON.parse(text).seq)).toEqual([from]);
+});
+
 test('a lost answer is asked for again, and one that is only late will do', async () => {
   const { url } = shared;
   const app = await openApp(url);
