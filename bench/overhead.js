@@ -7,7 +7,8 @@ import { serveApps } from '../tests/support/dev-server.js';
 import { geometricMean, median, ms, table, times } from './figures.js';
 import { openWatched, settled } from './settle.js';
 
-const WORKLOADS = {
+/** How many rounds each is measured for. */
+export const WORKLOADS = {
   'table 1,000': 15,
   'table 10,000': 5,
   graphs: 11,

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../tests/support/chromium.js';
+import { addedTasks } from './added-tasks.js';
 import { devServer } from './dev-server.js';
 import { memory } from './memory.js';
 import { overhead } from './overhead.js';
@@ -9,7 +10,15 @@ import { panel } from './panel.js';
 import { scale } from './scale.js';
 import { traces } from './traces.js';
 
-const SECTIONS = { overhead, scale, memory, traces, panel, 'dev-server': devServer };
+const SECTIONS = {
+  overhead,
+  tasks: addedTasks,
+  scale,
+  memory,
+  traces,
+  panel,
+  'dev-server': devServer,
+};
 
 const { values, positionals } = parseArgs({
   options: { only: { type: 'string' }, sides: { type: 'string' } },

@@ -1,8 +1,11 @@
 // What a page's main thread did, by its own CPU clock, which other processes do not disturb.
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Gives each task that the page ran during `work`: its CPU time, and that less garbage collection. */
-export async function tasksDuring(page, work) {
+/**
+ * Gives each task that the page ran during `work`: its CPU time, and that less garbage collection.
+ * `isWanted` picks tasks by the trace events inside them.
+ */
+export async function tasksDuring(page, work, isWanted) {
   const categories = ['-*', 'toplevel', 'devtools.timeline', 'blink.user_timing'];
   await page.tracing.start({ categories });
   await page.evaluate(() => void performance.mark('measured page'));
@@ -10,12 +13,14 @@ export async function tasksDuring(page, work) {
   const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
   const mark = traceEvents.find(({ name }) => name === 'measured page');
   const events = traceEvents.filter(
-    ({ pid, tid, ts, tdur }) => pid === mark.pid && tid === mark.tid && ts > mark.ts && tdur,
+    ({ pid, tid, ts }) => pid === mark.pid && tid === mark.tid && ts > mark.ts,
   );
   const collections = events.filter(({ name }) => /^M(in|aj)orGC$/.test(name));
-  const tasks = events.filter(({ name }) => name.endsWith('::RunTask'));
-  const collecting = (task) =>
-    sum(collections.map(({ ts, tdur }) => (ts >= task.ts && ts < task.ts + task.dur ? tdur : 0)));
+  const inside = (task, list) => list.filter(({ ts }) => ts >= task.ts && ts < task.ts + task.dur);
+  const tasks = events
+    .filter(({ name, tdur }) => name.endsWith('::RunTask') && tdur)
+    .filter((task) => !isWanted || isWanted(inside(task, events)));
+  const collecting = (task) => sum(inside(task, collections).map(({ tdur = 0 }) => tdur));
   return {
     all: tasks.map(({ tdur }) => tdur / 1000),
     own: tasks.map((task) => (task.tdur - collecting(task)) / 1000),

@@ -52,18 +52,20 @@
     animation: {
       async '60 frames'() {
         let spent = 0;
-        flushSync(() => (dots = 200 * scale));
+        timed(() => (dots = 200 * scale));
         for (let frame = 0; frame < 60; frame++) {
           await new Promise(requestAnimationFrame);
           spent += timed(() => clock++);
         }
-        flushSync(() => (dots = 0));
+        timed(() => (dots = 0));
         return spent;
       },
     },
   };
 
   function timed(step) {
+    // Tells this task from the hook's in a profile.
+    console.timeStamp('step');
     const start = performance.now();
     step();
     flushSync();
