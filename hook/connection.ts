@@ -2,6 +2,7 @@ import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import { PIECE_SIZE, PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/messages.ts';
 import type { Transport } from '../shared/protocol/transport.ts';
+import { nextTask } from './clock.ts';
 import type { Command } from './commands.ts';
 import type { Recorder } from './recorder.ts';
 
@@ -104,9 +105,14 @@ export class Connection {
     }
     const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
-    const whole = lines.join('\n');
+    this.#answer(transport, pull, lines.join('\n')).catch((error) => this.#recorder.fault(error));
+  }
+
+  /** Sends a piece a task, so that none is long. */
+  async #answer(transport: Transport, pull: string, whole: string): Promise<void> {
     const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
     for (let index = 0; index < count; index++) {
+      if (index > 0) await nextTask();
       const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
       send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
       // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.

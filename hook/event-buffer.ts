@@ -1,9 +1,7 @@
 import type { Json } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
+import { clock } from './clock.ts';
 import { Draft } from './draft.ts';
-
-// Kept from before the app can fake it.
-const clock = performance.now.bind(performance);
 
 /** The stream of events, cut into drafts. An event is `start()`, then its code and fields. */
 export class EventBuffer {

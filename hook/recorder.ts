@@ -5,6 +5,7 @@ import { withoutAbsolutePaths } from '../shared/format/paths.ts';
 import type { Value } from '../shared/format/value.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
+import { clock, later } from './clock.ts';
 import type { Draft } from './draft.ts';
 import { EventBuffer } from './event-buffer.ts';
 import { Sites } from './sites.ts';
@@ -15,12 +16,10 @@ import type { Tracked } from './tracked.ts';
 const FLUSH_MS = 25;
 /** A chunk ends at this weight, which takes about a millisecond to encode. */
 const CHUNK_WEIGHT = 30_000;
-const CHUNKS_PER_TASK = 3;
+/** A task starts no further chunk after this long. */
+const SLICE_MS = 5;
 /** Past this many full chunks, about 30 MB, a task that never ends must encode as it goes. */
 const MAX_BACKLOG = 100;
-
-// Kept from before the app can fake it.
-const later = setTimeout;
 
 export type { Subject };
 
@@ -142,7 +141,8 @@ export class Recorder {
 
   /** Encodes for a short while, and leaves the rest to a later task. */
   #drain(): void {
-    for (let i = 0; i < CHUNKS_PER_TASK; i++) this.#encodeNext();
+    const start = clock();
+    while (this.#encodeNext() && clock() - start < SLICE_MS);
     if (this.isBusy && this.state.name !== 'fault') this.#schedule(0);
   }
 

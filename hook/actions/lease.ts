@@ -1,5 +1,4 @@
-// Kept from before the app can fake them.
-const [later, cancel] = [setTimeout, clearTimeout];
+import { cancel, later } from '../clock.ts';
 
 /** Switches something off when the panel that asked for it stops asking. */
 export class Lease {

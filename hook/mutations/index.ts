@@ -1,10 +1,11 @@
+import { clock, later, nextTask } from '../clock.ts';
 import type { ProxyParts } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Signal } from '../svelte-internals.ts';
 import type { Instant } from './fingerprints.ts';
 import { Reader } from './reader.ts';
 import { Report } from './report.ts';
-import { clock, Statements } from './statements.ts';
+import { Statements } from './statements.ts';
 import { Watched } from './watched.ts';
 
 const SLICE_MS = 4;
@@ -17,7 +18,6 @@ const REST = 20;
 const URGENT_ENTRIES = 1000;
 
 // Kept from before the app can fake it.
-const later = setTimeout;
 const whenIdle = globalThis.requestIdleCallback?.bind(globalThis);
 
 /** Finds objects that have changed with no signal written, by comparing fingerprints at idle time. */
@@ -139,13 +139,4 @@ export class Mutations {
     this.#startSweep();
     while (this.#slice()) await nextTask();
   }
-}
-
-/** A timer would wait a second in a hidden tab, and for ever in a test that fakes them. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
 }

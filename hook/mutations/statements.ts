@@ -1,12 +1,10 @@
 import type { Statement } from '../../shared/format/in-place.ts';
+import { clock } from '../clock.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Instant } from './fingerprints.ts';
 
 const MAX_LISTED = 64;
 const MAX_TURNS = 16;
-
-// Kept from before the app can fake it.
-export const clock = performance.now.bind(performance);
 
 interface Turn extends Instant {
   time: number;

@@ -1,11 +1,8 @@
+import { clock, later } from '../clock.ts';
 import type { Runtime } from '../runtime.ts';
 
 /** An `await` that is over sooner than this has held nothing up. */
 const BRIEF_MS = 4;
-
-// Kept from before the app can fake them.
-const later = setTimeout;
-const clock = performance.now.bind(performance);
 
 /** Records who sets a timer, awaits or adds a listener, to tell whose work it is when it runs. */
 export class DeferralProbes {

@@ -55,7 +55,11 @@ export class ReadProbes {
     node.readAt = cursor.site;
     const stale = returned && !Object.is(value, signal.v);
     if (tracked) {
-      if (node.id === 0) runtime.signalId(signal);
+      if (node.id === 0) {
+        runtime.signalId(signal);
+        // One run over a deep proxy can make more signals than a chunk should hold.
+        runtime.recorder.flushIfFull();
+      }
       frames.addRead(node, cursor.site);
       if (stale) this.#record(signal, TRACKED, frame.node, Flag.Stale, value);
     } else if (this.#logging) {

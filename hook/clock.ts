@@ -1,0 +1,14 @@
+// Kept from before the app can fake them.
+
+export const clock = performance.now.bind(performance);
+export const later = setTimeout;
+export const cancel = clearTimeout;
+
+/** A timer would wait a second in a hidden tab, and for ever in a test that fakes them. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
