@@ -6,6 +6,7 @@ import { hideSourceFromHotUpdate } from './hot-update.ts';
 import { optimiserPlugin } from './optimiser.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './options.ts';
 import { addSitesAtCompiler } from './preprocessed.ts';
+import { findSvelte } from './project-svelte.ts';
 import { stagingBuildPlugin } from './staging-build.ts';
 import { Transformer } from './transformer.ts';
 
@@ -24,11 +25,11 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
     api: { runescope: () => setup },
-    configResolved(config) {
+    async configResolved(config) {
       if (config.plugins.filter(({ api }) => api?.runescope).length > 1) {
         throw new Error('[runescope] runescope() is among the plugins twice. Keep one of them.');
       }
-      transformer = createTransformer(config, options);
+      transformer = await createTransformer(config, options);
       const { missing = [], limits = [] } = transformer.checkSvelte() ?? {};
       const { includeInBuild, paused } = options;
       setup = { includeInBuild, paused, panelPath: panelPath(config.base), missing, limits };
@@ -58,9 +59,10 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
   return options.includeInBuild ? [...plugins, stagingBuildPlugin()] : plugins;
 }
 
-function createTransformer(config: ResolvedConfig, options: Options): Transformer {
+async function createTransformer(config: ResolvedConfig, options: Options): Promise<Transformer> {
   return new Transformer(
     config,
+    await findSvelte(config.root),
     {
       runescope: VERSION,
       ...pageAddresses(config, options),

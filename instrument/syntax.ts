@@ -44,9 +44,10 @@ export function isFunction(node: Node | undefined): node is FunctionNode {
 }
 
 /** A node and all below it, without the insides of the functions in it. */
-export function* ownNodes(node: Node): Generator<Node> {
-  yield node;
-  for (const child of children(node)) if (!isFunction(child)) yield* ownNodes(child);
+export function ownNodes(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  for (const child of children(node)) if (!isFunction(child)) ownNodes(child, found);
+  return found;
 }
 
 export function stringOf(node: Node | undefined): string | undefined {

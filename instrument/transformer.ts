@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import remapping from '@jridgewell/remapping';
 import type { SourceMapInput } from '@jridgewell/trace-mapping';
@@ -11,7 +10,7 @@ import { readHook, RuntimePatcher, type PageOptions } from './runtime/patcher.ts
 import type { Plan } from './runtime/plan.ts';
 import { hasSites } from './sites/editor.ts';
 import { instrumentModule } from './sites/instrument-module.ts';
-import type { ParseSvelte } from './sites/markup.ts';
+import type { ProjectSvelte } from './project-svelte.ts';
 
 export interface Transformed {
   code: string;
@@ -33,10 +32,11 @@ export class Transformer {
   readonly #cacheDir: string;
   readonly #patcher: RuntimePatcher;
   readonly #warn: (message: string) => void;
-  readonly #require: NodeJS.Require;
+  readonly #svelte: ProjectSvelte;
 
   constructor(
     paths: { root: string; cacheDir: string },
+    svelte: ProjectSvelte,
     options: PageOptions,
     warn: (message: string) => void,
   ) {
@@ -44,20 +44,14 @@ export class Transformer {
     this.#cacheDir = withForwardSlashes(paths.cacheDir);
     this.#warn = warn;
     this.#patcher = new RuntimePatcher(options, warn);
-    this.#require = createRequire(join(paths.root, 'package.json'));
+    this.#svelte = svelte;
     this.fingerprint = fingerprintOf(options);
   }
 
   /** Warns now if the project's Svelte cannot be patched: a warm cache loads none of its files. */
   checkSvelte(): Plan | undefined {
-    let manifest: string;
-    try {
-      manifest = this.#require.resolve('svelte/package.json');
-    } catch {
-      // It may be reached by an alias, and is then checked as it loads.
-      return undefined;
-    }
-    return this.#patcher.plan(withForwardSlashes(dirname(manifest)));
+    const { folder } = this.#svelte;
+    return folder === undefined ? undefined : this.#patcher.plan(withForwardSlashes(folder));
   }
 
   /** For Svelte's own files. */
@@ -78,7 +72,7 @@ export class Transformer {
       const map = combinedMap();
       // Svelte's offsets, like an editor's columns, leave out a byte order mark.
       const source = readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
-      const parseSvelte: ParseSvelte = (...args) => this.#require('svelte/compiler').parse(...args);
+      const parseSvelte = this.#svelte.parse;
       return finish(instrumentModule({ file, library, code, map, source, parseSvelte }), path);
     } catch (error) {
       this.#warn(`[runescope] ${file} will have no names or positions: ${String(error)}`);

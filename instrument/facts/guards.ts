@@ -67,7 +67,7 @@ function testsBefore(node: Node, fn: Node, { tree }: Code): Node[] {
 }
 
 function returns(statement: Node): boolean {
-  return [...ownNodes(statement)].some(({ type }) => type === 'ReturnStatement');
+  return ownNodes(statement).some(({ type }) => type === 'ReturnStatement');
 }
 
 function classify(test: Node, fn: Node, code: Code, found: Conditions, depth: number): void {
@@ -116,7 +116,7 @@ export function noteProps(code: Code): void {
     const props = body.type === 'CallExpression' ? body.arguments[1] : undefined;
     for (const property of props?.type === 'ObjectExpression' ? props.properties : []) {
       if (property.type !== 'Property' || property.kind !== 'get') continue;
-      const value = [...ownNodes(property.value)].find(({ type }) => type === 'ReturnStatement');
+      const value = ownNodes(property.value).find(({ type }) => type === 'ReturnStatement');
       const given = value?.type === 'ReturnStatement' && value.argument;
       const text = given ? code.textOf(given).replace(/\(\)$/, '') : '';
       if (/^[a-z_][\w$.]*$/i.test(text))

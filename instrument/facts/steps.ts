@@ -62,7 +62,7 @@ function sequenceAt(node: Node, tree: Tree): Step[] {
     list?.type === 'ArrayExpression' && isRuntimeCall(tree.parent(list), 'run');
   const isOwn = isFunction(node) && node.async && !isScript(tree.parent(node));
   return (isScript(node) ? children(node) : isOwn ? [node] : [])
-    .flatMap((fn) => [...ownNodes(fn)])
+    .flatMap((fn) => ownNodes(fn))
     .flatMap((each) =>
       each.type === 'AwaitExpression' ? { promise: each.argument, node: each } : [],
     )
@@ -166,7 +166,7 @@ function isIndependentLoop(step: Step, tree: Tree): boolean {
   const loop = path.find((node) => BRANCHES.test(node.type) || isFunction(node));
   if (loop?.type !== 'ForOfStatement' || loop.await || !contains(loop.body, step.node))
     return false;
-  if ([...ownNodes(loop.body)].some(({ type }) => JUMPS.test(type))) return false;
+  if (ownNodes(loop.body).some(({ type }) => JUMPS.test(type))) return false;
   const { named } = flowOf(step.promise, tree, () => true);
   return isUsed(step, tree) && !keepersOf(step.node, tree).some((each) => named.has(each));
 }

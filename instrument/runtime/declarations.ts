@@ -41,7 +41,7 @@ function* localFunctions(outer: FunctionNode): Generator<[string, FunctionNode]>
 
 /** Whether a function has a `var` of this name, which a `finally` round its body can see. */
 export function hasVar(fn: FunctionNode, name: string): boolean {
-  return [...ownNodes(fn.body)].some(
+  return ownNodes(fn.body).some(
     (node) =>
       node.type === 'VariableDeclaration' &&
       node.kind === 'var' &&
