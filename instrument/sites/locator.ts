@@ -68,6 +68,20 @@ export class Locator {
     return found;
   }
 
+  /** The boundary with these props, or else the next that could have compiled to this place. */
+  boundary(props: Node, scope: Scope): Span | undefined {
+    const [attribute] = this.spans([props], scope);
+    const found = attribute
+      ? this.markup?.spans.findLast(
+          ({ role, start }) => role === 'boundary' && start < attribute.start,
+        )
+      : this.#spansIn(scope).find(
+          ({ role, start }) => role === 'boundary' && !this.#claimed.has(start),
+        );
+    if (found) this.#claimed.add(found.start);
+    return found;
+  }
+
   /** The source offsets of the names in a node, in order, leaving out nested markup. */
   names(node: Node, scope: Scope): number[] {
     if (isFragmentFunction(node)) return [];

@@ -35,7 +35,7 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
   const thunks = thunksOf(call);
   const wanted = role === 'dynamic' ? 'tag' : role;
   const merged = role === 'template' || role === 'spread';
-  const known = metaSpan(place.path.at(-2), wanted, place);
+  const known = metaSpan(place.path.at(-2), wanted, place) ?? unnamedSpan(call, role, place);
   const named = known
     ? [known]
     : locator
@@ -48,7 +48,9 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
   const [first] = spans;
   const start = first?.start ?? locator.names(call, scope)[0];
   if (start === undefined) return undefined;
-  const written = spans.map((span) => sourceOf(span, place) + (wanted === 'tag' ? '>' : ''));
+  const written = spans.map(
+    (span) => sourceOf(span, place) + (wanted === 'tag' || wanted === 'boundary' ? '>' : ''),
+  );
   const name = first ? shorten(written.join(' '), 160) : textOf(functions[0] ?? call, place);
   const part = (range: Span['expression'], partRole: string, fallback: string): Site => ({
     start: range?.start ?? start,
@@ -103,7 +105,8 @@ export function expression(thunk: Node | undefined, place: Place): Found | undef
   const [start] = locator.names(thunk, scope);
   if (start === undefined) return undefined;
   const span = locator.markup?.spanAt(start);
-  const written = span?.expression ?? span;
+  const pattern = span?.declares.find((part) => part && part.start <= start && start < part.end);
+  const written = pattern ?? span?.expression ?? span;
   const name = written ? sourceOf(written, place) : textOf(thunk, place);
   return { site: { start, end: written?.end ?? endOf(thunk, place), role: 'expression', name } };
 }
@@ -113,6 +116,21 @@ function metaSpan(meta: Node | undefined, role: string, { locator }: Place): Spa
   if (meta?.type !== 'CallExpression' || runtimeName(meta) !== 'add_svelte_meta') return undefined;
   const start = locator.compilerLines.offset(meta.arguments[3], meta.arguments[4]);
   return locator.markup?.spans.find((span) => span.start === start && span.role === role);
+}
+
+/** For the calls that may hold no name of the span's own to find it by. */
+function unnamedSpan(call: Call, role: string, place: Place): Span | undefined {
+  const { locator, scope } = place;
+  const [element, second] = call.arguments;
+  if (!element || !second) return undefined;
+  if (role === 'boundary') return locator.boundary(second, scope);
+  // The compiler maps the variable of an action's element, and not the name of a bare action.
+  const from = role === 'action' ? locator.start(element, scope) : undefined;
+  if (from === undefined || call.arguments.length > 2) return undefined;
+  const [, name] = /=> (.*?)\?\.\(/.exec(textOf(second, place)) ?? [];
+  return locator.markup?.spans.find(
+    (span) => span.start > from && span.role === role && sourceOf(span, place) === `use:${name}`,
+  );
 }
 
 function thunksOf(call: Call): Node[] {

@@ -5,7 +5,7 @@ import { vitePreprocess } from '@sveltejs/vite-plugin-svelte';
 import MagicString from 'magic-string';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { actorText } from '../../shared/analysis/wording.ts';
-import { isLibrary, locationOf, locationText } from '../../shared/model/names.ts';
+import { isLibrary, locationOf, locationText, nameOf } from '../../shared/model/names.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
 import { causeLines, lastCauses, nodeOf } from '../support/inspect-trace.js';
@@ -24,6 +24,16 @@ const FILES = {
   'package.json': { type: 'module', dependencies: { tally: 'workspace:*' } },
   'node_modules/.keep': '',
   ...tallyLibrary('../packages/tally'),
+  'siblings/App.svelte': `<script>
+  const [mark, tint] = [() => {}, () => {}];
+  let count = $state(0);
+</script>
+<button use:mark use:tint onclick={() => count++}>
+<i use:mark></i></button>
+<svelte:boundary>{count}{#snippet failed()}!{/snippet}</svelte:boundary>
+<svelte:boundary onerror={(error) => console.log(error)}>{count}</svelte:boundary>
+<svelte:boundary>{count}</svelte:boundary>
+{#await { size: 1 } then { size }}{size}{/await}`,
   'linked/App.svelte': TALLY_APP,
   'typescript/App.svelte': `<script lang="ts">
   import Label from './Label.svelte';
@@ -124,6 +134,18 @@ test.each([
   expect(lastCauses(trace, '{count}')).toEqual([`count 0 → 1 at ${file}:${4 + down}`]);
   expect(placeOf(trace, 'count')).toBe(`${file}:${2 + down}:7`);
   expect(placeOf(trace, '{count}')).toBe(`${file}:${7 + down}:23`);
+});
+
+test('siblings of a kind, with no names in them, each have their own place', async () => {
+  const nodes = [...(await traceAfter('siblings')).nodes.values()];
+  const placed = (role) =>
+    nodes
+      .filter((node) => node.role === role)
+      .map((node) => `${locationOf(node).line}:${locationOf(node).column} ${nameOf(node)}`);
+  const each = (role) => [...new Set(placed(role))].sort();
+  expect(each('action')).toEqual(['5:18 use:tint', '5:9 use:mark', '6:4 use:mark']);
+  expect(each('boundary')).toEqual([7, 8, 9].map((line) => `${line}:1 <svelte:boundary>`));
+  expect(each('expression')).toEqual(['10:28 { size }']);
 });
 
 test('paths and names may have spaces and any letters', async () => {
