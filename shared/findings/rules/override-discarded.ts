@@ -1,5 +1,5 @@
 import { causesOf } from '../../analysis/causes.ts';
-import type { TraceNode } from '../../model/types.ts';
+import type { Run, TraceNode, Write } from '../../model/types.ts';
 import { declarations } from '../evidence/groups.ts';
 import { changeSentence, named, shown } from '../evidence/phrases.ts';
 import { isSameValue } from '../evidence/signals.ts';
@@ -16,12 +16,18 @@ export const overrideDiscarded: Rule = {
 
 function* discarded(node: TraceNode): Generator<Occurrence> {
   const changes = node.changes.filter(({ fork }) => !fork).map(({ by }) => by);
+  const confirmed = confirmedWrites(node, changes);
   let computed = node.values[0]?.value;
   for (const [index, run] of changes.entries()) {
-    if (run.type !== 'run') continue;
+    if (run.type !== 'run') {
+      if (confirmed.has(run)) computed = run.to;
+      continue;
+    }
     const [write, before] = [changes[index - 1], computed];
     computed = run.to;
     if (write?.type !== 'write' || write.sameObject || isSameValue(write.to, run.to)) continue;
+    // The dependencies caught up with it, as the parent of a controlled input does.
+    if (confirmed.has(write)) continue;
     const cause = causesOf(run).findLast((each) => each.write.at > write.at)?.write;
     if (!cause) continue;
     const isProp = node.role === 'prop';
@@ -45,4 +51,19 @@ function* discarded(node: TraceNode): Generator<Occurrence> {
       evidence: [write, cause, run],
     };
   }
+}
+
+/** The assignments after which the derived ran, and came to the same value. */
+function confirmedWrites({ runs }: TraceNode, changes: (Write | Run)[]): Set<Write | Run> {
+  const equal = runs.filter(({ to, threw, fork, transient }) => {
+    return to === undefined && !threw && !fork && !transient;
+  });
+  const changed = new Set(changes);
+  const inOrder = [...new Set([...changes, ...equal])].sort((a, b) => a.at - b.at);
+  return new Set(
+    inOrder.filter((each, index) => {
+      const next = inOrder[index + 1];
+      return each.type === 'write' && next !== undefined && !changed.has(next);
+    }),
+  );
 }
