@@ -71,7 +71,7 @@ function Announcement({ state }: { state: GraphState }) {
   const scene = state.scene.peek();
   const text = useMemo(() => card && scene && describeCard(scene, card), [card?.key]);
   return (
-    <p class="graph-announcement" aria-live="polite">
+    <p class="unseen" aria-live="polite">
       {text}
     </p>
   );
