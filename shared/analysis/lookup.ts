@@ -172,7 +172,7 @@ function narrowed(groups: Instances[], fits: (node: TraceNode) => boolean): Inst
 }
 
 /** The same for every instance of one thing in the source, in any trace of that source. */
-export function identityOf(node: TraceNode): string {
+function identityOf(node: TraceNode): string {
   return [node.role, nameOf(node), locationText(locationOf(node))].join('\n');
 }
 

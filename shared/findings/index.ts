@@ -5,7 +5,6 @@ import { RULES } from './registry.ts';
 import { SEVERITIES, type Finding, type Rule, type Severity } from './types.ts';
 
 export { findingJson, reportJson, type FindingJson } from './json.ts';
-export { RULE_NAMES } from './registry.ts';
 export { SEVERITIES, type Finding, type Place, type Severity } from './types.ts';
 
 /** What the rules find in a trace, gravest first and then oldest first. */
