@@ -108,6 +108,14 @@ export function asSignal(value: unknown): Signal | undefined {
   return (value as Signal | undefined)?.rs ? (value as Signal) : undefined;
 }
 
+/** By its file, if Svelte has noted one: with hot reloading, every function is named `wrapper`. */
+export function componentName(fn: { name: string }): string {
+  const key = Object.getOwnPropertySymbols(fn).find((each) => each.description === 'filename');
+  const file: unknown = key && Reflect.get(fn, key);
+  const name = typeof file === 'string' && file.replace(/^.*[\\/]|\.[^.\\/]*$/g, '');
+  return name && name !== '(unknown)' ? name : fn.name;
+}
+
 /** Where an element's tag is. Svelte notes this in dev mode, with columns from 0. */
 export function tagOf(element: Element): { file: string; line: number; column: number } | null {
   const { __svelte_meta: meta } = element as { __svelte_meta?: { loc?: ReturnType<typeof tagOf> } };

@@ -3,7 +3,7 @@ import { UNSET } from '../../shared/format/value.ts';
 import { SITE_PROPERTY } from '../../shared/protocol/instrumentation.ts';
 import { PREVIEW_STOPPED } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
-import { asSignal } from '../svelte-internals.ts';
+import { asSignal, componentName } from '../svelte-internals.ts';
 import type { Derived, Effect, PropertySignals, Signal, Thunk } from '../svelte-internals.ts';
 import { Tracked } from '../tracked.ts';
 
@@ -213,7 +213,7 @@ export class CreationProbes {
     if (!context?.function) return;
     const node = new Tracked('component', site);
     node.role = context.l ? 'legacy' : 'runes';
-    if (site === 0) node.name = context.function.name;
+    if (site === 0) node.name = componentName(context.function);
     node.component = node.parent = context.p?.rs ?? null;
     node.origin = this.#tagSite(node.parent);
     // The tag's site is put back when the component returns.

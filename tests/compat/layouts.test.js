@@ -43,6 +43,23 @@ test("pnpm's store is patched, and is not named in positions", async () => {
 const counter = (name) =>
   `<script>let ${name} = $state(0);</script>\n<button id="${name}" onclick={() => ${name}++}>{${name}}</button>`;
 
+test('a component that a plugin makes, with no file, has its name', async () => {
+  const root = project({
+    'App.svelte': "<script>import Star from '~icons/star.svelte';</script><Star />",
+  });
+  const icons = {
+    name: 'icons',
+    enforce: 'pre',
+    resolveId: (id) => (id.startsWith('~icons/') ? id : undefined),
+    load: (id) => (id.startsWith('~icons/') ? '<b>*</b>' : undefined),
+  };
+  const optimizeDeps = { exclude: ['~icons/star.svelte'] };
+  const { url } = await serve(root, { extraPlugins: [icons], optimizeDeps });
+  const nodes = [...(await (await openApp(browser, url)).trace()).nodes.values()];
+  const components = nodes.filter(({ kind }) => kind === 'component');
+  expect(components.map(({ name }) => name)).toEqual(['App', 'star']);
+});
+
 test('two copies of Svelte on one page record into one trace', async () => {
   const old = projectOn('svelte-5.25', undefined, { 'App.svelte': counter('guest') });
   onTestFinished(old.remove);
