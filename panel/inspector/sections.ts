@@ -5,6 +5,7 @@ import { PickedSection } from '../actions/picked-section.tsx';
 import { FindingsSection } from '../findings/findings-section.tsx';
 import { ComponentSections } from '../components/component-sections.tsx';
 import { CopyAction } from '../values/copy-action.tsx';
+import { WhyNotSection } from '../why-not/why-not-section.tsx';
 import { HistorySection } from './history-section.tsx';
 import { DependenciesSection, DependentsSection } from './relation-sections.tsx';
 import { TraceAction } from './trace-action.tsx';
@@ -27,6 +28,7 @@ export const INSPECTOR_SECTIONS: readonly NodePart[] = [
   FindingsSection,
   ComponentSections,
   WhySection,
+  WhyNotSection,
   ValueSection,
   DependenciesSection,
   DependentsSection,

@@ -2,6 +2,7 @@ import { startText } from '../../shared/analysis/wording.ts';
 import { isProperty, pathOf } from '../../shared/model/names.ts';
 import type { Entry, TraceNode, Update } from '../../shared/model/types.ts';
 import type { Filters } from '../state/filters.ts';
+import { isAsyncMark } from './async-lines.tsx';
 import { isDiagnostic } from './diagnostic-line.tsx';
 import { isUsersEntry, type EntryTest } from './entry-rows.ts';
 import { entryName, siteOfEntry } from './entry-text.ts';
@@ -20,6 +21,7 @@ export const ENTRY_KINDS = new Map<string, EntryTest>([
   ['Effects', ({ type, node }) => type === 'run' && node.kind === 'effect'],
   ['Templates', ({ type, node }) => type === 'run' && node.kind === 'template'],
   ['Teardowns', ({ type }) => type === 'teardown' || type === 'destroy'],
+  ['Async', (entry) => (entry.type === 'mark' ? isAsyncMark(entry) : entry.node?.role === 'async')],
   ['Errors', (entry) => entry.type === 'error' || isDiagnostic(entry)],
 ]);
 

@@ -4,6 +4,7 @@ import { clockText, countText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
 import { ChangeText, ValueText } from '../values/value-text.tsx';
+import { AsyncLine, HeldTag, isAsyncMark, SpanTag } from './async-lines.tsx';
 import { DiagnosticLine, DiagnosticTags, isDiagnostic } from './diagnostic-line.tsx';
 import { countsText, entryName, siteOfEntry, triggerText } from './entry-text.ts';
 
@@ -20,6 +21,7 @@ const VERBS: Readonly<Record<Entry['type'], string>> = {
 /** One write, run or other event, on one line. */
 export function EntryLine({ entry }: { entry: Entry }) {
   if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
+  if (entry.type === 'mark' && isAsyncMark(entry)) return <AsyncLine mark={entry} />;
   const verb = entry.type === 'read' && !entry.stale ? 'read' : VERBS[entry.type];
   const hasIcon = entry.type !== 'mark' && entry.type !== 'error';
   const name = entryName(entry);
@@ -31,6 +33,9 @@ export function EntryLine({ entry }: { entry: Entry }) {
         {name}
       </span>{' '}
       <Outcome entry={entry} />
+      {entry.type === 'run' && entry.node.role === 'async' && !entry.threw && (
+        <SpanTag run={entry} />
+      )}
       {'fork' in entry && entry.fork && <span class="tag">fork</span>}
       {entry.type === 'write' && entry.actor === 'panel' && (
         <span class="tag">by the panel</span>
@@ -68,7 +73,7 @@ export function UpdateTags({ update }: { update: Update }) {
     <>
       {counts.errors > 0 && <span class="tag error">{countText(counts.errors, 'error')}</span>}
       <DiagnosticTags update={update} />
-      {held && <span class="tag warning">held for async work</span>}
+      {held && <HeldTag update={update} />}
       {fork && <span class="tag">fork</span>}
     </>
   );

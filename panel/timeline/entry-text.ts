@@ -1,5 +1,6 @@
 import { valueText } from '../../shared/analysis/value-text.ts';
 import { isRecord } from '../../shared/format/parse-line.ts';
+import { isComposite } from '../../shared/format/value.ts';
 import { nameOf, siteOf } from '../../shared/model/names.ts';
 import type { Entry, Mark, Run, Site, Update } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
@@ -10,8 +11,9 @@ export function siteOfEntry(entry: Entry): Site | undefined {
   return entry.node && siteOf(entry.node, entry.at);
 }
 
-function markText({ name, data }: Mark): string {
-  const detail = isRecord(data) ? (data.label ?? data.code) : undefined;
+function markText({ name, data, value }: Mark): string {
+  const key = name === 'hydratable' && isComposite(value) ? value.items[0] : undefined;
+  const detail = key ?? (isRecord(data) ? (data.label ?? data.code) : undefined);
   const title = name === 'trace' ? '$inspect.trace' : name.replaceAll('-', ' ');
   return typeof detail === 'string' ? `${title}: ${detail}` : title;
 }

@@ -28,7 +28,8 @@ export function usePanelBrowser(config) {
   return {
     url: () => shared.server.url,
     onClose: (close) => shared.opened.push(close),
-    openApp: async (name = 'panel') => openApp(await newWindow(), `${shared.server.url}${name}/`),
+    openApp: async (name = 'panel', page = '') =>
+      openApp(await newWindow(), `${shared.server.url}${name}/${page}`),
     async openPanel({ width = 1280, height = 760 } = {}) {
       const page = await (await newWindow()).newPage();
       const errors = [];

@@ -1,0 +1,90 @@
+import { describe, expect, it } from 'vitest';
+import { SIGNALS, TIMELINE, usePanelBrowser } from '../panel/driver.js';
+import { renderOnServer } from '../support/server-rendering.js';
+
+const { openApp, openPanel } = usePanelBrowser({
+  compilerOptions: { experimental: { async: true } },
+  extraPlugins: [renderOnServer],
+});
+const REASON = '.why-not-reason';
+
+async function choose({ page }, text) {
+  const menu = await page.waitForSelector('.why-not-chooser');
+  await menu.focus();
+  const option = await page.waitForFunction(
+    (select, wanted) => [...select.options].find((each) => each.text.includes(wanted))?.value,
+    {},
+    menu,
+    text,
+  );
+  await menu.select(await option.jsonValue());
+}
+
+/** The fixture, rendered by the server and hydrated, and a panel on it. */
+async function open() {
+  const app = await openApp('server-rendered', 'rendered');
+  await app.page.waitForFunction(() => window.isReady);
+  const panel = await openPanel();
+  return { page: app.page, panel };
+}
+
+describe('"why did this not run?" in the inspector', () => {
+  it('explains a reaction and a chosen write, with the line that matters', async () => {
+    const { page, panel } = await open();
+    await page.click('#add');
+    await panel.reads(SIGNALS).toContain('pear');
+    await panel.click(SIGNALS, '$effect');
+    await choose(panel, 'basket[1]');
+    await panel.reads(REASON).toMatch(/only on which object basket holds.*App.svelte:\d+.*basket/);
+    await panel.click(`${REASON} .place`);
+    await panel.sees('[role=tab][aria-selected=true]').toEqual(['Source']);
+  });
+
+  it('explains state and a chosen reaction, and follows the app as it goes on', async () => {
+    const { page, panel } = await open();
+    await page.click('#next');
+    await panel.click(SIGNALS, 'tab');
+    await choose(panel, '{tab}');
+    await panel.reads(REASON).toMatch(/^The update is waiting for content\./);
+    await page.evaluate(() => window.finish());
+    await panel.reads(REASON).toMatch(/^It did run/);
+    await panel.click(`${REASON} .link`, 'Go to this moment');
+    await panel.reads(`${TIMELINE}[aria-selected=true]`).toMatch(/^run .*\{tab\}/);
+  });
+});
+
+describe('the timeline of a page that the server rendered', () => {
+  async function openTimeline() {
+    const { page, panel } = await open();
+    await panel.tab('Timeline');
+    await panel.page.select('[aria-label="Kind of event"]', 'Async');
+    return { page, panel, sees: (line) => panel.reads(TIMELINE).toMatch(line) };
+  }
+
+  it('has each hydratable key with its source, size, nested promises and call', async () => {
+    const { page, sees } = await openTimeline();
+    await sees(
+      /hydratable user from the server a promise, about 28 B, 1 nested promise, .*ann.* App.svelte:5/,
+    );
+    await sees(/hydratable notes sent, not used about 2.0 kB/);
+    await page.click('#later');
+    await sees(/hydratable extra computed on the client about 7 B, \[1, 2, 3\] App.svelte:\d+/);
+  });
+
+  it('has a run from its start to its end, and the update that it holds back', async () => {
+    const { page, sees } = await openTimeline();
+    await page.click('#next');
+    await sees(/held for content[^]*run content ← tab ?pending[^]*held tab waits for content/);
+    await page.click('#next');
+    await page.evaluate(() => window.finish());
+    await sees(/← tab ?superseded after [^]*← tab ?resolved after [^]*released tab committed/);
+  });
+
+  it('has a fork until it is discarded', async () => {
+    const { page, sees } = await openTimeline();
+    await page.click('#fork');
+    await sees(/held tab fork waits for content/);
+    await page.click('#discard');
+    await sees(/released tab discarded held since update \d+/);
+  });
+});
