@@ -1,4 +1,4 @@
-import { runtimeName } from '../sites/compiled.ts';
+import { isRuntimeCall, runtimeName } from '../sites/compiled.ts';
 import { isFunction, ownNodes, type FunctionNode, type Node } from '../syntax.ts';
 import { calleeName, isIteratee, isRuntimeWrite, lastName } from './calls.ts';
 import type { Code } from './code.ts';
@@ -7,6 +7,9 @@ import { contains, valueOf } from './tree.ts';
 
 const ONCE = /^(then|catch|finally|setTimeout|queueMicrotask|request\w+(Frame|Callback))$/;
 const REPEATEDLY = /^(setInterval|addEventListener|addListener|on|subscribe|\w+Observer)$/;
+/** Names of helpers that most likely call back again and again. */
+const LISTENS =
+  /^(on|use|add)[A-Z]|[lL]isten|[sS]ubscribe|[wW]atch|[oO]bserve|[rR]egister|[iI]nterval|[pP]oll/;
 const DEBOUNCER = /debounce|throttle/i;
 /** One of a function's first few is nearly always the one at which it leaves its caller. */
 const MAX_AWAITS = 3;
@@ -23,6 +26,8 @@ interface Deferral {
   fn: FunctionNode;
   from: number;
   repeats: boolean;
+  /** When and how often it is called is not known. */
+  isGuess?: boolean;
 }
 
 /** Gives each deferral a site, and notes what follows it. Returns the expressions to wrap. */
@@ -32,12 +37,13 @@ export function noteDeferrals(code: Code, locate: (node: Node) => number): [Node
   const byFunction = new Map<Node, { from: number; site: number }[]>();
   const enclosing = new Map<Node, Node>();
   for (const deferral of tree.nodes.flatMap((node) => deferralsAt(node, code))) {
-    const { name, node, trigger, fn, from, repeats } = deferral;
+    const { name, node, trigger, fn, from, repeats, isGuess } = deferral;
     const site = table.add({ start: locate(node), role: 'defer', name });
     wraps.push([trigger, site]);
     byFunction.set(fn, [...(byFunction.get(fn) ?? []), { from, site }]);
     if (contains(node, fn)) enclosing.set(fn, node);
     if (repeats) code.note(site, 'repeats');
+    if (isGuess) code.note(site, 'unknown-helper');
     if (isShared(node, tree)) code.note(site, 'shared');
   }
   if (wraps.length === 0) return wraps;
@@ -81,10 +87,24 @@ function deferralsAt(node: Node, code: Code): Deferral[] {
   const made = variable && valueOf(variable);
   const parent = tree.parent(node);
   const standsAlone = parent?.type === 'ExpressionStatement' || isFunction(parent);
-  if (made?.type !== 'CallExpression' || !DEBOUNCER.test(calleeName(made))) return [];
+  if (made?.type !== 'CallExpression' || !DEBOUNCER.test(calleeName(made))) {
+    return handedToHelper(node, code);
+  }
   const fn = made.arguments.map((argument) => tree.resolveFunction(argument)).find(Boolean);
   if (!fn || !standsAlone) return [];
   return [{ name: calleeName(made), node, trigger: node, fn, from: 0, repeats: false }];
+}
+
+/** A callback that an effect gives to one of the app's own functions, which may call it later. */
+function handedToHelper(node: Node, code: Code): Deferral[] {
+  const { tree } = code;
+  if (node.type !== 'CallExpression' || LISTENS.test(calleeName(node))) return [];
+  const declaration = tree.variableOf(node.callee)?.declaration;
+  const caller = tree.functionOf(node);
+  const isInEffect = caller && isRuntimeCall(tree.parent(caller), 'user_effect', 'user_pre_effect');
+  if (!declaration || calleeName(node) === 'untrack' || !isInEffect) return [];
+  const guess = { name: calleeName(node), node, from: 0, repeats: false, isGuess: true };
+  return node.arguments.flatMap((fn) => (isFunction(fn) ? { ...guess, trigger: fn, fn } : []));
 }
 
 function awaitsIn(fn: FunctionNode): Deferral[] {

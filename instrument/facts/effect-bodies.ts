@@ -2,7 +2,7 @@ import { isRuntimeCall } from '../sites/compiled.ts';
 import { children, isFunction, type Node } from '../syntax.ts';
 import { isConsoleCall, isRuntimeWrite, lastName, rootOf } from './calls.ts';
 import type { Code } from './code.ts';
-import { contains } from './tree.ts';
+import { contains, valueOf } from './tree.ts';
 
 /** Names that bring in the outside world, time or chance, or that opt out of tracking. */
 const IMPURE = new Set(
@@ -45,8 +45,15 @@ function assigns(node: Node, fn: Node, code: Code): boolean {
     case 'AssignmentExpression':
       return node.operator === '=';
     default:
-      return isRuntimeCall(node, 'set', 'assign');
+      return isRuntimeCall(node, 'set', 'assign') || setsProp(node, code);
   }
+}
+
+/** The compiler makes a call of an assignment to a prop. */
+function setsProp(node: Node, { tree }: Code): boolean {
+  const isCall = node.type === 'CallExpression' && node.arguments.length === 1;
+  const variable = isCall ? tree.variableOf(node.callee) : undefined;
+  return variable !== undefined && isRuntimeCall(valueOf(variable), 'prop');
 }
 
 function isLocal(node: Node, fn: Node, code: Code): boolean {

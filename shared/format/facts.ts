@@ -10,6 +10,8 @@ export type FactName =
   | 'follows'
   /** A `defer` site whose callback is called again and again. */
   | 'repeats'
+  /** A `defer` site whose callback goes to a function that may call it at any time. */
+  | 'unknown-helper'
   /** Late code whose value is only a condition. */
   | 'tested'
   /** Late code whose value is written to state or to a property. */

@@ -5,6 +5,8 @@ import { factSites, hasFact } from './facts.ts';
 import { addTo, cached } from './groups.ts';
 import { code } from './phrases.ts';
 
+const LISTENS = /^(subscribe|on|addListener|addEventListener)$/;
+
 /** Ties what happens outside any run to the timer, `await` or listener that it follows. */
 export class LateWork {
   readonly #uses = new Map<Site, Deferral[]>();
@@ -17,7 +19,10 @@ export class LateWork {
 
   /** The places that put off the code in which it happened, innermost first. */
   placesBefore({ origin, site }: Read | Write): Site[] {
-    return this.#before(origin ?? site);
+    const outer = this.#before(origin ?? site);
+    // A store or an emitter calls its listeners from within whatever code set it off.
+    const listeners = origin ? this.#before(site).filter(({ name }) => LISTENS.test(name)) : [];
+    return listeners.length > 0 ? [...listeners, ...outer] : outer;
   }
 
   /** The latest use of one of those places, if a reaction or a component made it. */

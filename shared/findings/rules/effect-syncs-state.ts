@@ -29,7 +29,7 @@ export const effectSyncsState: Rule = {
           ? `Before it ran, other code read the old value, ${shown(write.from)}.`
           : `Until it runs, ${name} is out of date.`;
         yield {
-          severity: early ? 'warning' : 'hint',
+          severity: early && !isBound(write.node, effect) ? 'warning' : 'hint',
           message: `${capitalised(reactionText(effect))} only works out ${name} from ${[...inputs].slice(0, 3).map(code).join(', ')}. ${result}`,
           fix: `Make ${name} a \`$derived\`, and remove the effect. A derived can be assigned to as well.`,
           node: effect,
@@ -55,6 +55,13 @@ function rootName(node: TraceNode): string {
   return nameOf(node).replace(/(\[\d+\].*|\.length| \(keys\))$/, '');
 }
 
+/** Whether an effect writes state by assigning to one of its component's props. */
+function isBound(target: TraceNode, effect: TraceNode): boolean {
+  const site = target.writes.find(({ by }) => by === effect)?.site;
+  if (!site || site.module !== effect.site?.module) return false;
+  return site.module.sites.some(([, , role, name]) => role === 'prop' && name === site.name);
+}
+
 function isComputation(effect: TraceNode, writes: Write[], sources: Set<TraceNode>): boolean {
   if (effect.runs.some((run) => writesIn(run).length === 0)) return false;
   // A measurement of the page, or a value that feeds on itself.
@@ -63,8 +70,9 @@ function isComputation(effect: TraceNode, writes: Write[], sources: Set<TraceNod
     return false;
   return [...new Set(writes.map(({ node }) => node))].every((target) => {
     if (sources.has(target) || !TARGETS.has(target.role)) return false;
-    if (siteOf(target)?.module !== effect.site?.module) return false;
-    if (componentOf(target) !== effect.component) return false;
+    const isOwn =
+      siteOf(target)?.module === effect.site?.module && componentOf(target) === effect.component;
+    if (!isOwn && !isBound(target, effect)) return false;
     // An effect that puts edited state back to one fixed value is a reset.
     const own = target.writes.filter(({ by }) => by === effect);
     const isReset = own.every(({ to }) => isSameValue(to, own[0]?.to));

@@ -31,6 +31,8 @@ export function* lateReads(trace: Trace): Generator<Occurrence> {
     const repeater = late.repeaterOf(read);
     const isLast = lastRead.get(`${node.id} ${site?.id}`) === read;
     if (repeater && !(repeater.name.endsWith('Observer') && isLast)) continue;
+    const isGuess = hasFact(start.site, 'unknown-helper');
+    if (isGuess && !isLast) continue;
     const write = missedChange(reaction, node, read.at);
     if (!write || trackedFrom(start.site).has(write.node)) continue;
     const own = [...(outputs().get(start.site) ?? []), ...(outputs().get(reaction.site) ?? [])];
@@ -42,7 +44,7 @@ export function* lateReads(trace: Trace): Generator<Occurrence> {
     const run = lastUntil(reaction.runs, start.at);
     const name = named(node, read.at);
     yield {
-      severity: repeater ? 'hint' : severityOf(reaction, read, start.site),
+      severity: repeater || isGuess ? 'hint' : severityOf(reaction, read, start.site),
       message:
         `${capitalised(reactionText(reaction))} read ${name} ${latenessText(start.site)}, where ` +
         `Svelte does not track. It did not run again when ${changeSentence(write)}.`,

@@ -92,7 +92,9 @@ export class RowState {
           .map((other) => contentsText(trace, other, write.at)),
       );
       // A clock in each row differs from the next one's, and is the same for any item.
-      const isSure = looks.size > 1 && last?.actor !== 'other';
+      const isSure =
+        looks.size > 1 &&
+        (last?.actor !== 'other' || this.#readsOfItem(component, write.node).length > 0);
       if (!isSure && looks.size === 1 && last && !last.event) continue;
       const text = `${named(state)} of ${code(component.name)}`;
       yield { severity: isSure ? 'warning' : 'hint', text, site: state.site, entry: last };
@@ -100,8 +102,7 @@ export class RowState {
   }
 
   *#copies(component: TraceNode, { node: item }: Write): Generator<Kept> {
-    for (const read of this.#firstReads.get(component) ?? []) {
-      if (read.node !== item && !sourcesOf([read.node]).has(item)) continue;
+    for (const read of this.#readsOfItem(component, item)) {
       const site = read.origin ?? read.site;
       const [name] = factTexts(site, 'kept');
       const state = this.#members(component).find((member) => member.name === name);
@@ -113,6 +114,11 @@ export class RowState {
         yield { severity: 'warning', text, site, entry: read };
       }
     }
+  }
+
+  #readsOfItem(component: TraceNode, item: TraceNode): Read[] {
+    const reads = this.#firstReads.get(component) ?? [];
+    return reads.filter(({ node }) => node === item || sourcesOf([node]).has(item));
   }
 
   #members(component: TraceNode): TraceNode[] {

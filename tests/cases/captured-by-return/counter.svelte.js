@@ -1,0 +1,5 @@
+export function createCounter() {
+	let count = $state(0);
+
+	return { count, increment: () => count++ };
+}

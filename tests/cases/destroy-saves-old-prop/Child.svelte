@@ -1,0 +1,9 @@
+<script>
+	import { onDestroy } from 'svelte';
+
+	let { game } = $props();
+
+	onDestroy(() => localStorage.setItem('score', game.score));
+</script>
+
+<p>playing</p>

@@ -1,0 +1,9 @@
+<script>
+	import { stats } from './stats.svelte.js';
+
+	$effect(() => {
+		window.addEventListener('click', () => stats.clicks++);
+	});
+</script>
+
+<p>child</p>
