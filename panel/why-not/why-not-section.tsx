@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
-import { whyNot, type WhyNotReason } from '../../shared/analysis/why-not/index.ts';
+import { whyNot } from '../../shared/analysis/why-not/index.ts';
+import type { WhyNotReason } from '../../shared/analysis/why-not/types.ts';
 import { changeText } from '../../shared/analysis/wording.ts';
 import { isDestroyedAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';

@@ -16,7 +16,7 @@ export interface AsyncSpan {
 /** How far it looks for the later run that delivered in place of a superseded one. */
 const MAX_LATER_RUNS = 100;
 
-function asyncSpanOf(run: Run, at: Moment = Infinity): AsyncSpan {
+export function asyncSpanOf(run: Run, at: Moment = Infinity): AsyncSpan {
   const { node, settled } = run;
   const ended = (state: AsyncSpan['state'], end: { at: Moment; time?: number }): AsyncSpan =>
     end.at > at

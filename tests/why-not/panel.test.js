@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { SIGNALS, TIMELINE, usePanelBrowser } from '../panel/driver.js';
 import { renderOnServer } from '../support/server-rendering.js';
 
