@@ -3,15 +3,14 @@ import { causesOf, namedSteps, type Cause } from '../shared/analysis/causes.ts';
 import { runsOf, valueJson } from '../shared/analysis/json.ts';
 import { lookUp, lookUpReaction } from '../shared/analysis/lookup.ts';
 import { whyNotByName } from '../shared/analysis/why-not/by-name.ts';
-import { findingsOf, isAtLeast, SEVERITIES, type Severity } from '../shared/findings/index.ts';
-import type { Trace } from '../shared/model/trace.ts';
+import { isAtLeast, SEVERITIES, type Severity } from '../shared/findings/index.ts';
 import type { Moment } from '../shared/model/types.ts';
 import { reportLines } from '../shared/text/findings.ts';
 import { counted, textOf, type TextLine } from '../shared/text/lines.ts';
 import { whyNotLines } from '../shared/text/why-not.ts';
 import { whyLines } from '../shared/text/why.ts';
 import { dependencyLines, teardownLines } from './explanations.ts';
-import { models, Replay } from './replay.ts';
+import { findingsUntil, models, Replay, type Models } from './replay.ts';
 import { isGone, presentOf, readsOf, signalTest } from './subjects.ts';
 
 /** The write's values. Asymmetric matchers such as `expect.any` work here. */
@@ -66,7 +65,7 @@ export const matchers = {
     signal: string,
     expected: ExpectedCause = {},
   ): Verdict {
-    const { trace, at } = opened(replay);
+    const { trace, history, at } = opened(replay);
     const instances = lookUpReaction(trace, name);
     const isSignal = signalTest(trace, signal);
     const isIt = (cause: Cause): boolean =>
@@ -84,7 +83,7 @@ export const matchers = {
       ([side, value]) => ` ${side} ${JSON.stringify(value)}`,
     );
     return verdict(pass, name, `to have run because of ${signal}${values.join('')}`, () => {
-      const answer = pass ? undefined : whyNotByName(trace, name, signal, at);
+      const answer = pass ? undefined : whyNotByName(history(), name, signal, at);
       const reasons = answer && !answer.run ? whyNotLines(answer).slice(1) : [];
       return [...whyLines(trace, instances, { at }), [], ...reasons];
     });
@@ -113,20 +112,20 @@ export const matchers = {
   },
 
   toHaveNoFindings(replay: unknown, severity: Severity = 'hint'): Verdict {
-    const { trace, at } = opened(replay);
+    const { at, ...recording } = opened(replay);
     if (!SEVERITIES.includes(severity)) {
       throw new TypeError(`The severity must be one of ${SEVERITIES.join(', ')}.`);
     }
-    const found = findingsOf(trace).filter((it) => it.at <= at && isAtLeast(it.severity, severity));
+    const found = findingsUntil(recording, at).filter((it) => isAtLeast(it.severity, severity));
     return verdict(found.length === 0, 'the recording', 'to have no findings', () =>
       reportLines(found),
     );
   },
 };
 
-function opened(replay: unknown): { trace: Trace; at: Moment } {
-  const trace = replay instanceof Replay ? models.get(replay) : undefined;
-  if (trace && replay instanceof Replay) return { trace, at: replay.moment };
+function opened(replay: unknown): Models & { at: Moment } {
+  const found = replay instanceof Replay ? models.get(replay) : undefined;
+  if (found && replay instanceof Replay) return { ...found, at: replay.moment };
   throw new TypeError('This matcher takes what `await record()` or `await loadTrace()` gives.');
 }
 

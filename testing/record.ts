@@ -1,9 +1,12 @@
+import { readTraceFile } from '../shared/files/read.ts';
 import { Archive } from '../shared/format/archive.ts';
 import { parseLine } from '../shared/format/parse-line.ts';
+import { readTrace } from '../shared/model/read-trace.ts';
+import type { Trace } from '../shared/model/trace.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
 import type { PageApi } from '../shared/protocol/page-api.ts';
 import { parseTrace } from './load.ts';
-import type { Replay } from './replay.ts';
+import { Replay } from './replay.ts';
 
 /** A page or a frame of Puppeteer or Playwright. */
 export interface BrowserPage {
@@ -41,7 +44,10 @@ export async function record(first: Action | BrowserPage, second?: Action): Prom
   const after = await take();
   if (!after) throw new Error(SET_UP);
   checkState(after.state);
-  return parseTrace(before?.id === after.id ? since(after.text, before.next) : after.text);
+  if (before?.id !== after.id) return parseTrace(after.text);
+  let history: Trace | undefined;
+  const file = readTraceFile(since(after.text, before.next));
+  return new Replay(file, () => (history ??= readTrace(after.text)));
 }
 
 /** Runs where the app does, and so uses nothing from outside itself. */

@@ -19,20 +19,38 @@ import { whyNotByName } from '../shared/analysis/why-not/by-name.ts';
 import { whyNotJson, type WhyNotJson } from '../shared/analysis/why-not/json.ts';
 import type { TraceFile } from '../shared/files/read.ts';
 import { encodeLines } from '../shared/files/write.ts';
-import { findingJson, findingsOf, type FindingJson } from '../shared/findings/index.ts';
+import {
+  findingJson,
+  findingsOf,
+  type Finding,
+  type FindingJson,
+} from '../shared/findings/index.ts';
 import type { Json } from '../shared/format/lines.ts';
 import { redact, type ExportOptions } from '../shared/format/redact.ts';
 import { graphAt } from '../shared/model/graph.ts';
 import { nameOf } from '../shared/model/names.ts';
 import type { Trace } from '../shared/model/trace.ts';
+import type { Moment } from '../shared/model/types.ts';
 import { textOf } from '../shared/text/lines.ts';
 import { timelineLines, type TimelineOptions } from '../shared/text/timeline.ts';
 import { whyLines } from '../shared/text/why.ts';
 import { Cursor } from './cursor.ts';
 import { onlyOf, presentOf, readsOf } from './subjects.ts';
 
-/** The model of each replay, for the matchers. It is no part of the public interface. */
-export const models = new WeakMap<object, Trace>();
+export interface Models {
+  trace: Trace;
+  /** The same with all that came before it. What an action shows often began at set-up. */
+  history(): Trace;
+}
+
+/** Those of each replay, for the matchers. They are no part of the public interface. */
+export const models = new WeakMap<object, Models>();
+
+export function findingsUntil({ trace, history }: Models, moment: Moment): Finding[] {
+  const whole = history();
+  const after = whole === trace ? -Infinity : trace.start;
+  return findingsOf(whole, { after }).filter(({ at }) => at <= moment);
+}
 
 /** A recording. Each answer is for the current moment, and a name that fits nothing throws. */
 export class Replay extends Cursor {
@@ -40,13 +58,15 @@ export class Replay extends Cursor {
   readonly warning: string | undefined;
   readonly #trace: Trace;
   readonly #lines: string[];
+  readonly #models: Models;
 
-  constructor({ trace, lines, warning }: TraceFile) {
+  constructor({ trace, lines, warning }: TraceFile, history = (): Trace => trace) {
     super(trace);
     this.warning = warning;
     this.#trace = trace;
     this.#lines = lines;
-    models.set(this, trace);
+    this.#models = { trace, history };
+    models.set(this, this.#models);
   }
 
   /** A signal's value, or `undefined` while it has none. */
@@ -99,13 +119,11 @@ export class Replay extends Cursor {
 
   /** Why a reaction did not run after the latest write to a signal. */
   whyNot(name: string, signal: string): WhyNotJson {
-    return whyNotJson(whyNotByName(this.#trace, name, signal, this.moment));
+    return whyNotJson(whyNotByName(this.#models.history(), name, signal, this.moment));
   }
 
   findings(): FindingJson[] {
-    return findingsOf(this.#trace)
-      .filter(({ at }) => at <= this.moment)
-      .map(findingJson);
+    return findingsUntil(this.#models, this.moment).map(findingJson);
   }
 
   /** All that has happened, as text that is the same from run to run. */

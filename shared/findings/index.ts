@@ -7,19 +7,19 @@ import { SEVERITIES, type Finding, type Rule, type Severity } from './types.ts';
 export { findingJson, reportJson, type FindingJson } from './json.ts';
 export { SEVERITIES, type Finding, type Place, type Severity } from './types.ts';
 
-/** What the rules find in a trace, gravest first and then oldest first. */
-export function findingsOf(trace: Trace, { libraries = false } = {}): Finding[] {
-  const work = checkInSlices(trace);
+/** What the rules find in a trace, or `after` a moment of it, gravest first and then oldest first. */
+export function findingsOf(trace: Trace, { libraries = false, after = -Infinity } = {}): Finding[] {
+  const work = checkInSlices(trace, after);
   let step = work.next();
   while (!step.done) step = work.next();
   return step.value.filter((finding) => libraries || !finding.library);
 }
 
 /** As `findingsOf` with libraries, as work that can be paused. */
-export function* checkInSlices(trace: Trace): Work<Finding[]> {
+export function* checkInSlices(trace: Trace, after = -Infinity): Work<Finding[]> {
   let findings: Finding[] = [];
   for (const rule of enabledRules(trace)) {
-    findings = findings.concat(yield* findingsOfRule(trace, rule));
+    findings = findings.concat(yield* findingsOfRule(trace, rule, after));
     yield;
   }
   return findings.sort(compareFindings);

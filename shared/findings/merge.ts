@@ -1,7 +1,7 @@
 import type { Work } from '../live/slices.ts';
 import { locationText } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Site } from '../model/types.ts';
+import type { Moment, Site } from '../model/types.ts';
 import { isIgnoredAt } from './ignore-comments.ts';
 import { SEVERITIES, type Finding, type Occurrence, type Place } from './types.ts';
 import type { Rule, Spot } from './types.ts';
@@ -10,11 +10,11 @@ const MAX_PLACES = 16;
 const MAX_EVIDENCE = 40;
 
 /** What one rule finds, with repeats merged, and without what a comment turns off. */
-export function* findingsOfRule(trace: Trace, rule: Rule): Work<Finding[]> {
+export function* findingsOfRule(trace: Trace, rule: Rule, after: Moment): Work<Finding[]> {
   const findings = new Map<string, Finding>();
   for (const occurrence of rule.check(trace)) {
     yield;
-    if (!occurrence) continue;
+    if (!occurrence || momentOf(occurrence, trace) <= after) continue;
     const spots = occurrence.places.flatMap(([label, spot]) => (spot ? [{ label, spot }] : []));
     if (spots.some(({ spot }) => isIgnoredAt(spot, rule.name))) continue;
     spots.sort((a, b) => Number(a.spot.module.library) - Number(b.spot.module.library));
@@ -48,10 +48,16 @@ function newFinding(id: string, rule: Rule, occurrence: Occurrence, trace: Trace
     node,
     places: [],
     evidence: evidence.slice(0, MAX_EVIDENCE),
-    at: occurrence.at ?? evidence.at(-1)?.at ?? node?.createdAt ?? trace.end,
+    at: momentOf(occurrence, trace),
     count: 0,
     library: false,
   };
+}
+
+function momentOf({ at, evidence, node }: Occurrence, trace: Trace): Moment {
+  if (at !== undefined) return at;
+  if (evidence.length === 0) return node?.createdAt ?? trace.end;
+  return evidence.reduce((latest, entry) => Math.max(latest, entry.at), -1);
 }
 
 function addPlace(places: Place[], label: string, spot: Spot | Site): void {
