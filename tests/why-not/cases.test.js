@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { causesOf } from '../../shared/analysis/causes.ts';
 import { whyNot, whyNotJson } from '../../shared/analysis/why-not/index.ts';
+import { findingsOf } from '../../shared/findings/index.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { CASES, startRecorder } from '../findings/cases.js';
 import { causeLines, lineOf, nodeOf } from '../support/inspect-trace.js';
@@ -9,6 +10,21 @@ import { causeLines, lineOf, nodeOf } from '../support/inspect-trace.js';
 let recorder;
 beforeAll(async () => (recorder = await startRecorder()));
 afterAll(() => recorder?.close());
+
+test.each([
+  ['raw-state-mutation', 'changed-in-place'],
+  ['original-object-mutated', 'changed-in-place'],
+  ['plain-set-self-assign', 'equal-write changed-in-place'],
+  ['early-return-no-deps', 'not-reached'],
+  ['late-read-after-await', 'read-late'],
+])('the finding in %s has the answer %s', async (name, codes) => {
+  const trace = readTrace(await recorder.record(CASES.find((spec) => spec.name === name)));
+  const { node, evidence } = findingsOf(trace).find(({ severity }) => severity !== 'hint');
+  const run = evidence.find(({ type }) => type === 'run');
+  const write = evidence.findLast(({ type }) => type === 'write');
+  const { reasons } = whyNot(trace, run.node, write?.node ?? node);
+  expect(reasons.map(({ code }) => code).join(' ')).toBe(codes);
+});
 
 const lastRun = (trace, query) => nodeOf(trace, query).runs.at(-1);
 const reasonsOf = (trace, reaction, signal) =>

@@ -5,6 +5,7 @@ import type { Moment, Run, TraceNode, Write } from '../../model/types.ts';
 import { pendingRunOf } from '../async-work.ts';
 import { causesOf } from '../causes.ts';
 import { familyOf } from '../relations.ts';
+import { changedInPlace } from './changed-in-place.ts';
 import { missingEdge } from './missing-edge.ts';
 import * as obstacles from './obstacles.ts';
 import { upstreamOf } from './paths.ts';
@@ -29,7 +30,8 @@ export function whyNot(
 ): WhyNot {
   const isWrite = 'type' in expected;
   const signal = isWrite ? expected.node : expected;
-  const writes = isWrite ? [expected] : latestWrites(trace, signal, at);
+  const sources = new Set(isWrite ? [] : sourcesOf(trace, signal, at));
+  const writes = isWrite ? [expected] : latestWrites(sources, at);
   const answers = writes.map((write): WhyNot => {
     const question: Question = { trace, reaction, write, at };
     const run = runCausedBy(question);
@@ -40,6 +42,14 @@ export function whyNot(
     answers.find(({ run }) => run) ??
     answers.find(({ write }) => write && upstreamOf(reaction, write.at).has(write.node)) ??
     answers[0];
+  // An equal write is often an attempt to announce a change that was made just before it.
+  const lastChange = [...sources].reduce(
+    (latest, { changes }) => Math.max(latest, lastUntil(changes, at)?.at ?? -1),
+    -1,
+  );
+  const lost = changedInPlace(trace, sources, lastChange, at);
+  if (lost && best?.write?.equal) return { ...best, reasons: [...best.reasons, lost] };
+  if (lost) return { reaction, signal, write: undefined, run: undefined, reasons: [lost] };
   if (best) return best;
   const reasons = [unwritten(trace, signal, at)];
   const family = [...familyOf(trace, signal, at).nodes];
@@ -53,10 +63,15 @@ export function whyNot(
 /** The most writes of one update that are tried. */
 const MAX_WRITES = 50;
 
-/** The writes behind a signal in the latest update that has any. The user's own come first. */
-function latestWrites(trace: Trace, signal: TraceNode, at: Moment): Write[] {
-  const sources =
-    signal.kind === 'derived' ? upstreamOf(signal, at).keys() : familyOf(trace, signal, at).nodes;
+/** A signal with its properties, or a derived with what it is computed from. */
+function sourcesOf(trace: Trace, signal: TraceNode, at: Moment): Iterable<TraceNode> {
+  return signal.kind === 'derived'
+    ? upstreamOf(signal, at).keys()
+    : familyOf(trace, signal, at).nodes;
+}
+
+/** The writes to some signals in the latest update that has any. The user's own come first. */
+function latestWrites(sources: Set<TraceNode>, at: Moment): Write[] {
   const writes = [...sources]
     .flatMap((node) => lastUntil(node.writes, at) ?? [])
     .filter(({ resultOf }) => !resultOf || resultOf.triggers.length === 0)

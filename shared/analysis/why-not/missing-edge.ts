@@ -1,8 +1,12 @@
+import { factSites, factTexts } from '../../findings/evidence/facts.ts';
+import { LateWork } from '../../findings/evidence/late-work.ts';
+import { SignalNames } from '../../findings/evidence/signal-names.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { countUntil, dependenciesAt, lastUntil } from '../../model/history.ts';
 import { isProperty, pathOf, siteOf } from '../../model/names.ts';
+import { contains } from '../../model/sites.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Dependency, Moment, Read, Site, TraceNode } from '../../model/types.ts';
+import type { Dependency, Moment, Read, TraceNode } from '../../model/types.ts';
 import { upstreamOf } from './paths.ts';
 import { quoted, quotedList, reason, type Labelled } from './reason.ts';
 import type { WhyNotReason } from './types.ts';
@@ -41,6 +45,7 @@ export function missingEdge(
   return (
     untrackedRead(search) ??
     dropped(search) ??
+    notReached(search) ??
     otherProperty(search) ??
     setupRead(search) ??
     neverRead(search)
@@ -61,6 +66,7 @@ function untrackedRead(search: Search): WhyNotReason | undefined {
   const { trace, at, readers, carries } = search;
   const since = new Map(readers.map((node) => [node, lastUntil(node.runs, at)?.at ?? -1]));
   const earliest = [...since.values()].reduce((a, b) => Math.min(a, b));
+  const late = new LateWork(trace);
   let inTeardown: WhyNotReason | undefined;
   for (let i = trace.reads.length - 1; i >= 0; i--) {
     const read = trace.reads[i];
@@ -68,7 +74,7 @@ function untrackedRead(search: Search): WhyNotReason | undefined {
     // A timer or a teardown may read it only after the write, and says as much about the code.
     if (read.mode === 'untracked' && (read.at > at || read.at < earliest)) continue;
     if (!carries(read.node)) continue;
-    const reader = read.by ?? readers.find((node) => isLateReadOf(trace, node, read));
+    const reader = read.by ?? readers.find((node) => isLateReadOf(trace, late, node, read));
     if (!reader || !since.has(reader)) continue;
     const start = `${subjectText(search, reader)} read ${readText(search, read.node)}`;
     const places: Labelled[] = [
@@ -90,22 +96,17 @@ function untrackedRead(search: Search): WhyNotReason | undefined {
   return inTeardown;
 }
 
-/** Whether a read outside any run was made by a reaction's code, or Svelte said that it was. */
-function isLateReadOf(trace: Trace, { site, role, runs }: TraceNode, read: Read): boolean {
+/** Whether a read outside any run came of a reaction's code, or Svelte said that it did. */
+function isLateReadOf(trace: Trace, late: LateWork, node: TraceNode, read: Read): boolean {
+  const { site, role, runs } = node;
   if (read.mode !== 'outside' || (runs[0]?.at ?? Infinity) > read.at) return false;
   if (contains(site, read.site) || contains(site, read.origin)) return true;
+  if (site && late.startOf(read)?.by?.site === site) return true;
   if (role !== 'async') return false;
   const run = lastUntil(runs, read.at);
   const mark = lastUntil(trace.marks, read.at);
   const isPending = (run?.settled?.at ?? Infinity) > read.at;
   return isPending && mark?.name === 'svelte-warning' && mark.site === read.site;
-}
-
-function contains(outer: Site | undefined, inner: Site | undefined): boolean {
-  if (!outer?.end || inner?.module !== outer.module) return false;
-  const { line, column } = inner.location;
-  const isAfter = (line - outer.location.line || column - outer.location.column) >= 0;
-  return isAfter && (line - outer.end.line || column - outer.end.column) <= 0;
 }
 
 function dropped(search: Search): WhyNotReason | undefined {
@@ -127,6 +128,28 @@ function dropped(search: Search): WhyNotReason | undefined {
         ['last read instead', last?.site],
       ];
       return reason('dropped', run ?? reader, message, ...places);
+    }
+  }
+  return undefined;
+}
+
+function notReached(search: Search): WhyNotReason | undefined {
+  const { trace, at, readers, carries } = search;
+  const names = new SignalNames(trace);
+  for (const reader of readers) {
+    const reached = new Set(dependenciesAt(reader, at).map(({ site }) => site));
+    for (const site of factSites(trace, reader.site, 'may-skip')) {
+      const read = reached.has(site) ? undefined : names.resolve(site, reader).find(carries);
+      if (!read) continue;
+      const [guard] = [...factTexts(site, 'plain-guard'), ...factTexts(site, 'other-guard')];
+      const message = `${subjectText(search, reader)} reads ${readText(search, read)} only past a test of \`${guard}\`, and its last run did not get that far.`;
+      return reason(
+        'not-reached',
+        reader,
+        message,
+        ['never reached', site],
+        ['declared', reader.site],
+      );
     }
   }
   return undefined;

@@ -13,6 +13,7 @@ export type ReasonCode =
   | 'read-in-teardown'
   | 'read-at-setup'
   | 'dropped'
+  | 'not-reached'
   | 'equal-write'
   | 'same-value'
   | 'no-reader'
