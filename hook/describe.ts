@@ -29,7 +29,9 @@ function describeState(node: Tracked, label = '', sites: Sites): void {
     const counts = member === '' || /^(version|time$|get\(|has\()/.test(member);
     node.role = counts && !member.startsWith('has(') ? 'counter' : 'collection';
     const whole = member === '' || member === 'version';
-    const owner = sites.name(node.site);
+    // An entry is made where it is first read, which may be a chain like `cart.get(id)?.count`.
+    const written = sites.name(node.site);
+    const owner = role === 'read' ? written.replace(/^(.*[^?])\??\.(get|has)\(.*/s, '$1') : written;
     node.name = whole ? owner : `${owner.replace(`.${member}`, '')}.${member}`;
   } else {
     node.role = role === 'prop' ? role : INTERNAL;

@@ -1,3 +1,4 @@
+import { INTERNAL } from '../format/roles.ts';
 import { isComposite } from '../format/value.ts';
 import { recordedValueAt } from './history.ts';
 import type { Location, Moment, Site, TraceNode } from './types.ts';
@@ -15,9 +16,20 @@ const MAX_KEYS = 64;
 /** The user's name for a node. A property's follows its object when that is moved. */
 export function nameOf(node: TraceNode, at: Moment = Infinity): string {
   const { root, keys } = pathOf(node, at);
-  const start = root.kind === 'object' ? root.site?.name || '(object)' : root.name;
+  const start = root.kind === 'object' ? root.site?.name || '(object)' : ownName(root);
   const name = start + keys.map(accessor).join('');
   return node.role === 'keys' ? `${name} (keys)` : name;
+}
+
+function ownName(node: TraceNode): string {
+  return unpacked(node)?.name ?? node.name;
+}
+
+/** What a nameless derived of the compiler's takes apart, such as the item of `as [key, value]`. */
+export function unpacked({ role, name, dependencies }: TraceNode): TraceNode | undefined {
+  if (role !== INTERNAL || name !== 'derived') return undefined;
+  const [first] = dependencies[0]?.list ?? [];
+  return first && /^[[{]/.test(first.node.name) && !isProperty(first.node) ? first.node : undefined;
 }
 
 /** Where a node was declared. For a property, that is where its root was. */

@@ -40,6 +40,11 @@ test.each(CAUSES)('after #%s, %s ran because of %s', async (button, reaction, ca
   expect(lastCauses(await traceAfter(button), reaction)).toEqual([cause]);
 });
 
+test('an entry of a SvelteMap is named after the map, wherever it was first read', async () => {
+  const { list } = nodeOf(await traceAfter('map'), 'App.svelte:36').dependencies.at(-1);
+  expect(list.map(({ node }) => node.name)).toEqual(['ages.get(ann)']);
+});
+
 test('a write says who made it', async () => {
   const trace = await traceAfter('count');
   const authors = (name) => nodeOf(trace, name).writes.map(actorText);

@@ -1,6 +1,6 @@
 import { IN_PLACE, SHAPES, type Shape, type Step } from '../../format/in-place.ts';
 import { isComposite, type Value } from '../../format/value.ts';
-import { nameOf, siteOf } from '../../model/names.ts';
+import { nameOf, siteOf, unpacked } from '../../model/names.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Mark, Moment, Site, TraceNode } from '../../model/types.ts';
 import { flagIn, listIn, numberIn, textIn } from '../mark-data.ts';
@@ -46,7 +46,7 @@ function parse(trace: Trace, mark: Mark): InPlaceChange {
     mark,
     holder,
     holderName: holder ? nameOf(holder, mark.at) : (mark.site?.name ?? ''),
-    declared: holder ? siteOf(holder, mark.at) : mark.site,
+    declared: holder ? siteOf(unpacked(holder) ?? holder, mark.at) : mark.site,
     shape: SHAPES.find((shape) => shape === textIn(mark, 'shape')) ?? 'object',
     path: listIn(mark, 'path').map((step) =>
       typeof step === 'string' || typeof step === 'number' ? step : null,
@@ -69,11 +69,15 @@ function parse(trace: Trace, mark: Mark): InPlaceChange {
 /** Like `todos[2].done`. */
 export function changedName({ holderName, path, key, original }: InPlaceChange): string {
   if (original) return holderName.replace(/ \(keys\)$/, `.${key}`);
-  const steps = [...path, ...(key === null ? [] : [key])].map((step) => {
+  const way = [...path, ...(key === null ? [] : [key])];
+  // The parts of a pattern like `[sku, line]` have names of their own.
+  const parts = /^\[([\w$,\s]+)\]$/.exec(holderName)?.[1]?.split(',');
+  const part = typeof way[0] === 'number' ? parts?.[way[0]]?.trim() : undefined;
+  const steps = way.slice(part ? 1 : 0).map((step) => {
     if (step === null) return '[…]';
     return typeof step === 'string' && /^[A-Za-z_$][\w$]*$/.test(step)
       ? `.${step}`
       : `[${JSON.stringify(step)}]`;
   });
-  return holderName + steps.join('');
+  return (part || holderName) + steps.join('');
 }

@@ -2,6 +2,7 @@ import { inPlaceChangesOf } from '../../analysis/in-place/blame.ts';
 import { changedName, type InPlaceChange } from '../../analysis/in-place/changes.ts';
 import { StaleReaders, type StaleReader } from '../../analysis/in-place/stale-readers.ts';
 import { valueText } from '../../analysis/value-text.ts';
+import { INTERNAL } from '../../format/roles.ts';
 import { lastUntil } from '../../model/history.ts';
 import { locationText } from '../../model/names.ts';
 import type { Occurrence, Rule } from '../types.ts';
@@ -87,10 +88,10 @@ function explanation(change: InPlaceChange): [why: string, fix: string] {
       shape === 'instance' ? key : change.path.findLast((step) => typeof step === 'string');
     return [
       'Svelte does not proxy instances of classes.',
-      `Declare the field as state in its class: \`${field ?? 'field'} = $state(…)\`.`,
+      `Declare the field as state in its class: \`${field ?? 'field'} = $state(…)\`. That needs a component, or a \`.svelte.js\` or \`.svelte.ts\` file.`,
     ];
   }
-  if (holder?.kind === 'derived') {
+  if (holder?.kind === 'derived' && holder.role !== INTERNAL) {
     return [
       `The value of ${name} is no proxy, so a change inside it writes no signal.`,
       `Change the state that it is derived from, or assign ${name} a new value.`,
