@@ -23,6 +23,7 @@ export async function buildExtension(repository) {
     emptyOutDir: true,
     assetsInlineLimit: 0,
     modulePreload: false,
+    chunkSizeWarningLimit: 1000,
     // The pages use every library that the two scripts do.
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: { input: PAGES.map((page) => join(root, page)) },

@@ -62,6 +62,8 @@ const parts = {
         target: 'es2022',
         assetsInlineLimit: 0,
         modulePreload: { polyfill: false },
+        // It loads from this machine, so splitting it would gain nothing.
+        chunkSizeWarningLimit: 1000,
         license,
       },
     }),
