@@ -1,13 +1,14 @@
 import type { FactName } from '../../shared/format/facts.ts';
 import { isFragmentFunction, isRuntimeCall, runtimeName } from '../sites/compiled.ts';
-import { isFunction, type Node } from '../syntax.ts';
+import { isFunction, ownNodes, type Node } from '../syntax.ts';
 import { calleeName, isConsoleCall, isIteratee, lastName } from './calls.ts';
 import type { Code } from './code.ts';
 import { isEdited, isRendered } from './uses.ts';
 
 type Note = (name: FactName, detail?: number | string) => void;
 
-const PASSES_ON = /^(tag|tag_proxy|get|safe_get|strict_equals|equals|snapshot|fallback|to_array)$/;
+const PASSES_ON =
+  /^(tag|tag_proxy|get|safe_get|strict_equals|equals|snapshot|fallback|to_array|save|track_reactivity_loss)$/;
 
 /** Notes where each value that is read goes, if it is kept, returned or handed to a function. */
 export function noteCaptures(code: Code): void {
@@ -36,8 +37,12 @@ function follow(start: Node, code: Code, note: Note): void {
     if (parent.type === 'AssignmentExpression') {
       const { left } = parent;
       const isField = left.type === 'MemberExpression' && left.object.type === 'ThisExpression';
-      return isField && parent.right === child ? keptInField(left, isState, note) : undefined;
+      if (parent.right !== child) return undefined;
+      return isField ? keptInField(left, isState, note) : decides([parent], code, note);
     }
+    if (isRuntimeCall(parent, 'set')) return decides([parent], code, note);
+    const isBranch = parent.type === 'IfStatement' || parent.type === 'SwitchStatement';
+    if (isBranch) return decides(ownNodes(parent), code, note);
     if (parent.type === 'ReturnStatement' || isFunction(parent)) {
       const fn = isFunction(parent) ? parent : tree.functionOf(parent);
       const user = fn && tree.parent(fn);
@@ -54,6 +59,16 @@ function follow(start: Node, code: Code, note: Note): void {
     else if (code.sites.has(parent) && !runtimeName(parent)) note('passed', code.sites.get(parent));
   }
   return undefined;
+}
+
+/** Notes the first variable that one of these nodes assigns to, of those that are shown. */
+function decides(nodes: Node[], { tree }: Code, note: Note): void {
+  for (const node of nodes) {
+    const isSet = node.type === 'CallExpression' && isRuntimeCall(node, 'set');
+    const target = isSet ? node.arguments[0] : node.type === 'AssignmentExpression' && node.left;
+    const variable = tree.variableOf(target || undefined);
+    if (variable && isRendered(variable, tree)) return note('decides', variable.name);
+  }
 }
 
 function isContextSetter(call: Node, { tree }: Code): boolean {

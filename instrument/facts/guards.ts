@@ -38,6 +38,8 @@ function visit(fn: Node, outer: Node[], reaction: number, code: Code, depth: num
     const isSure = plain.length > 0 && others.length === 0 && !mayBeReactive;
     code.note(reaction, 'may-skip', site);
     code.note(site, isSure ? 'plain-guard' : 'other-guard', guard);
+    if (!isSure && plain.length > 0 && tests.every((test) => isPresenceTest(test)))
+      code.note(site, 'joint-guard');
   }
 }
 
@@ -64,6 +66,19 @@ function testsBefore(node: Node, fn: Node, { tree }: Code): Node[] {
     }
   }
   return tests;
+}
+
+/** Like `a && b`, or `!a || !b`, of variables and props. */
+function isPresenceTest(test: Node, operator?: string): boolean {
+  if (test.type === 'LogicalExpression') {
+    const isSame = test.operator !== '??' && test.operator === (operator ?? test.operator);
+    return isSame && [test.left, test.right].every((side) => isPresenceTest(side, test.operator));
+  }
+  const isNegated = test.type === 'UnaryExpression' && test.operator === '!';
+  if (operator !== undefined && isNegated !== (operator === '||')) return false;
+  const operand = isNegated ? test.argument : test;
+  const isProp = operand.type === 'MemberExpression' && lastName(operand.object) === '$$props';
+  return operand.type === 'Identifier' || isProp || isRuntimeCall(operand, 'get', 'safe_get');
 }
 
 function returns(statement: Node): boolean {

@@ -20,6 +20,8 @@ export type FactName =
   | 'untracked'
   /** Its value ends up in the variables or fields of this name. */
   | 'kept'
+  /** Its value is assigned to this variable that is shown, or decides what is. */
+  | 'decides'
   /** Its value goes to `setContext`. */
   | 'context'
   /** Its value is what its function returns. */
@@ -38,6 +40,8 @@ export type FactName =
   | 'plain-guard'
   /** It is behind a test of this expression, which may or may not be reactive. */
   | 'other-guard'
+  /** Each test before it is one that only the plain variable can fail, while all state is truthy. */
+  | 'joint-guard'
   /** A tag that hands on a variable as a prop, like `volume=settings.level`. */
   | 'passes'
   /** An effect that does nothing but compute values and assign them. */

@@ -1,6 +1,7 @@
 import { INTERNAL } from '../../format/roles.ts';
 import { countUntil, dependenciesAt, isDestroyedAt } from '../../model/history.ts';
 import { nameOf } from '../../model/names.ts';
+import { contains } from '../../model/sites.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Moment, Site, TraceNode } from '../../model/types.ts';
 import { indexOf } from '../node-index.ts';
@@ -67,6 +68,14 @@ export class StaleReaders {
   #shows(reader: StaleReader, change: InPlaceChange, rowName?: string): boolean {
     const { node, site } = reader;
     if (!node.site || change.statements.some(({ by }) => by === node)) return false;
+    // A cache that a reaction fills when its answer comes.
+    const isOwn = change.statements.some((statement) => contains(node.site, statement.site));
+    if (
+      isOwn &&
+      node.kind !== 'template' &&
+      (change.shape === 'map' || change.shape === 'set' || change.resized)
+    )
+      return false;
     if (node.kind === 'effect' && site && this.#isRedone(site, change)) return false;
     return shows(readingOf(this.#reach(node.site), reader, change, rowName), change);
   }

@@ -23,6 +23,8 @@ interface Capture {
 const ON_PURPOSE =
   /(^|[._#])(init|default|start|first|orig|prev|last|old|base|seed|snapshot|saved)|(Initial|Default|Start|Original|Snapshot|AtMount|OnMount|OnLoad)|[a-z]At$/;
 
+const IF_WANTED = 'If the first value is the one that you want, say so with `untrack`.';
+
 export const capturedOnce: Rule = {
   name: 'captured-once',
   *check(trace) {
@@ -84,6 +86,11 @@ function captureOf(
   const kept = factTexts(site, 'kept');
   const fixCall = `Pass a function, like ${code(`() => ${site.name}`)}, and call it where the value is used.`;
   if (call) return { site, destination: 'to a call', fix: fixCall, severity: 'hint' };
+  const [decided] = factTexts(site, 'decides');
+  if (decided) {
+    const fix = `Make ${code(decided)} a \`$derived\`, or set it in an \`$effect\`. ${IF_WANTED}`;
+    return { site, destination: `into ${code(decided)}`, fix, severity: 'hint' };
+  }
   if (kept.length === 0) return undefined;
 
   const own = nameOf(node).split(/[.#]/).at(-1);
@@ -91,14 +98,20 @@ function captureOf(
   const isEdited = hasFact(site, 'edited');
   const isPassed = hasFact(site, 'passed');
   // A copy under a name of its own may be a snapshot, and state that is edited may be a draft.
-  const isCopy = name === own || name === site.name;
+  const isField = site !== inner && mentions(site, `${name}.${own}`);
+  const isCopy = name === own || name === site.name || isField;
   const isSure = hasFact(site, 'rendered') && isCopy && !isEdited && !isPassed;
   return {
     site,
     destination: `into ${code(name)}`,
-    fix: `${isPassed ? fixCall : 'Use `$derived`, or read it where it is used.'} If the first value is the one that you want, say so with \`untrack\`.`,
+    fix: `${isPassed ? fixCall : 'Use `$derived`, or read it where it is used.'} ${IF_WANTED}`,
     severity: isSure ? 'warning' : 'hint',
   };
+}
+
+function mentions({ module: { source = '' } }: Site, text: string): boolean {
+  const start = source.indexOf(text);
+  return start >= 0 && !/[\w$]/.test(source.charAt(start + text.length));
 }
 
 /** Whether a write came once set-up was over, while the taker lived, and gave another value. */
@@ -110,7 +123,12 @@ function isNews(write: Write, { by: taker, node, at }: Read): boolean {
 }
 
 function isOnPurpose({ site: inner }: Read, { site }: Capture): boolean {
-  const names = [site.name, inner?.name ?? '', ...factTexts(site, 'kept')];
+  const names = [
+    site.name,
+    inner?.name ?? '',
+    ...factTexts(site, 'kept'),
+    ...factTexts(site, 'decides'),
+  ];
   if (names.some((name) => ON_PURPOSE.test(name))) return true;
   const { line } = site.location;
   const lines = site.module.source?.split('\n', line).slice(-2) ?? [];

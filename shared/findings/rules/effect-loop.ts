@@ -113,7 +113,9 @@ function describe(round: Link[], end: Link, error: Mark | undefined): Occurrence
   const more = cycle.length > MAX_TOLD ? `, and so on through ${cycle.length - MAX_TOLD} more` : '';
   const closing = cycle.length === 1 ? 'which runs it again' : 'which runs the first again';
   const times = `${amount(Math.floor(end.depth / cycle.length))} times`;
-  const isFutile = cycle.every(({ write }) => looksTheSame(write));
+  const isFutile = cycle.every(
+    ({ write, run }) => looksTheSame(write) || causesOf(run).every(({ write }) => flipsBack(write)),
+  );
   return {
     severity: error ? 'error' : isFutile ? 'warning' : 'hint',
     message:
@@ -131,6 +133,12 @@ function describe(round: Link[], end: Link, error: Mark | undefined): Occurrence
     evidence: [...round.flatMap(({ run, write }) => [run, write]), ...(error ? [error] : [])],
     key: String(Math.min(...cycle.map(lineOf))),
   };
+}
+
+/** Whether it only turns a flag back to what it was, as `loading = false` does. */
+function flipsBack({ from, to, node, at }: Write): boolean {
+  const before = lastUntil(node.changes, at - 1)?.by;
+  return typeof to === 'boolean' && typeof from === 'boolean' && before?.from === to;
 }
 
 function looksTheSame({ from, to }: Write): boolean {

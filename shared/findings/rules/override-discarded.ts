@@ -40,7 +40,7 @@ function* discarded(node: TraceNode): Generator<Occurrence> {
         `${named(node)} was assigned ${shown(write.to)}, and lost it when ${changeSentence(cause)}: ` +
         `it was worked out again, as ${shown(run.to)}.`,
       fix: isProp
-        ? 'To keep the value, make the prop `$bindable` and bind it, or copy it into `$state`.'
+        ? 'To keep the value, bind the prop, which must be `$bindable`, or copy it into `$state`.'
         : 'To keep the value, use `$state`, or read with `untrack` what should not reset it.',
       node,
       places: [

@@ -1,4 +1,6 @@
+import { dependenciesAt, recordedValueAt } from '../../../model/history.ts';
 import type { Trace } from '../../../model/trace.ts';
+import type { Moment, TraceNode } from '../../../model/types.ts';
 import { factSites, factTexts, hasFact } from '../../evidence/facts.ts';
 import { declarations } from '../../evidence/groups.ts';
 import { capitalised, changeSentence, code, reactionText } from '../../evidence/phrases.ts';
@@ -20,13 +22,14 @@ export function* skippedReads(trace: Trace): Generator<Occurrence> {
       for (const site of sites) {
         const isSure = hasFact(site, 'plain-guard');
         // With no dependencies at all, whatever it tested was not reactive.
-        if (reached.has(site) || (!isSure && tracked.size > 0)) continue;
+        const isDoubtful = !isSure && tracked.size > 0;
+        if (reached.has(site) || (isDoubtful && !hasFact(site, 'joint-guard'))) continue;
         const signals = names.resolve(site, reaction);
         if (signals.some((signal) => tracked.has(signal))) continue;
         const write = signals
           .map((signal) => missedChange(reaction, signal, run.endAt))
           .find((change) => change && !tracked.has(change.node));
-        if (!write) continue;
+        if (!write || (isDoubtful && !hasAllItNeeds(reaction, write.at))) continue;
         const guard = code(factTexts(site, isSure ? 'plain-guard' : 'other-guard')[0] ?? '');
         const outcome = tracked.size === 0 ? 'It has no dependencies, and did' : 'It did';
         yield {
@@ -47,4 +50,13 @@ export function* skippedReads(trace: Trace): Generator<Occurrence> {
       }
     }
   }
+}
+
+/** Whether all that a reaction has read is known to be truthy. */
+function hasAllItNeeds(reaction: TraceNode, at: Moment): boolean {
+  return dependenciesAt(reaction, at).every(({ node }) => {
+    const value = recordedValueAt(node, at);
+    if (typeof value !== 'object' || value === null) return Boolean(value);
+    return !['undefined', 'unset', 'number', 'bigint', 'redacted'].includes(value.type);
+  });
 }

@@ -1,0 +1,4 @@
+export function createWizard() {
+	let step = $state(1);
+	return { step, advance: () => step++ };
+}
