@@ -23,5 +23,7 @@ test('a line opens in the Sources panel, at the code that it compiles to', async
       const { doc, selection } = frame.textEditor.state;
       return [frame.uiSourceCode().name(), doc.lineAt(selection.main.head).text];
     })`);
-  await expect.poll(shown).toEqual(['App.svelte', expect.stringMatching(/let count = .*state\(0/)]);
+  // After a hot update, Vite serves the file under an address with its time.
+  const name = expect.stringMatching(/^App\.svelte(\?t=\d+)?$/);
+  await expect.poll(shown).toEqual([name, expect.stringMatching(/let count = .*state\(0/)]);
 });

@@ -27,7 +27,7 @@ const PRELUDE = `
       await new Promise((resolve) => setTimeout(resolve, 50));
     }
   };
-  const runIn = (element, script) =>
+  const runIn = async (element, script) =>
     element.browsingContext.currentWindowGlobal
       .getActor('MarionetteCommands')
       .executeScript(script, [], { timeout: 20000 });
@@ -90,10 +90,13 @@ export async function launchWithExtension({ hosts = [], downloads } = {}) {
     await page.bringToFront();
     const index = await inChrome(`
       toolbarButton.triggerAction(window);
-      const { xulBrowser: element } = await until(() =>
-        [...extension.views].find(({ viewType }) => viewType === 'popup'));
-      await until(() =>
-        runIn(element, 'return document.querySelector("h2") !== null').catch(() => false));
+      // Firefox loads a popup in one element, and then moves it to another.
+      const element = await until(async () => {
+        const element = [...extension.views].find(({ viewType }) => viewType === 'popup')?.xulBrowser;
+        if (element?.closest('panel')?.state !== 'open') return undefined;
+        const script = 'return document.querySelector("h2") !== null';
+        return (await runIn(element, script).catch(() => false)) && element;
+      });
       const close = () => element.closest('panel').hidePopup();
       return views.push({ element, close }) - 1;`);
     return viewAt(index);
