@@ -83,7 +83,7 @@ export class Panel {
       else this.#sync();
     });
     effect(() => {
-      if (host.connected.value) this.client.discover();
+      if (host.connected.value) this.client.reconnect();
     });
     this.saved.subscribe(() => this.#sync());
   }

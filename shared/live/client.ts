@@ -29,7 +29,13 @@ export class Client {
     this.discover();
   }
 
-  /** Asks which pages there are. Call it when the transport has connected. */
+  /** Call it when the transport has connected. What was on its way before is lost. */
+  reconnect(): void {
+    this.session?.abandonPull();
+    this.discover();
+  }
+
+  /** Asks which pages there are. */
   discover(): void {
     for (const [id, count] of this.#unanswered) {
       if (count < MAX_UNANSWERED) {

@@ -134,6 +134,11 @@ export class Session {
     if (this.#lacksChunks) this.#pullNext();
   }
 
+  /** Stops waiting for an answer, so that the next news of the page is pulled at once. */
+  abandonPull(): void {
+    this.#heardAt = -Infinity;
+  }
+
   /** If the page has no next chunk yet, it answers once it does. */
   #pullNext(): void {
     if (this.error !== undefined || this.#working) return;

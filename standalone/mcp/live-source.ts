@@ -30,7 +30,7 @@ export function liveSource(address: URL): Source {
       if (!isUp) return;
       // After a restart, the relay that answered is tried first.
       tries--;
-      client.discover();
+      client.reconnect();
     },
   );
   const client = new Client(transport);

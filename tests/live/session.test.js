@@ -1,17 +1,18 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Archive } from '../../shared/format/archive.ts';
 import { parseLine } from '../../shared/format/parse-line.ts';
+import { Client } from '../../shared/live/client.ts';
 import { parseInParts } from '../../shared/live/parse-in-parts.ts';
 import { Session } from '../../shared/live/session.ts';
 import { graphAt } from '../../shared/model/graph.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
-import { PIECE_SIZE } from '../../shared/protocol/messages.ts';
+import { PIECE_SIZE, TO_PAGE_EVENT, TO_PANEL_EVENT } from '../../shared/protocol/messages.ts';
 import { finish } from '../graph/finish.js';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 
-let server, browser, header, chunks, whole;
+let server, browser, header, chunks, whole, introduction;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([serveApps('tests/fixtures/graph'), launchChromium()]);
@@ -24,6 +25,15 @@ beforeAll(async () => {
   const text = await app.text();
   [header, ...chunks] = text.trim().split('\n');
   whole = readTrace(text);
+  introduction = await app.page.evaluate(
+    (toPage, toPanel) =>
+      new Promise((resolve) => {
+        document.addEventListener(toPanel, ({ detail }) => resolve(detail));
+        document.dispatchEvent(new CustomEvent(toPage, { detail: '{"type":"discover"}' }));
+      }),
+    TO_PAGE_EVENT,
+    TO_PANEL_EVENT,
+  );
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
@@ -104,6 +114,22 @@ test('can be cleared while it takes chunks in', async () => {
   await record(chunks.slice(0, 5));
   await Promise.all([record(chunks.slice(5)), session.clear()]);
   expectGapThenSameGraph(session);
+});
+
+test('asks again at once for a pull that was lost with the connection', () => {
+  const sent = [];
+  let hear;
+  const client = new Client({
+    post: (text) => sent.push(JSON.parse(text).type),
+    on: (listener) => ((hear = listener), () => {}),
+  });
+  onTestFinished(() => client.close());
+  hear(introduction);
+  hear(introduction);
+  expect(sent).toEqual(['discover', 'pull']);
+  client.reconnect();
+  hear(introduction);
+  expect(sent).toEqual(['discover', 'pull', 'discover', 'pull']);
 });
 
 test('reads a large checkpoint in parts, whatever text is in it and however it is laid out', () => {
