@@ -76,9 +76,15 @@
     steps: (workload) => Object.keys(workloads[workload]),
     /** Runs a step in a task of its own, and gives its script time. */
     run: (workload, step) =>
-      new Promise((done) => {
+      new Promise((done, fail) => {
         const run = workloads[workload][step];
-        setTimeout(() => done(workload === 'animation' ? run() : timed(run)));
+        setTimeout(() => {
+          try {
+            done(workload === 'animation' ? run() : timed(run));
+          } catch (error) {
+            fail(error);
+          }
+        });
       }),
   };
 </script>

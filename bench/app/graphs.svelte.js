@@ -26,9 +26,12 @@ const shape = (writes, build) => () => {
 };
 
 export const graphs = (scale) => ({
-  'deep chain': shape(200, (source) => [
-    many(100 * scale, (i) => i).reduce((last) => new Computed(() => last.value + 1), source),
-  ]),
+  // It grows by more chains, as one of a thousand overflows the stack in Svelte alone.
+  'deep chain': shape(200, (source) =>
+    many(scale, () =>
+      many(100, (i) => i).reduce((last) => new Computed(() => last.value + 1), source),
+    ),
+  ),
   'broad fan-out': shape(20, (source) =>
     many(500 * scale, (i) => new Computed(() => source.value + i)),
   ),

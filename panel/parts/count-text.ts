@@ -1,6 +1,9 @@
+/** Making one for each number, as `toLocaleString` does, was a third of drawing the timeline. */
+const NUMBERS = new Intl.NumberFormat('en');
+
 /** Like `1 run` or `1,200 runs`. */
 export function countText(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${NUMBERS.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A time since recording began. */

@@ -10,9 +10,9 @@ export interface Rule {
   name: string;
   /**
    * A pure function, near-linear in the size of the trace. It need not merge its repeats. In a long
-   * search it gives `undefined` now and then, so that the panel can pause it.
+   * search it yields nothing now and then, so that the panel can pause it.
    */
-  check(trace: Trace): Iterable<Occurrence | undefined>;
+  check(trace: Trace): Iterable<Occurrence | void>;
 }
 
 /** As much of a `Site` as a finding needs. */

@@ -34,11 +34,17 @@ export function inNextTask(run: () => void): void {
   port2.postMessage(null);
 }
 
+/** Gives a test that passes once in so many calls, for a long loop to tell when to yield. */
+export function everySoOften(): () => boolean {
+  let count = 0;
+  return () => ++count % 128 === 0;
+}
+
 /** Visits each item, also those added on the way, and yields now and then. */
 export function* each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Work<void> {
-  let count = 0;
+  const isBreakDue = everySoOften();
   for (const item of items) {
     visit(item);
-    if (++count % 128 === 0) yield;
+    if (isBreakDue()) yield;
   }
 }

@@ -12,8 +12,8 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
 export function cached<Key, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new Map<Key, { answer: Answer }>();
   return (key) => {
-    const known = answers.get(key) ?? { answer: compute(key) };
-    answers.set(key, known);
+    let known = answers.get(key);
+    if (!known) answers.set(key, (known = { answer: compute(key) }));
     return known.answer;
   };
 }

@@ -1,4 +1,5 @@
 import { indexOf } from '../../analysis/node-index.ts';
+import { everySoOften } from '../../live/slices.ts';
 import { countUntil, recordedValueAt } from '../../model/history.ts';
 import { nameOf } from '../../model/names.ts';
 import type { Trace } from '../../model/trace.ts';
@@ -36,7 +37,9 @@ export const capturedOnce: Rule = {
     const makesReactions = (call: Site): boolean =>
       (makers ??= new Set(reactions.map(({ origin }) => origin))).has(call);
 
+    const isBreakDue = everySoOften();
     for (const read of trace.reads) {
+      if (isBreakDue()) yield;
       const { mode, node, by: taker, site, origin } = read;
       if (mode !== 'setup' && !(mode === 'outside' && hasFact(origin ?? site, 'top-level')))
         continue;

@@ -1,4 +1,6 @@
 import { causesOf } from '../../analysis/causes.ts';
+import { each, type Work } from '../../live/slices.ts';
+import { walkEntries } from '../../model/entries.ts';
 import { countUntil, lastUntil } from '../../model/history.ts';
 import { sameValue } from '../../model/same-value.ts';
 import type { Trace } from '../../model/trace.ts';
@@ -27,7 +29,7 @@ const MAX_TOLD = 6;
 export const effectLoop: Rule = {
   name: 'effect-loop',
   *check(trace) {
-    const links = linksOf(trace);
+    const links = yield* linksOf(trace);
     const errors = diagnosticsOf(trace, 'effect_update_depth_exceeded');
     const continued = new Set([...links.values()].map(({ cause }) => cause));
     const seen = new Set<Link>();
@@ -44,14 +46,8 @@ export const effectLoop: Rule = {
   },
 };
 
-function linksOf(trace: Trace): Map<Write, Link> {
+function* linksOf(trace: Trace): Work<Map<Write, Link>> {
   const late = new LateWork(trace);
-  const writes: Write[] = [];
-  for (const { changes } of trace.created) {
-    for (const { by } of changes) {
-      if (by.type === 'write' && by.actor !== 'event' && by.node.role !== 'item') writes.push(by);
-    }
-  }
   const links = new Map<Write, Link>();
   const deepestCause = cached((run: Run): Write | undefined => {
     const depth = (write: Write | undefined): number => (write && links.get(write)?.depth) ?? 0;
@@ -62,12 +58,19 @@ function linksOf(trace: Trace): Map<Write, Link> {
     const creator = run.ordinal === 1 && parent ? lastUntil(parent.runs, createdAt) : undefined;
     return creator && deepestCause(creator);
   });
-  for (const write of writes.sort((a, b) => a.at - b.at)) {
+  const link = (write: Write): void => {
     const run = write.parent ? runOf(write) : lateRunOf(write, late);
-    if (!run) continue;
+    if (!run) return;
     const cause = deepestCause(run);
     const depth = ((cause && links.get(cause)?.depth) ?? 0) + 1;
     links.set(write, { write, run, cause, depth, isLate: !write.parent });
+  };
+  for (const { entries } of trace.updates.filter(({ counts }) => counts.writes > 0)) {
+    yield* each(walkEntries(entries), ([entry]) => {
+      if (entry.type !== 'write' || entry.equal) return;
+      if (entry.actor !== 'event' && entry.node.role !== 'item') link(entry);
+    });
+    yield;
   }
   return links;
 }

@@ -1,5 +1,6 @@
 import { causesOf } from '../../analysis/causes.ts';
 import { isComposite, type Value } from '../../format/value.ts';
+import { everySoOften } from '../../live/slices.ts';
 import type { Run, Write } from '../../model/types.ts';
 import { cached, declarations } from '../evidence/groups.ts';
 import { capitalised, named, reactionText, shown } from '../evidence/phrases.ts';
@@ -11,12 +12,20 @@ const ROLES = ['effect', 'pre', 'reactive', 'attachment', 'async', 'await', 'key
 export const needlessRerun: Rule = {
   name: 'needless-rerun',
   *check(trace) {
-    const isNewButEqual = cached(renewed);
+    const compared = cached(renewed);
+    const isNewButEqual = (change: Write | Run): boolean =>
+      typeof change.to === 'object' && compared(change);
+    const isNeedless = ({ triggers, omittedTriggers }: Run): boolean =>
+      triggers.length > 0 && omittedTriggers === 0 && triggers.every(isNewButEqual);
+    const isBreakDue = everySoOften();
     for (const [site, reactions] of declarations(trace, ...ROLES)) {
-      const runs = reactions
-        .flatMap((reaction) => reaction.runs)
-        .filter(({ triggers, omittedTriggers }) => triggers.length > 0 && omittedTriggers === 0)
-        .filter(({ triggers }) => triggers.every(isNewButEqual));
+      const runs: Run[] = [];
+      for (const reaction of reactions) {
+        for (const run of reaction.runs) {
+          if (isBreakDue()) yield;
+          if (isNeedless(run)) runs.push(run);
+        }
+      }
       const [run] = runs;
       const trigger = run?.triggers[0];
       if (!run || !trigger) continue;

@@ -1,4 +1,5 @@
 import { causesOf } from '../../analysis/causes.ts';
+import { everySoOften } from '../../live/slices.ts';
 import { countUntil, lastUntil, recordedValueAt } from '../../model/history.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Read, Span, Teardown, TraceNode, Write } from '../../model/types.ts';
@@ -11,7 +12,9 @@ export const staleTeardownRead: Rule = {
   name: 'stale-teardown-read',
   *check(trace) {
     const seenBefore = bodyReads(trace);
+    const isBreakDue = everySoOften();
     for (const read of trace.reads) {
+      if (isBreakDue()) yield;
       const teardown = read.stale || read.node.kind === 'derived' ? teardownOf(read) : undefined;
       const write = teardown && unseenWrite(read, teardown);
       if (!teardown || !write || isElementWrite(write)) continue;

@@ -1,5 +1,6 @@
 import { indexOf } from '../../analysis/node-index.ts';
 import { DERIVED_ROLES, EFFECT_ROLES } from '../../format/roles.ts';
+import { each, type Work } from '../../live/slices.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Site, TraceNode } from '../../model/types.ts';
 import { hasFact } from '../evidence/facts.ts';
@@ -15,7 +16,7 @@ export const stateNeverObserved: Rule = {
     let observed: Set<TraceNode | undefined> | undefined;
     for (const [site, nodes] of declarations(trace, 'state', 'raw', 'proxy')) {
       if (hasFact(site, 'rendered')) continue;
-      const seen = (observed ??= observedIn(trace));
+      const seen = (observed ??= yield* observedIn(trace));
       if (nodes.some((node) => seen.has(node))) continue;
       const proxies = nodes.flatMap((node) => proxiesUnder(trace, node, new Set()));
       if (proxies.some(({ proxy }) => seen.has(proxy))) continue;
@@ -44,13 +45,13 @@ export const stateNeverObserved: Rule = {
 };
 
 /** The signals that have been a dependency, and the proxies that those belong to. */
-function observedIn(trace: Trace): Set<TraceNode | undefined> {
+function* observedIn(trace: Trace): Work<Set<TraceNode | undefined>> {
   const observed = new Set<TraceNode | undefined>();
-  for (const { dependencies } of indexOf(trace).reactions) {
+  yield* each(indexOf(trace).reactions, ({ dependencies }) => {
     for (const { list } of dependencies) {
       for (const { node } of list) observed.add(node).add(node.parent);
     }
-  }
+  });
   return observed;
 }
 

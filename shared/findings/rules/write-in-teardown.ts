@@ -1,3 +1,4 @@
+import { everySoOften } from '../../live/slices.ts';
 import { named, reactionText } from '../evidence/phrases.ts';
 import { isElementWrite } from '../evidence/signals.ts';
 import type { Rule } from '../types.ts';
@@ -5,8 +6,10 @@ import type { Rule } from '../types.ts';
 export const writeInTeardown: Rule = {
   name: 'write-in-teardown',
   *check(trace) {
+    const isBreakDue = everySoOften();
     for (const node of trace.created) {
       for (const write of node.writes) {
+        if (isBreakDue()) yield;
         const { actor, by, site, origin, equal, at } = write;
         if (actor !== 'teardown' || by?.kind !== 'effect' || equal || !site) continue;
         if (isElementWrite(write) || node.role === 'internal' || node.role === 'keys') continue;

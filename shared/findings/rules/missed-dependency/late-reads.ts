@@ -1,3 +1,4 @@
+import { each, everySoOften } from '../../../live/slices.ts';
 import { lastUntil } from '../../../model/history.ts';
 import { nameOf } from '../../../model/names.ts';
 import type { Trace } from '../../../model/trace.ts';
@@ -11,17 +12,23 @@ import type { Occurrence, Severity } from '../../types.ts';
 import { missedChange } from './missed-change.ts';
 
 /** Reads in work that a reaction put off: after an `await`, in a timer, in a `then`. */
-export function* lateReads(trace: Trace): Generator<Occurrence> {
+export function* lateReads(trace: Trace): Generator<Occurrence | void> {
   if (trace.deferrals.length === 0) return;
   const late = new LateWork(trace);
   // Which instance a late read belongs to is not known, so what any of them tracks is safe.
   const trackedFrom = cached((place: Site) => sourcesOf(late.usersOf(place)));
   const outputs = outputsOf(trace, late);
   const lastRead = new Map<string, Read>();
-  const candidates = trace.reads.filter((read) => read.mode === 'outside' && late.startOf(read));
-  for (const read of candidates) lastRead.set(`${read.node.id} ${read.site?.id}`, read);
+  const candidates: Read[] = [];
+  yield* each(trace.reads, (read) => {
+    if (read.mode !== 'outside' || !late.startOf(read)) return;
+    candidates.push(read);
+    lastRead.set(`${read.node.id} ${read.site?.id}`, read);
+  });
 
+  const isBreakDue = everySoOften();
   for (const read of candidates) {
+    if (isBreakDue()) yield;
     const { node, site, origin } = read;
     const start = late.startOf(read);
     const reaction = start?.by;

@@ -1,4 +1,5 @@
 import { indexOf } from '../../../analysis/node-index.ts';
+import { everySoOften } from '../../../live/slices.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Site } from '../../../model/types.ts';
 import { hasFact } from '../../evidence/facts.ts';
@@ -18,12 +19,14 @@ const LEGACY = {
 };
 
 /** Reads in runs that Svelte itself does not track: actions, and functions that legacy code calls. */
-export function* untrackedReads(trace: Trace): Generator<Occurrence> {
+export function* untrackedReads(trace: Trace): Generator<Occurrence | void> {
   const trackedAt = cached((site: Site) => sourcesOf(indexOf(trace).bySite.get(site) ?? []));
   const trackedInside = cached((site: Site) =>
     sourcesOf(indexOf(trace).reactions.filter(({ parent }) => parent?.site === site)),
   );
+  const isBreakDue = everySoOften();
   for (const read of trace.reads) {
+    if (isBreakDue()) yield;
     const { by: reaction, node, site, origin, parent } = read;
     if (read.mode !== 'untracked' || !reaction?.site || !site || site.module.library) continue;
     const isAction = reaction.role === 'action';

@@ -1,3 +1,4 @@
+import { everySoOften } from '../../../live/slices.ts';
 import { componentOf } from '../../../model/names.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Site, TraceNode, Write } from '../../../model/types.ts';
@@ -9,7 +10,7 @@ import type { Occurrence } from '../../types.ts';
 import { destructionOf } from './destruction.ts';
 
 /** Writes by timers, listeners and promises that a destroyed component left behind. */
-export function* leakedWrites(trace: Trace): Generator<Occurrence> {
+export function* leakedWrites(trace: Trace): Generator<Occurrence | void> {
   const late = new LateWork(trace);
   const endOf = cached((component: TraceNode) => destructionOf(trace, component));
   /** Of the components that put work off at a place, the one that lived longest. */
@@ -19,8 +20,10 @@ export function* leakedWrites(trace: Trace): Generator<Occurrence> {
     return users.reduce((a, b) => (end(b) > end(a) ? b : a), users[0]);
   });
 
+  const isBreakDue = everySoOften();
   for (const node of trace.created) {
     for (const write of node.writes) {
+      if (isBreakDue()) yield;
       const places = write.parent || node.role === 'keys' ? [] : late.placesBefore(write);
       const repeater = places.length > 0 ? late.repeaterOf(write) : undefined;
       const place = repeater ?? places[0];
