@@ -5,6 +5,8 @@ import type { Runtime } from '../runtime.ts';
 import type { Signal } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 
+const BY_RUN = ACTORS.indexOf('run');
+
 /** Probes for writes, and for who makes them. */
 export class WriteProbes {
   readonly #runtime: Runtime;
@@ -68,6 +70,14 @@ export class WriteProbes {
     }
     const id = runtime.signalId(signal);
     const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
+    const isRoutine = equal && signal.rs?.role === 'item';
+    const { node, type, recorded } = runtime.frames.top;
+    // An each block writes every row's item on every run. What follows, for the equal ones, was
+    // most of the cost of swapping two rows.
+    if (isRoutine && at === 0 && !inFork && type === 'run' && recorded && node) {
+      recorder.event().push(Op.Write, id, Flag.Equal, BY_RUN, node.id, 0, 0, 0, 0, 0);
+      return recorder.flushIfFull();
+    }
     runtime.mutations.wrote(at);
     if (!equal) runtime.mutations.holds(signal, value);
     let flags = equal ? Flag.Equal : 0;
@@ -81,9 +91,6 @@ export class WriteProbes {
     const [actor, by] = isResult ? (['async', null] as const) : this.#actor();
     const byId = by && !by.hidden ? recorder.idOf(by) : 0;
     const { buffer, sites } = recorder;
-    // An each block writes every row's item on every run. Previews and times of the equal ones
-    // were three quarters of the cost of swapping two rows.
-    const isRoutine = equal && signal.rs?.role === 'item';
     const from = isRoutine ? 0 : buffer.value(runtime.preview(signal.v));
     const to = Object.is(value, signal.v) ? from : buffer.value(runtime.preview(value));
     const step = isRoutine ? 0 : buffer.tick();
