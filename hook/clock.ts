@@ -5,10 +5,15 @@ export const later = setTimeout;
 export const cancel = clearTimeout;
 
 /** A timer would wait a second in a hidden tab, and for ever in a test that fakes them. */
+export function inNextTask(run: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    run();
+  };
+  port2.postMessage(null);
+}
+
 export function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
+  return new Promise(inNextTask);
 }

@@ -2,7 +2,7 @@ import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import { PIECE_SIZE, PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/messages.ts';
 import type { Transport } from '../shared/protocol/transport.ts';
-import { nextTask } from './clock.ts';
+import { inNextTask } from './clock.ts';
 import type { Command } from './commands.ts';
 import type { Recorder } from './recorder.ts';
 
@@ -32,7 +32,9 @@ export class Connection {
     this.#commands = commands;
     let { state } = recorder;
     recorder.listeners.add(() => {
-      for (const [transport, pull] of this.#early.splice(0)) this.#pull(transport, pull);
+      for (const [transport, pull] of this.#early.splice(0)) {
+        recorder.guard(() => this.#pull(transport, pull));
+      }
       // All hear of a new state: the extension's toolbar button shows it with no panel open.
       const waiting = [...(recorder.state === state ? this.#waiting : this.#transports)];
       state = recorder.state;
@@ -105,19 +107,18 @@ export class Connection {
     }
     const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
-    this.#answer(transport, pull, lines.join('\n')).catch((error) => this.#recorder.fault(error));
+    this.#answer(transport, pull, lines.join('\n'));
   }
 
   /** Sends a piece a task, so that none is long. */
-  async #answer(transport: Transport, pull: string, whole: string): Promise<void> {
+  #answer(transport: Transport, pull: string, whole: string, index = 0): void {
     const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
-    for (let index = 0; index < count; index++) {
-      if (index > 0) await nextTask();
-      const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
-      send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
-      // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
-      if (index === 0 && count > 1) this.introduce(transport);
-    }
+    const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
+    send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
+    if (index + 1 === count) return;
+    // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
+    if (index === 0) this.introduce(transport);
+    inNextTask(() => this.#recorder.guard(() => this.#answer(transport, pull, whole, index + 1)));
   }
 
   async #request(transport: Transport, { request, command, input }: Of<'request'>): Promise<void> {
