@@ -46,7 +46,7 @@ function isChunk(line: Fields): line is Fields & Chunk {
   check(isList(line.data, isShallow), 'data');
   check(isList(line.values, isValue), 'values');
   const { events } = line;
-  check(isList(events, isCount), 'events');
+  check(isCountList(events), 'events');
   for (let start = 0; start < events.length;) start += fieldCount(events, start) + 1;
   return true;
 }
@@ -97,7 +97,7 @@ function isNode(node: unknown): node is Fields {
     isText(node.role) &&
     isText(node.name) &&
     typeof node.destroyed === 'boolean' &&
-    isList(node.deps, isCount) &&
+    isCountList(node.deps) &&
     (node.value === undefined || isValue(node.value))
   );
 }
@@ -144,6 +144,13 @@ export function isRecord(value: unknown): value is Fields {
 function isList<T>(list: unknown, isItem: (item: unknown) => item is T): list is T[] {
   if (!Array.isArray(list)) return false;
   for (const item of list) if (!isItem(item)) return false;
+  return true;
+}
+
+/** `isList` calls a different test each time, which the engine cannot inline. */
+function isCountList(list: unknown): list is number[] {
+  if (!Array.isArray(list)) return false;
+  for (let i = 0; i < list.length; i++) if (!isCount(list[i])) return false;
   return true;
 }
 
