@@ -29,7 +29,7 @@ export async function memory(browser) {
     return [megabytes(heap), megabytes(kept)];
   };
   const rows = [['0', ...(await measure())]];
-  for (const millions of [1, 3, 5, 10]) {
+  for (const millions of [1, 3, 5, 10, 20]) {
     await recordUntil(page, millions * 1e6);
     rows.push([`${millions} million`, ...(await measure())]);
   }

@@ -9,8 +9,8 @@ import { openWatched, settled } from './settle.js';
 
 /** How many rounds each is measured for. */
 export const WORKLOADS = {
-  'table 1,000': 15,
-  'table 10,000': 5,
+  'table 1,000': 25,
+  'table 10,000': 7,
   graphs: 11,
   'deep proxy': 9,
   animation: 5,

@@ -156,8 +156,9 @@ async function catchUp(bench) {
   const row = await taskRow(bench, 'Catching up', async () => {
     const start = performance.now();
     await devtools.send('Debugger.disable');
-    await page.waitForSelector('.time-bar ::-p-text(Catching up)');
-    await page.waitForSelector('.time-bar ::-p-text(Catching up)', { hidden: true });
+    // A selector can miss a change of text alone.
+    const says = (text) => document.querySelector('.time-bar').textContent.includes(text);
+    for (const text of ['Catching up', 'Live']) await page.waitForFunction(says, PATIENT, text);
     time = performance.now() - start;
   });
   await bench.settle();

@@ -8,8 +8,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export async function tasksDuring(page, work, isWanted) {
   const categories = ['-*', 'toplevel', 'devtools.timeline', 'blink.user_timing'];
   await page.tracing.start({ categories });
-  await page.evaluate(() => void performance.mark('measured page'));
-  await work();
+  // A page that is stopped in the debugger answers only once the work has let it go on.
+  await Promise.all([page.evaluate(() => void performance.mark('measured page')), work()]);
   const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
   const mark = traceEvents.find(({ name }) => name === 'measured page');
   const events = traceEvents.filter(

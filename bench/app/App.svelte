@@ -54,14 +54,16 @@
         let spent = 0;
         timed(() => (dots = 200 * scale));
         for (let frame = 0; frame < 60; frame++) {
-          await new Promise(requestAnimationFrame);
-          spent += timed(() => clock++);
+          spent += await inFrame(() => clock++);
         }
-        timed(() => (dots = 0));
+        await inFrame(() => (dots = 0));
         return spent;
       },
     },
   };
+
+  /** In the callback itself, as Chromium's count of script time leaves out microtasks. */
+  const inFrame = (step) => new Promise((done) => requestAnimationFrame(() => done(timed(step))));
 
   function timed(step) {
     // Tells this task from the hook's in a profile.
