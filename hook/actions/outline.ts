@@ -33,7 +33,7 @@ export class Outline {
         if (ids.has(id)) for (const node of contentOf(effect)) found.add(node);
       }
     }
-    const shown = [...found].filter((node) => node instanceof Element || isWords(node));
+    const shown = [...found].filter(isShown);
     this.#targets = shown.slice(0, MAX_OUTLINED).map((node) => new WeakRef(node));
     this.#lease.hold(shown.length > 0);
     this.#overlay.refresh();
@@ -41,16 +41,11 @@ export class Outline {
   }
 }
 
-function isWords(node: Node): boolean {
-  return node instanceof Text && node.data.trim() !== '';
+function isShown(node: Node): boolean {
+  return node instanceof Element || (node instanceof Text && node.data.trim() !== '');
 }
 
 /** The box round an element, or round the letters of a text. */
 export function boxOf(node: Node | undefined, colour: string, strength: number): Box[] {
-  if (!node?.isConnected) return [];
-  if (node instanceof Element) return [{ target: node, colour, strength }];
-  if (!isWords(node)) return [];
-  const target = document.createRange();
-  target.selectNodeContents(node);
-  return [{ target, colour, strength }];
+  return node?.isConnected && isShown(node) ? [{ target: node, colour, strength }] : [];
 }

@@ -1,5 +1,6 @@
 export interface Box {
-  target: Element | Range;
+  /** An element or a text. */
+  target: Node;
   /** Red, green and blue. */
   colour: string;
   strength: number;
@@ -18,6 +19,8 @@ export class Overlay {
   #host: HTMLElement | undefined;
   #canvas: HTMLCanvasElement | undefined;
   #request = 0;
+  /** One serves for all texts: until it is collected, each range slows every change to the DOM. */
+  #range: Range | undefined;
   /** Describes what is on the canvas, which is not drawn again while that holds. */
   #drawn = '';
 
@@ -57,9 +60,19 @@ export class Overlay {
     return canvas;
   }
 
+  #measure(target: Node): DOMRect {
+    if (target instanceof Element) return target.getBoundingClientRect();
+    const range = (this.#range ??= document.createRange());
+    range.selectNodeContents(target);
+    const rect = range.getBoundingClientRect();
+    // So that it keeps no node alive.
+    range.selectNodeContents(document);
+    return rect;
+  }
+
   #draw(canvas: HTMLCanvasElement, boxes: Box[]): void {
     const { clientWidth: width, clientHeight: height } = canvas;
-    const rects = boxes.map(({ target }) => target.getBoundingClientRect());
+    const rects = boxes.map(({ target }) => this.#measure(target));
     const picture = [width, height, devicePixelRatio]
       .concat(rects.flatMap((rect) => [rect.x, rect.y, rect.width, rect.height]))
       .join()

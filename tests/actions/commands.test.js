@@ -179,6 +179,20 @@ describe('the overlay', () => {
     expect(await hasOverlay()).toBe(false);
   });
 
+  test('measures all texts with one range, as each slows the changes of the app', async () => {
+    await page.evaluate(() => {
+      const make = document.createRange.bind(document);
+      window.ranges = 0;
+      document.createRange = () => (window.ranges++, make());
+    });
+    await outline('count');
+    const ranges = await page.evaluate(async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      return window.ranges;
+    });
+    expect(ranges).toBe(1);
+  });
+
   test('flashes a change and then leaves the page', async () => {
     await ask('flash', true);
     const seen = page.waitForSelector('runescope-overlay');
