@@ -7,15 +7,17 @@ import { serveApps } from '../tests/support/dev-server.js';
 import { geometricMean, median, ms, table, times } from './figures.js';
 import { openWatched, settled } from './settle.js';
 
-/** How many rounds each is measured for. */
+/** How many rounds each is measured for, on each load. */
 export const WORKLOADS = {
-  'table 1,000': 25,
-  'table 10,000': 7,
-  graphs: 11,
-  'deep proxy': 9,
-  animation: 5,
+  'table 1,000': 9,
+  'table 10,000': 3,
+  graphs: 7,
+  'deep proxy': 3,
+  animation: 1,
 };
 const WARM_UP = 2;
+/** One page can be faster than the next for as long as it lives. */
+const LOADS = 3;
 
 /** These headers make Chromium's clock tick every 5 µs, not every 100. */
 const PRECISE_CLOCK = {
@@ -64,20 +66,11 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   const ratios = {};
   for (const [workload, rounds] of Object.entries(WORKLOADS)) {
     if (only && !workload.includes(only)) continue;
-    const sides = [];
-    for (const [i, name] of chosen.entries()) sides.push(await openSide(browser, name, servers[i]));
-    const steps = await sides[0].page.evaluate((name) => window.bench.steps(name), workload);
-    for (let round = -WARM_UP; round < rounds; round++) {
-      for (const side of sides) {
-        await side.page.bringToFront();
-        for (const step of steps) {
-          const sample = await measure(side, workload, step);
-          if (round >= 0) (side.samples[step] ??= []).push(sample);
-        }
-      }
-    }
+    const sides = chosen.map((name, i) => ({ name, server: servers[i], samples: {} }));
+    for (let load = 0; load < LOADS; load++) await sample(browser, sides, workload, rounds);
+    const steps = Object.keys(sides[0].samples);
     for (const step of steps) {
-      const of = (side, kind) => median(side.samples[step].map((sample) => sample[kind]));
+      const of = (side, kind) => median(side.samples[step].map((one) => one[kind]));
       const row = sides.slice(1).map((side) => {
         const kind = side.name === 'with a panel' ? 'all' : 'step';
         return of(side, kind) / of(sides[0], kind);
@@ -85,7 +78,6 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
       (ratios[workload.replace(/ [\d,]+$/, '')] ??= []).push(row);
       rows.push([`${workload}: ${step}`, ms(of(sides[0], 'step')), ...row.map(times)]);
     }
-    for (const side of sides) await side.close();
   }
   for (const [group, list] of Object.entries(ratios)) {
     const means = list[0].map((_, i) => times(geometricMean(list.map((row) => row[i]))));
@@ -95,6 +87,26 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   for (const server of servers) await server.close();
 }
 
+/** Loads each side afresh, and adds to its samples. Each round starts with another side. */
+async function sample(browser, sides, workload, rounds) {
+  const open = [];
+  for (const { name, server, samples } of sides) {
+    open.push({ ...(await openSide(browser, name, server)), samples });
+  }
+  const steps = await open[0].page.evaluate((name) => window.bench.steps(name), workload);
+  for (let round = -WARM_UP; round < rounds; round++) {
+    open.push(open.shift());
+    for (const side of open) {
+      await side.page.bringToFront();
+      for (const step of steps) {
+        const measured = await measure(side, workload, step);
+        if (round >= 0) (side.samples[step] ??= []).push(measured);
+      }
+    }
+  }
+  for (const side of open) await side.close();
+}
+
 export async function openSide(browser, name, { url }) {
   const context = await browser.createBrowserContext();
   const page = await openWatched(context, url);
@@ -102,7 +114,7 @@ export async function openSide(browser, name, { url }) {
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const panel = name === 'with a panel' ? attachPanel(url) : undefined;
   const close = () => (panel?.close(), context.close());
-  return { name, page, devtools, panel, samples: {}, close };
+  return { name, page, devtools, panel, close };
 }
 
 /** The panel's own client, in this process, so that its work is not counted as the page's. */

@@ -54,9 +54,10 @@ function measure(file) {
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line));
-  const bare = repeat(5, lines);
-  const open = repeat(5, () => readTrace(readFileSync(file, 'utf8')));
-  const trace = readTrace(readFileSync(file, 'utf8'));
+  const read = () => readTrace(readFileSync(file, 'utf8'));
+  const rounds = Array.from({ length: 11 }, () => [elapsed(lines), elapsed(read)]);
+  const [bare, open] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const trace = read();
   const size = lines().reduce(
     (sum, line) => sum + JSON.stringify({ ...line, values: [], modules: [] }).length,
     0,
