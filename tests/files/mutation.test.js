@@ -20,9 +20,9 @@ import { whyLines } from '../../shared/text/why.ts';
 import { savedTrace } from '../support/command-line.js';
 
 const folder = dirname(savedTrace('app'));
-const samples = readdirSync(folder).map(
-  (name) => readTraceFile(readFileSync(join(folder, name))).lines,
-);
+const samples = readdirSync(folder)
+  .filter((name) => name.includes('.runetrace'))
+  .map((name) => readTraceFile(readFileSync(join(folder, name))).lines);
 const options = { seed: 3, numRuns: Number(process.env.RUNESCOPE_RUNS ?? 400) };
 
 /** Asks all that the command line can. Gives false if the file is refused, as it should be then. */
