@@ -72,8 +72,8 @@ export class WriteProbes {
     const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
     const isRoutine = equal && signal.rs?.role === 'item';
     const { node, type, recorded } = runtime.frames.top;
-    // An each block writes every row's item on every run. What follows, for the equal ones, was
-    // most of the cost of swapping two rows.
+    // An each block writes every row's item on every run. The equal ones get no preview or time,
+    // and skip the search for a writer where that is plainly the block's run.
     if (isRoutine && at === 0 && !inFork && type === 'run' && recorded && node) {
       recorder.event().push(Op.Write, id, Flag.Equal, BY_RUN, node.id, 0, 0, 0, 0, 0);
       return recorder.flushIfFull();

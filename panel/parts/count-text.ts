@@ -1,4 +1,4 @@
-/** Making one for each number, as `toLocaleString` does, was a third of drawing the timeline. */
+/** Faster than `toLocaleString`, which counts as the flame chart titles every bar. */
 const NUMBERS = new Intl.NumberFormat('en');
 
 /** Like `1 run` or `1,200 runs`. */

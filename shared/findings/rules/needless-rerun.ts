@@ -13,6 +13,7 @@ export const needlessRerun: Rule = {
   name: 'needless-rerun',
   *check(trace) {
     const compared = cached(renewed);
+    // Most changes are of primitives, which would only fill the cache.
     const isNewButEqual = (change: Write | Run): boolean =>
       typeof change.to === 'object' && compared(change);
     const isNeedless = ({ triggers, omittedTriggers }: Run): boolean =>
