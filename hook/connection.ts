@@ -4,6 +4,7 @@ import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/mes
 import type { Transport } from '../shared/protocol/transport.ts';
 import { inNextTask } from './clock.ts';
 import type { Command } from './commands.ts';
+import { cutIntoPieces } from './pieces.ts';
 import type { Recorder } from './recorder.ts';
 
 type Of<Type> = Extract<PanelMessage, { type: Type }>;
@@ -107,18 +108,20 @@ export class Connection {
     }
     const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
-    this.#answer(transport, pull, lines.join('\n'));
+    this.#answer(transport, pull, cutIntoPieces(lines, PIECE_SIZE));
   }
 
   /** Sends a piece a task, so that none is long. */
-  #answer(transport: Transport, pull: string, whole: string, index = 0): void {
-    const count = Math.max(1, Math.ceil(whole.length / PIECE_SIZE));
-    const text = whole.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
-    send(transport, { type: 'piece', page: this.#id, pull, index, count, text });
+  #answer(transport: Transport, pull: string, pieces: string[][], index = 0): void {
+    const count = pieces.length;
+    const head = JSON.stringify({ type: 'piece', page: this.#id, pull, index, count });
+    const parts = [`${head}\n`, ...(pieces[index] ?? [])];
+    if (transport.postParts) transport.postParts(parts);
+    else transport.post(parts.join(''));
     if (index + 1 === count) return;
     // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
     if (index === 0) this.introduce(transport);
-    inNextTask(() => this.#recorder.guard(() => this.#answer(transport, pull, whole, index + 1)));
+    inNextTask(() => this.#recorder.guard(() => this.#answer(transport, pull, pieces, index + 1)));
   }
 
   async #request(transport: Transport, { request, command, input }: Of<'request'>): Promise<void> {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
@@ -51,7 +52,8 @@ function join(peer: WebSocket, own: Set<WebSocket>, others: Set<WebSocket>): voi
   // `ws` closes the socket itself, with a code that gives the reason.
   peer.on('error', () => own.delete(peer));
   peer.on('message', (message, isBinary) => {
-    if (isBinary) return;
+    // A page sends long text as bytes. A panel would hang up on any that were not UTF-8.
+    if (isBinary && (Array.isArray(message) || !isUtf8(message))) return;
     for (const other of others) {
       if (other.bufferedAmount < MAX_BACKLOG) other.send(message, { binary: false });
     }

@@ -3,14 +3,14 @@ import type { Json } from '../format/lines.ts';
 /**
  * The panel pulls: it asks for the chunks after those it has, and asks again when it has taken
  * them in. So a slow panel holds nothing up, and a lost message costs only a second request.
- * Every message is JSON, and goes to all on the other side, who pick out their own by id.
+ * Every message is a line of JSON, and goes to all on the other side, who pick out their own by id.
  */
 export const PROTOCOL_VERSION = 1;
 
 /** A trace is sent in pieces of at most this many characters. */
 export const PIECE_SIZE = 256 * 1024;
 
-/** No longer message is passed on. A piece can grow sixfold as it is escaped. */
+/** No longer message is passed on. A reply's text can grow sixfold as it is escaped. */
 export const MAX_MESSAGE = PIECE_SIZE * 8;
 
 /** With this many bytes waiting on a socket, more are dropped. The panel then asks again. */
@@ -47,7 +47,10 @@ export interface PageInfo {
 interface PageMessages {
   page: { page: PageInfo };
   gone: { page: string };
-  /** Piece `index` of `count`. Joined, they are whole lines, which answer one pull. */
+  /**
+   * Piece `index` of `count`. Joined, they are whole lines, which answer one pull. `text` may follow
+   * the message's line as it is: escaping it would cost the page more than encoding its events.
+   */
   piece: { page: string; pull: string; index: number; count: number; text: string };
   reply: { page: string; request: string; result?: Json; error?: string };
 }

@@ -44,8 +44,14 @@ const message = v.variant('type', [
   }),
 ]);
 
+const jsonObject = v.pipe(v.string(), v.parseJson(), v.looseObject({}));
+
 /** A page is not trusted. Returns undefined for anything that is not a message of the protocol. */
 export function parsePageMessage(source: string): PageMessage | undefined {
-  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), message), source);
+  const end = source.indexOf('\n');
+  const head = v.safeParse(jsonObject, end < 0 ? source : source.slice(0, end));
+  if (!head.success) return undefined;
+  const whole = end < 0 ? head.output : { ...head.output, text: source.slice(end + 1) };
+  const result = v.safeParse(message, whole);
   return result.success ? result.output : undefined;
 }

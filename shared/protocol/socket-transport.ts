@@ -1,11 +1,11 @@
-import { MAX_BACKLOG } from './messages.ts';
+import { MAX_BACKLOG, MAX_MESSAGE } from './messages.ts';
 import type { Transport } from './transport.ts';
 
 /** The part of WebSocket that browsers and the `ws` package have in common. */
 export interface Socket {
   readonly readyState: number;
   readonly bufferedAmount: number;
-  send(message: string): void;
+  send(message: string | Uint8Array<ArrayBuffer>): void;
   close(): void;
   addEventListener(type: 'open' | 'close' | 'error', listener: () => void): void;
   addEventListener(type: 'message', listener: (event: { data: unknown }) => void): void;
@@ -29,6 +29,8 @@ export function socketTransport(
   let retry: ReturnType<typeof setTimeout> | undefined;
   let closed = false;
   let socket = open();
+  let bytes: Uint8Array<ArrayBuffer> | undefined;
+  const hasRoom = (): boolean => socket.readyState === OPEN && socket.bufferedAmount < MAX_BACKLOG;
 
   function open(): Socket {
     const opened = connect();
@@ -52,7 +54,16 @@ export function socketTransport(
 
   return {
     post(message) {
-      if (socket.readyState === OPEN && socket.bufferedAmount < MAX_BACKLOG) socket.send(message);
+      if (hasRoom()) socket.send(message);
+    },
+    // Chromium sends bytes from a buffer that is used again in a tenth of the time of a long string.
+    postParts(parts) {
+      if (!hasRoom()) return;
+      bytes ??= new Uint8Array(MAX_MESSAGE);
+      const encoder = new TextEncoder();
+      let size = 0;
+      for (const part of parts) size += encoder.encodeInto(part, bytes.subarray(size)).written;
+      socket.send(bytes.subarray(0, size));
     },
     on(listener) {
       listeners.add(listener);

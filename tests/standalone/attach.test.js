@@ -7,6 +7,7 @@ import { runescope } from 'runescope/vite';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../../dist/standalone/server.js';
+import { parsePageMessage } from '../../shared/protocol/parse-message.ts';
 import { launchChromium } from '../support/chromium.js';
 import { repository, scratchFolder, serveApps } from '../support/dev-server.js';
 import { expectSameGraph } from '../support/same-graph.js';
@@ -135,7 +136,7 @@ test('a page sends no trace to a panel that does not ask, and tells it of news o
 test('a pull for the next chunk is answered once there is one, and only once', async () => {
   const app = await openApp(shared.url);
   const { socket, heard } = await joinRelay(`${shared.url}__runescope/`, 'panel');
-  const messages = (type) => heard.map((text) => JSON.parse(text)).filter((m) => m.type === type);
+  const messages = (type) => heard.map(parsePageMessage).filter((m) => m.type === type);
   await expect
     .poll(() => (socket.send('{"type":"discover"}'), messages('page').length))
     .toBeGreaterThan(0);

@@ -94,6 +94,15 @@ test('a message over the limit closes its socket, and reaches nobody', async () 
   await expect.poll(() => panel.heard).toEqual(['small']);
 });
 
+test('bytes reach a panel as text, unless they are not UTF-8', async () => {
+  const { url } = await start();
+  const [page, panel] = [await joinRelay(url, 'page'), await joinRelay(url, 'panel')];
+  page.socket.send(Buffer.from([0x61, 0xff]));
+  page.socket.send(Buffer.from('Łódź 🧵'));
+  const [message, isBinary] = await once(panel.socket, 'message');
+  expect([String(message), isBinary]).toEqual(['Łódź 🧵', false]);
+});
+
 test('a panel that stops reading has messages dropped, and holds up no other', async () => {
   const { url } = await start();
   const page = await joinRelay(url, 'page');
