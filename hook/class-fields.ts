@@ -4,14 +4,20 @@ import type { Signal } from './svelte-internals.ts';
 
 class Declared extends Stamp {
   /** Each field's site, and then its signal. */
-  readonly #fields: (number | Signal)[] = [];
+  readonly #fields: (number | Signal)[];
+
+  constructor(owner: object, site: number, signal: Signal) {
+    super(owner);
+    this.#fields = [site, signal];
+  }
 
   static of(owner: object): (number | Signal)[] | undefined {
     return #fields in owner ? owner.#fields : undefined;
   }
 
-  static open(owner: object): (number | Signal)[] {
-    return Declared.of(owner) ?? new Declared(owner).#fields;
+  static add(owner: object, site: number, signal: Signal): void {
+    if (#fields in owner) owner.#fields.push(site, signal);
+    else void new Declared(owner, site, signal);
   }
 }
 
@@ -24,7 +30,7 @@ export class ClassFields {
   }
 
   add(owner: object, site: number, signal: Signal): void {
-    Declared.open(owner).push(site, signal);
+    Declared.add(owner, site, signal);
   }
 
   has(owner: object): boolean {

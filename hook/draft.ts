@@ -1,7 +1,8 @@
 import { KINDS, type Chunk, type Json } from '../shared/format/lines.ts';
-import { pack } from '../shared/format/packing.ts';
+import { withoutAbsolutePaths } from '../shared/format/paths.ts';
 import type { Value } from '../shared/format/value.ts';
 import { describe } from './describe.ts';
+import { EventList } from './event-list.ts';
 import type { Sites } from './sites.ts';
 import type { Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
@@ -19,7 +20,7 @@ export class Draft {
   readonly at: number;
   readonly time: number;
   count = 0;
-  readonly events: number[] = [];
+  readonly events = new EventList();
   readonly values: Value[] = [];
   readonly data: Json[] = [];
   readonly created: Created[] = [];
@@ -42,21 +43,23 @@ export class Draft {
     return index;
   }
 
+  /** Gives the chunk's line. The draft cannot be used after it. */
   encode(sites: Sites): string {
     const { seq, at, time, data, values, events } = this;
     for (const { node, subject, offset } of this.created) {
       describe(node, subject && 'label' in subject ? subject.label : undefined, sites);
-      events[offset + 2] = KINDS.indexOf(node.kind);
-      events[offset + 3] = this.text(node.role);
-      events[offset + 4] = this.text(node.name);
-      events[offset + 5] = sites.use(node.site);
-      events[offset + 6] = sites.use(node.origin);
-      events[offset + 7] = node.component?.id ?? 0;
-      events[offset + 8] = node.parent?.id ?? 0;
+      events.set(offset + 2, KINDS.indexOf(node.kind));
+      events.set(offset + 3, this.text(node.role));
+      events.set(offset + 4, this.text(node.name));
+      events.set(offset + 5, sites.use(node.site));
+      events.set(offset + 6, sites.use(node.origin));
+      events.set(offset + 7, node.component?.id ?? 0);
+      events.set(offset + 8, node.parent?.id ?? 0);
     }
-    pack(events);
     const modules = sites.takeUnsent();
-    const chunk: Chunk = { type: 'chunk', seq, at, time, modules, data, values, events };
-    return JSON.stringify(chunk);
+    const chunk: Chunk = { type: 'chunk', seq, at, time, modules, data, values, events: [] };
+    const line = withoutAbsolutePaths(JSON.stringify(chunk), sites.files);
+    // Unlike `+`, this makes one flat string, which is what the archive counts.
+    return [line.slice(0, -']}'.length), events.encode(), ']}'].join('');
   }
 }

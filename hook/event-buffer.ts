@@ -2,6 +2,7 @@ import type { Json } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
 import { clock } from './clock.ts';
 import { Draft } from './draft.ts';
+import type { EventList } from './event-list.ts';
 
 /** The stream of events, cut into drafts. An event is `start()`, then its code and fields. */
 export class EventBuffer {
@@ -11,7 +12,7 @@ export class EventBuffer {
   draft = new Draft(0, 0, 0);
 
   /** Counts an event, whose numbers the caller pushes on the list that this returns. */
-  start(): number[] {
+  start(): EventList {
     this.draft.count++;
     return this.draft.events;
   }

@@ -43,6 +43,8 @@ export class Previewer {
 
   readonly #constants: Constants;
   readonly #foreign: WeakSet<object>;
+  /** The names of the prototypes that have proved to be no built-in's. */
+  readonly #classes = new WeakMap<object, string>();
   readonly #path: object[] = [];
   #bounds = RECORDED;
   #left = 0;
@@ -116,12 +118,17 @@ export class Previewer {
       return preview;
     }
     if (Array.isArray(value)) return this.#array(value);
-    if (Object.getPrototypeOf(value) === Object.prototype) return this.#record(value);
-    if (value instanceof Map || value instanceof Set) return this.#collection(value);
-    const leaf = describeBuiltIn(value);
-    if (leaf) return { type: leaf.type, text: this.#cut(leaf.text) };
+    const prototype: object | null = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype) return this.#record(value);
+    let name = prototype && typeof value === 'object' ? this.#classes.get(prototype) : undefined;
+    if (name === undefined) {
+      if (value instanceof Map || value instanceof Set) return this.#collection(value);
+      const leaf = describeBuiltIn(value);
+      if (leaf) return { type: leaf.type, text: this.#cut(leaf.text) };
+      name = className(value);
+      if (prototype) this.#classes.set(prototype, name);
+    }
     const preview = this.#record(value, this.fields.get(value));
-    const name = className(value);
     if (name !== '' && name !== 'Object') preview.name = this.#cut(name);
     return preview;
   }
@@ -143,22 +150,23 @@ export class Previewer {
   }
 
   #record(object: object, signals?: ReadonlyMap<PropertyKey, Signal>): Composite {
-    const keys: string[] = [];
-    const preview: Composite = { type: 'object', size: 0, keys, items: [] };
-    const add = (key: string): void => {
-      const signal = signals?.get(key);
-      if (signal?.v === this.#constants.UNINITIALIZED && !this.#isStale(signal)) return;
-      preview.size++;
-      if (!this.#takes(preview)) return;
-      keys.push(this.#cut(key));
-      if (!signal) preview.items.push(this.#any(ownData(object, key, GETTER)));
-      else preview.items.push(this.#isStale(signal) ? GETTER : this.#any(signal.v));
-    };
-    for (const key of Object.keys(object)) add(key);
-    for (const key of signals?.keys() ?? []) {
-      if (typeof key === 'string' && !Object.hasOwn(object, key)) add(key);
+    const preview: Composite = { type: 'object', size: 0, keys: [], items: [] };
+    for (const key of Object.keys(object)) this.#entry(preview, object, key, signals?.get(key));
+    if (!signals) return preview;
+    for (const key of signals.keys()) {
+      if (typeof key !== 'string' || Object.hasOwn(object, key)) continue;
+      this.#entry(preview, object, key, signals.get(key));
     }
     return preview;
+  }
+
+  #entry(preview: Composite, object: object, key: string, signal: Signal | undefined): void {
+    if (signal?.v === this.#constants.UNINITIALIZED && !this.#isStale(signal)) return;
+    preview.size++;
+    if (!this.#takes(preview)) return;
+    preview.keys?.push(this.#cut(key));
+    if (!signal) preview.items.push(this.#any(ownData(object, key, GETTER)));
+    else preview.items.push(this.#isStale(signal) ? GETTER : this.#any(signal.v));
   }
 
   /** A derived field whose value is known only by running it. */

@@ -8,6 +8,7 @@ import type { PageState } from '../shared/protocol/messages.ts';
 import { clock, later } from './clock.ts';
 import type { Draft } from './draft.ts';
 import { EventBuffer } from './event-buffer.ts';
+import type { EventList } from './event-list.ts';
 import { Sites } from './sites.ts';
 import { sharedCursor, type Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
@@ -69,7 +70,7 @@ export class Recorder {
   }
 
   /** Starts an event. Work out its fields first: that can record events of its own. */
-  event(): number[] {
+  event(): EventList {
     if (!this.#scheduled) this.#schedule(FLUSH_MS);
     return this.buffer.start();
   }
@@ -157,7 +158,7 @@ export class Recorder {
   #encodeNext(): boolean {
     if (!this.isBusy || this.state.name === 'fault') return false;
     const draft = this.#backlog.shift() ?? this.buffer.cut();
-    this.archive.add(withoutAbsolutePaths(draft.encode(this.sites), this.sites.files));
+    this.archive.add(draft.encode(this.sites));
     for (const { node, subject } of draft.created) {
       if (subject && 'v' in subject) this.#subjects.set(node.id, new WeakRef(subject));
       this.#collector.register(node, node.id);

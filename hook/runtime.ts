@@ -114,14 +114,17 @@ export class Runtime {
       same = dep !== undefined && dep.id === known[i * 2] && siteOf(dep) === known[i * 2 + 1];
     }
     if (same) return;
-    const pairs: number[] = [];
-    for (const dep of deps ?? []) {
-      pairs.push(this.signalId(dep), dep.rs ? this.recorder.sites.use(siteOf(dep.rs)) : 0);
+    // Grown by `push`, the list would keep room for seventeen.
+    const pairs = Array<number>(count * 2);
+    for (let i = 0; i < count; i++) {
+      const dep = deps?.[i];
+      pairs[i * 2] = dep ? this.signalId(dep) : 0;
+      pairs[i * 2 + 1] = dep?.rs ? this.recorder.sites.use(siteOf(dep.rs)) : 0;
     }
     node.deps = pairs;
     const events = this.recorder.event();
     events.push(Op.Deps, node.id, pairs.length);
-    for (const field of pairs) events.push(field);
+    events.append(pairs);
   }
 
   /** As `syncDeps`, between runs: the sites that the trace has are kept. */
@@ -136,13 +139,13 @@ export class Runtime {
   idleSoon(): void {
     if (this.#idleDue) return;
     this.#idleDue = true;
-    void Promise.resolve()
-      .then()
-      .then(() => {
-        this.#idleDue = false;
-        this.frames.newTurn();
-        this.frames.forgetReads();
-        if (this.recorder.recording) this.recorder.event().push(Op.Idle);
-      });
+    void Promise.resolve().then().then(this.#idle);
   }
+
+  readonly #idle = (): void => {
+    this.#idleDue = false;
+    this.frames.newTurn();
+    this.frames.forgetReads();
+    if (this.recorder.recording) this.recorder.event().push(Op.Idle);
+  };
 }

@@ -46,16 +46,18 @@ export class Sites {
   }
 
   #find(id: number): Site | undefined {
-    if (id >= this.#sites.length) {
-      for (const [base, json] of this.#cursor.modules.splice(0)) {
-        const module: SourceModule = { base, ...JSON.parse(json) };
-        this.files.add(module.file);
-        module.sites.forEach((record, i) => {
-          this.#sites[base + i] = { record, module };
-          this.#used[base + i] = false;
-        });
-      }
-    }
+    if (id >= this.#sites.length) this.#readNewModules();
     return this.#sites[id];
+  }
+
+  #readNewModules(): void {
+    for (const [base, json] of this.#cursor.modules.splice(0)) {
+      const module: SourceModule = { base, ...JSON.parse(json) };
+      this.files.add(module.file);
+      module.sites.forEach((record, i) => {
+        this.#sites[base + i] = { record, module };
+        this.#used[base + i] = false;
+      });
+    }
   }
 }

@@ -47,15 +47,18 @@ function record(shape: Shape, object: object): Contents | undefined {
   const keys = Object.keys(object);
   const size = keys.length;
   if (size > MAX_ENTRIES) keys.length = MAX_ENTRIES;
-  const values = keys.map((key) => ownData(object, key, ACCESSOR));
-  // One of Svelte's signals or effects, which leads to its whole graph.
-  if (values[keys.indexOf('rs')] instanceof Tracked) return undefined;
+  const values = Array<unknown>(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    values[i] = ownData(object, keys[i] ?? '', ACCESSOR);
+    // One of Svelte's signals or effects, which leads to its whole graph.
+    if (keys[i] === 'rs' && values[i] instanceof Tracked) return undefined;
+  }
   return { shape, size, keys, values };
 }
 
 function list(object: object, size: number): Contents {
-  const values: unknown[] = [];
-  for (let i = 0; i < size && i < MAX_ENTRIES; i++) values.push(ownData(object, i, ACCESSOR));
+  const values = Array<unknown>(Math.min(size, MAX_ENTRIES));
+  for (let i = 0; i < values.length; i++) values[i] = ownData(object, i, ACCESSOR);
   return { shape: 'array', size, keys: null, values };
 }
 

@@ -31,6 +31,8 @@ export class Fingerprint {
   tokens: unknown[] = NOTHING;
   /** For a long string. */
   digest = 0;
+  /** The number of the last sweep that came to it. */
+  sweptIn = 0;
 }
 
 const NOTHING: never[] = [];
@@ -45,15 +47,32 @@ export class Fingerprints {
   }
 
   /** Brings a fingerprint up to date, and returns how the object differs from it. */
-  retake(print: Fingerprint, { size, keys, values }: Contents, now: Instant): Difference[] {
-    const tokens = values.map((value) => this.#token(value));
+  retake(print: Fingerprint, contents: Contents, now: Instant): Difference[] {
+    if (print.seen && this.#matches(print, contents)) {
+      print.seen = now;
+      return NOTHING;
+    }
+    const { size, keys, values } = contents;
+    const tokens = values.slice();
+    for (let i = 0; i < tokens.length; i++) tokens[i] = this.#token(tokens[i]);
     const differences = print.seen ? compare(print, keys, tokens) : NOTHING;
     const hasGrownUnseen = print.seen && differences.length === 0 && size !== print.size && !keys;
     const result = hasGrownUnseen ? [{ key: size, from: undefined, to: undefined }] : differences;
-    // Keeping the old lists lets the new ones die young.
-    if (!print.seen || result.length > 0) Object.assign(print, { size, keys, tokens });
+    print.size = size;
+    print.keys = keys;
+    print.tokens = tokens;
     print.seen = now;
     return result;
+  }
+
+  /** Nearly every object is as it was, which this finds out with nothing allocated. */
+  #matches(print: Fingerprint, { size, keys, values }: Contents): boolean {
+    if (size !== print.size || values.length !== print.tokens.length) return false;
+    for (let i = 0; i < values.length; i++) {
+      if (keys?.[i] !== print.keys?.[i]) return false;
+      if (!isSame(print.tokens[i], this.#token(values[i]))) return false;
+    }
+    return true;
   }
 
   #token(value: unknown): unknown {

@@ -58,15 +58,7 @@ export class Reader {
     return this.prints.retake(print, contents, this.#now);
   }
 
-  /** Takes the first fingerprint of an object, and returns what it holds. */
-  meet(object: object): unknown[] {
-    const print = this.prints.of(object);
-    const contents = print.seen ? undefined : this.read(object);
-    if (contents) this.retake(print, contents);
-    return contents?.values ?? [];
-  }
-
-  /** The same for the original behind a proxy. Returns how many entries it read. */
+  /** Takes the first fingerprint of a proxy's original. Returns how many entries it read. */
   meetOriginal(parts: ProxyParts): number {
     const contents = this.read(parts.target);
     if (contents) this.retake((parts.print = new Fingerprint()), contents);

@@ -23,10 +23,12 @@ export interface Change {
 }
 
 const NO_CHANGES: Change[] = [];
+let sweeps = 0;
 
 /** One comparison of everything with its fingerprint. An object that many hold is read once. */
 export class Sweep {
   readonly #reader: Reader;
+  readonly #number = ++sweeps;
   readonly #found = new Map<Fingerprint, Change[]>();
   #work = 0;
   #pausedAt = 0;
@@ -42,31 +44,40 @@ export class Sweep {
     return true;
   }
 
-  /** The changes in a value that Svelte does not proxy. It yields where it can be paused. */
-  *inside(value: unknown, depth = 0): Generator<void, Change[]> {
+  /**
+   * The changes in a value that Svelte does not proxy. If it holds further objects, they come from
+   * a generator, which yields where it can be paused. Most do not, and a generator is costly.
+   */
+  inside(value: unknown, depth = 0): Change[] | Generator<void, Change[]> {
     const reader = this.#reader;
     if (!reader.isPlain(value)) return NO_CHANGES;
     const print = reader.prints.of(value);
-    const known = this.#found.get(print);
-    if (known || this.#work > MAX_WORK) return known ?? NO_CHANGES;
-    this.#found.set(print, NO_CHANGES);
+    if (print.sweptIn === this.#number) return this.#found.get(print) ?? NO_CHANGES;
+    if (this.#work > MAX_WORK) return NO_CHANGES;
+    print.sweptIn = this.#number;
     const contents = reader.read(value);
     if (!contents) return NO_CHANGES;
     const changes = this.#retake(print, contents);
-    const { shape, keys, values } = contents;
-    for (let i = 0; depth < MAX_DEPTH && i < values.length; i++) {
-      if (typeof values[i] !== 'object') continue;
+    if (depth < MAX_DEPTH && contents.values.some(isObject)) {
+      return this.#below(print, contents, [...changes], depth);
+    }
+    if (changes.length > 0) this.#found.set(print, changes);
+    return changes;
+  }
+
+  *#below(
+    print: Fingerprint,
+    contents: Contents,
+    changes: Change[],
+    depth: number,
+  ): Generator<void, Change[]> {
+    const { values } = contents;
+    for (let i = 0; i < values.length; i++) {
+      if (!isObject(values[i])) continue;
       if (this.isDue()) yield;
-      for (const change of yield* this.inside(values[i], depth + 1)) {
-        if (
-          changes.length >= MAX_CHANGES ||
-          changes.some((other) => isAlike(other, change, keys))
-        ) {
-          continue;
-        }
-        const path = [keys?.[i] ?? (shape === 'array' ? i : null), ...change.path];
-        changes.push({ ...change, path, inInstance: change.inInstance || shape === 'instance' });
-      }
+      const found = this.inside(values[i], depth + 1);
+      const inner = Array.isArray(found) ? found : yield* found;
+      if (inner.length > 0) addInner(changes, inner, contents, i);
     }
     if (changes.length > 0) this.#found.set(print, changes);
     return changes;
@@ -104,11 +115,27 @@ export class Sweep {
     const { seen: since, size } = print;
     const differences = this.#compare(print, contents);
     const { shape, keys } = contents;
-    if (!since || differences.length === 0 || shape === 'reactive') return [];
+    if (!since || differences.length === 0 || shape === 'reactive') return NO_CHANGES;
     const resized = contents.size !== size;
     const change = { shape, path: [], resized, inInstance: shape === 'instance', since };
-    if (!keys) return [{ ...change, difference: undefined }];
-    return differences.map((difference) => ({ ...change, difference }));
+    const changes: Change[] = [];
+    for (const difference of keys ? differences : [undefined])
+      changes.push({ ...change, difference });
+    return changes;
+  }
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Adds the changes in an object's entry to those of the object. */
+function addInner(changes: Change[], inner: Change[], { shape, keys }: Contents, i: number): void {
+  for (const change of inner) {
+    if (changes.length >= MAX_CHANGES) return;
+    if (changes.some((other) => isAlike(other, change, keys))) continue;
+    const path = [keys?.[i] ?? (shape === 'array' ? i : null), ...change.path];
+    changes.push({ ...change, path, inInstance: change.inInstance || shape === 'instance' });
   }
 }
 

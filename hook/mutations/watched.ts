@@ -1,5 +1,6 @@
 import type { ProxyParts } from '../preview.ts';
 import type { Signal } from '../svelte-internals.ts';
+import { Fingerprint } from './fingerprints.ts';
 import { MAX_DEPTH, type Reader } from './reader.ts';
 import type { Holder, Report } from './report.ts';
 import { Sweep } from './sweep.ts';
@@ -60,12 +61,19 @@ export class Watched {
   }
 
   #meet(value: unknown, depth: number): number {
-    const inner = this.#reader.isPlain(value) ? this.#reader.meet(value) : [];
-    for (const item of depth < MAX_DEPTH ? inner : []) {
-      if (typeof item === 'object' && item !== null)
-        this.#unmet.push({ value: item, depth: depth + 1 });
+    const reader = this.#reader;
+    if (!reader.isPlain(value)) return 0;
+    const print = reader.prints.of(value);
+    const contents = print.seen ? undefined : reader.read(value);
+    if (!contents) return 0;
+    reader.retake(print, contents);
+    const { values } = contents;
+    for (let i = 0; depth < MAX_DEPTH && i < values.length; i++) {
+      const token = print.tokens[i];
+      if (typeof values[i] !== 'object' || !(token instanceof Fingerprint) || token.seen) continue;
+      this.#unmet.push({ value: values[i], depth: depth + 1 });
     }
-    return inner.length;
+    return values.length;
   }
 
   /** Whether enough has been added, with no sweep to forget the dead, to call for one. */
@@ -79,7 +87,9 @@ export class Watched {
     for (const constant of this.#constants) {
       const value = constant.node?.destroyed ? undefined : constant.value.deref();
       if (!value) this.#constants.delete(constant);
-      for (const change of yield* sweep.inside(value)) report.add(constant, change);
+      const found = sweep.inside(value);
+      for (const change of Array.isArray(found) ? found : yield* found)
+        report.add(constant, change);
     }
     for (const weak of this.#roots) {
       if (sweep.isDue()) yield;
@@ -91,8 +101,10 @@ export class Watched {
           if (isRead(signal)) report.add(holderOf(signal), change, true);
         }
       } else {
-        const changes = yield* sweep.inside(root.v);
-        for (const change of isRead(root) ? changes : []) report.add(holderOf(root), change);
+        const found = sweep.inside(root.v);
+        const changes = Array.isArray(found) ? found : yield* found;
+        if (changes.length === 0 || !isRead(root)) continue;
+        for (const change of changes) report.add(holderOf(root), change);
       }
     }
     this.#tidyAt = 1024 + 2 * (this.#roots.size + this.#constants.size);

@@ -15,6 +15,7 @@ export function patchFile(file: string, code: string, plan: FilePlan): MagicStri
   for (const probe of plan.probes) {
     const fn = functions.get(probe.fn);
     if (!fn) throw new Error(`[runescope] Another plugin has taken ${probe.fn} out of ${file}.`);
+    if (probe.makesNode) reserveProperty(text, fn);
     insertProbe(text, fn, probe);
   }
   const constants = posix.relative(
@@ -26,6 +27,17 @@ export function patchFile(file: string, code: string, plan: FilePlan): MagicStri
     text.append(`${PROBES}.live.${live} = () => ${variable};\n`);
   }
   return text;
+}
+
+/** Only speed depends on finding the literal, which is the one with Svelte's flags in `f`. */
+function reserveProperty(text: MagicString, fn: FunctionNode): void {
+  for (const node of ownNodes(fn.body)) {
+    if (node.type !== 'ObjectExpression') continue;
+    const hasFlags = node.properties.some(
+      (property) => 'key' in property && 'name' in property.key && property.key.name === 'f',
+    );
+    if (hasFlags) text.appendLeft(node.start + 1, ' rs: undefined,');
+  }
 }
 
 function insertProbe(text: MagicString, fn: FunctionNode, probe: Probe): void {

@@ -18,6 +18,8 @@ export interface Probe {
   after?: string;
   /** Variables of the function that `after` uses. They must be declared with `var`. */
   locals?: string[];
+  /** It makes a signal or an effect. Its literal gets `rs`, so that the object keeps one shape. */
+  makesNode?: true;
 }
 
 export interface Seam {
@@ -83,8 +85,8 @@ const DIRECTIVES: Readonly<Record<string, number>> = {
 };
 
 export const SEAMS: readonly Seam[] = [
-  required({ fn: 'source', after: '$ok && H.creation.source($result)' }),
-  required({ fn: 'derived', after: '$ok && H.creation.derived($result)' }),
+  required({ fn: 'source', makesNode: true, after: '$ok && H.creation.source($result)' }),
+  required({ fn: 'derived', makesNode: true, after: '$ok && H.creation.derived($result)' }),
   required({
     fn: 'proxy',
     before: '$0',
@@ -93,6 +95,7 @@ export const SEAMS: readonly Seam[] = [
   }),
   required({
     fn: 'create_effect',
+    makesNode: true,
     before: 'H.creation.effectStart($0, $1)',
     after: 'H.creation.effectEnd($result, $token)',
   }),

@@ -29,10 +29,12 @@ const DEPS = 4;
 const NODE = 'n'.charCodeAt(0);
 const VALUE = 'v'.charCodeAt(0);
 
+/** For each code, without the pairs of `Deps`. */
+export const FIELD_COUNTS = Uint8Array.from(LAYOUTS, (layout) => layout?.length ?? 0);
 export const IS_TIMED = LAYOUTS.map((layout) => layout?.endsWith('t') ?? false);
 
 /** How many fields follow the code at `start`. Throws if they are not all there. */
-export function fieldCount(events: readonly number[], start: number): number {
+export function fieldCount(events: ArrayLike<number>, start: number): number {
   const op = events[start] ?? 0;
   const layout = LAYOUTS[op];
   if (layout === undefined) throw new TraceError(`${op} is not an event code`);
@@ -45,7 +47,7 @@ export function fieldCount(events: readonly number[], start: number): number {
  * In a trace, each node and each value is written as its distance from the one before it in the
  * chunk, which is mostly one digit. 0 is none; 1, 3, 5… are +0, +1, +2…; 2, 4… are −1, −2….
  */
-export function pack(events: number[]): number[] {
+export function pack<List extends number[] | Float64Array>(events: List): List {
   return convert(events, true);
 }
 
@@ -54,7 +56,7 @@ export function unpack(events: readonly number[]): number[] {
 }
 
 /** Works in place. */
-function convert(events: number[], packing: boolean): number[] {
+function convert<List extends number[] | Float64Array>(events: List, packing: boolean): List {
   let node = 0;
   let value = 0;
   for (let start = 0; start < events.length;) {
