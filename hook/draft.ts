@@ -19,7 +19,6 @@ export class Draft {
   readonly seq: number;
   readonly at: number;
   readonly time: number;
-  count = 0;
   readonly events = new EventList();
   readonly values: Value[] = [];
   readonly data: Json[] = [];

@@ -2,24 +2,17 @@ import type { Json } from '../shared/format/lines.ts';
 import type { Value } from '../shared/format/value.ts';
 import { clock } from './clock.ts';
 import { Draft } from './draft.ts';
-import type { EventList } from './event-list.ts';
 
-/** The stream of events, cut into drafts. An event is `start()`, then its code and fields. */
+/** The stream of events, cut into drafts. */
 export class EventBuffer {
   readonly #startedAt = clock();
   #time = 0;
   /** The chunk that is being written. */
   draft = new Draft(0, 0, 0);
 
-  /** Counts an event, whose numbers the caller pushes on the list that this returns. */
-  start(): EventList {
-    this.draft.count++;
-    return this.draft.events;
-  }
-
   /** The number of the next event. */
   get at(): number {
-    return this.draft.at + this.draft.count;
+    return this.draft.at + this.draft.events.count;
   }
 
   /** Whole microseconds since the last call. */

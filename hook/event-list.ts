@@ -19,6 +19,8 @@ const characters = new Uint8Array(CAPACITY * 4);
 export class EventList {
   /** How many numbers are in use. */
   length = 0;
+  /** How many events they make. */
+  count = 0;
   #numbers = spare.pop() ?? new Float64Array(CAPACITY);
 
   /** Adds a code and its fields. Those that are left out are 0. */
@@ -27,17 +29,30 @@ export class EventList {
     const fields = FIELD_COUNTS[op] ?? 0;
     const numbers = this.#room(WIDEST);
     this.length = at + 1 + fields;
+    this.count++;
     numbers[at] = op;
     numbers[at + 1] = a;
     numbers[at + 2] = b;
     numbers[at + 3] = c;
     numbers[at + 4] = d;
-    if (fields <= 4) return;
     numbers[at + 5] = e;
     numbers[at + 6] = f;
     numbers[at + 7] = g;
     numbers[at + 8] = h;
     numbers[at + 9] = i;
+  }
+
+  /** As `push`, for the start and end of a run. It is small enough for the engine to inline. */
+  pushRun(op: number, fields: 3 | 4, a: number, b: number, c: number, d: number): void {
+    const at = this.length;
+    const numbers = this.#room(WIDEST);
+    this.length = at + 1 + fields;
+    this.count++;
+    numbers[at] = op;
+    numbers[at + 1] = a;
+    numbers[at + 2] = b;
+    numbers[at + 3] = c;
+    numbers[at + 4] = d;
   }
 
   /** Adds the pairs that follow a `Deps` event. */
@@ -59,12 +74,13 @@ export class EventList {
   }
 
   #room(count: number): Float64Array {
-    if (this.length + count > this.#numbers.length) {
-      const larger = new Float64Array((this.length + count) * 2);
-      larger.set(this.#numbers);
-      this.#numbers = larger;
-    }
-    return this.#numbers;
+    return this.length + count > this.#numbers.length ? this.#grow(count) : this.#numbers;
+  }
+
+  #grow(count: number): Float64Array {
+    const larger = new Float64Array((this.length + count) * 2);
+    larger.set(this.#numbers);
+    return (this.#numbers = larger);
   }
 }
 

@@ -56,6 +56,16 @@ export class Previewer {
   }
 
   preview(value: unknown, bounds = RECORDED): Value {
+    if (
+      typeof value === 'boolean' ||
+      (typeof value === 'number' && value > 0 && value < Infinity)
+    ) {
+      return value;
+    }
+    return this.#describe(value, bounds);
+  }
+
+  #describe(value: unknown, bounds: Bounds): Value {
     this.#bounds = bounds;
     if (typeof value !== 'object' && typeof value !== 'function') return this.#primitive(value);
     this.#left = bounds.total;

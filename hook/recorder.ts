@@ -69,10 +69,10 @@ export class Recorder {
     this.recording = this.state.name === 'recording';
   }
 
-  /** Starts an event. Work out its fields first: that can record events of its own. */
+  /** The list to push an event on. Work out its fields first: that can record events of its own. */
   event(): EventList {
     if (!this.#scheduled) this.#schedule(FLUSH_MS);
-    return this.buffer.start();
+    return this.buffer.draft.events;
   }
 
   /** Gives a node its id and its `Create` event. */
@@ -118,7 +118,7 @@ export class Recorder {
 
   /** Whether any events are still to be encoded. */
   get isBusy(): boolean {
-    return this.#backlog.length > 0 || this.buffer.draft.count > 0;
+    return this.#backlog.length > 0 || this.buffer.draft.events.count > 0;
   }
 
   /** Ends the chunk if it is large. Call it only where no node is half made. */

@@ -47,6 +47,8 @@ const parts = {
         target: 'es2022',
         minify: false,
         emptyOutDir: false,
+        // The engine folds a `const` into the probes, where it must load and check a `var`.
+        rolldownOptions: { output: { topLevelVar: false } },
       },
     }),
 

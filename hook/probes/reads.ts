@@ -1,7 +1,7 @@
 import { Flag, Op, READ_MODES } from '../../shared/format/events.ts';
 import { PREVIEW_STOPPED } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
-import type { Signal, Thunk } from '../svelte-internals.ts';
+import type { Reaction, Signal, Thunk } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 
 const TRACKED = READ_MODES.indexOf('tracked');
@@ -43,34 +43,45 @@ export class ReadProbes {
     const frame = frames.top;
     const reaction = live.reaction();
     const tracked = reaction !== null && !live.untracking();
-    if (tracked && reaction.rs && reaction.rs !== frame.node) {
-      // An async derived, after an `await`.
-      runtime.signalId(signal);
-      runtime.recorder.idOf(reaction.rs);
-      runtime.refreshDeps(reaction.rs, runtime.depsOf(reaction), node);
-      return;
+    if (tracked && reaction.rs !== frame.node && reaction.rs) {
+      return this.#readLate(signal, reaction, reaction.rs);
     }
     if (node.readIn === frame.token && node.readAt === cursor.site) return;
     node.readIn = frame.token;
     node.readAt = cursor.site;
-    const stale = returned && !Object.is(value, signal.v);
-    if (tracked) {
-      if (node.id === 0) {
-        runtime.signalId(signal);
-        // One run over a deep proxy can make more signals than a chunk should hold.
-        runtime.recorder.flushIfFull();
-      }
-      frames.addRead(node, cursor.site);
-      if (stale) this.#record(signal, TRACKED, frame.node, Flag.Stale, value);
-    } else if (this.#logging) {
-      return;
-    } else if (live.inTeardown()) {
+    if (!tracked) return this.#readUntracked(signal, value, returned);
+    if (node.id === 0) {
+      runtime.signalId(signal);
+      // One run over a deep proxy can make more signals than a chunk should hold.
+      runtime.recorder.flushIfFull();
+    }
+    frames.addRead(node, cursor.site);
+    if (returned && !Object.is(value, signal.v)) {
+      this.#record(signal, TRACKED, frame.node, Flag.Stale, value);
+    }
+  }
+
+  /** By an async derived, after an `await`. */
+  #readLate(signal: Signal, reaction: Reaction, reader: Tracked): void {
+    const runtime = this.#runtime;
+    runtime.signalId(signal);
+    runtime.recorder.idOf(reader);
+    runtime.refreshDeps(reader, runtime.depsOf(reaction), signal.rs);
+  }
+
+  #readUntracked(signal: Signal, value: unknown, returned: boolean): void {
+    if (this.#logging) return;
+    const runtime = this.#runtime;
+    const { frames, live } = runtime;
+    const frame = frames.top;
+    if (live.inTeardown()) {
+      const stale = returned && !Object.is(value, signal.v);
       const effect = frames.find((open) => open.type === 'teardown')?.node ?? null;
       const flags = stale ? Flag.Stale : returned ? 0 : Flag.Threw;
       this.#record(signal, TEARDOWN, effect, flags, value);
     } else if (frame.type === 'setup') {
       this.#record(signal, SETUP, live.context()?.rs ?? null, 0, value);
-    } else if (frame.type === 'run' && (reaction !== null || live.effect() !== null)) {
+    } else if (frame.type === 'run' && (live.reaction() !== null || live.effect() !== null)) {
       this.#record(signal, UNTRACKED, frame.node, 0, value);
     } else {
       this.#record(signal, OUTSIDE, null, 0, value);

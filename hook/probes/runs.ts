@@ -26,66 +26,75 @@ export class RunProbes {
   /** `discardsInTeardown`: whether this Svelte drops what a derived gives during a teardown. */
   start(reaction: Derived | Effect, discardsInTeardown: boolean): Frame | undefined {
     const runtime = this.#runtime;
-    const { recorder, constants, live, frames } = runtime;
-    const derived = isDerived(reaction, constants);
-    const node = reaction.rs ?? (derived ? undefined : this.#creation.adopt(reaction));
+    const { recorder, constants, frames } = runtime;
+    const node =
+      reaction.rs ?? (isDerived(reaction, constants) ? undefined : this.#creation.adopt(reaction));
     if (!node) return undefined;
     const tracks = (reaction.f & (constants.BRANCH_EFFECT | constants.ROOT_EFFECT)) === 0;
     if (node.owned !== null) runtime.release(node);
     const frame = frames.enter(tracks ? 'run' : 'setup', node);
     if (node.hidden) return frame;
-    if (!recorder.recording) {
-      node.runs++;
-      runtime.miss(node, reaction);
-      return frame;
-    }
+    if (recorder.recording) this.#recordStart(frame, node, reaction, discardsInTeardown);
+    else if (node.id !== 0) runtime.miss(node, reaction);
+    node.runs++;
+    return frame;
+  }
+
+  #recordStart(frame: Frame, node: Tracked, reaction: Derived | Effect, discards: boolean): void {
+    const runtime = this.#runtime;
+    const { recorder, constants, live, frames } = runtime;
     if (live.batch()?.is_fork) frame.flags = Flag.Fork;
-    if (derived) {
+    if (isDerived(reaction, constants)) {
       frame.v = reaction.v;
       // Before it is assigned to, a derived runs only to learn its dependencies.
-      if (this.#writes.writing === reaction || (discardsInTeardown && live.inTeardown())) {
+      if (this.#writes.writing === reaction || (discards && live.inTeardown())) {
         frame.flags |= Flag.Transient;
       }
       if (reaction.f & constants.ERROR_VALUE) frame.v = constants.UNINITIALIZED;
     }
-    if (node.id === 0) {
-      if (derived) runtime.signalId(reaction);
-      else recorder.announce(node, reaction);
-      if (node.runs > 0) recorder.mark('ran-unrecorded', node.id, 0, node.runs);
-    }
-    node.runs++;
+    if (node.id === 0) this.#announce(node, reaction);
     frame.recorded = true;
     // The clock is the largest cost of a small run. When one follows another in a flush, only
     // Svelte's scheduler has run between them, and one reading serves both.
     const follows =
       frames.depth === 1 && runtime.flushes > 0 && this.#endedAt === recorder.buffer.at;
-    recorder.event().push(Op.RunStart, node.id, frame.flags, follows ? 0 : recorder.buffer.tick());
+    const step = follows ? 0 : recorder.buffer.tick();
+    recorder.event().pushRun(Op.RunStart, 3, node.id, frame.flags, step, 0);
     if (frames.depth === 1) runtime.idleSoon();
-    return frame;
+  }
+
+  #announce(node: Tracked, reaction: Derived | Effect): void {
+    const runtime = this.#runtime;
+    if (isDerived(reaction, runtime.constants)) runtime.signalId(reaction);
+    else runtime.recorder.announce(node, reaction);
+    if (node.runs > 0) runtime.recorder.mark('ran-unrecorded', node.id, 0, node.runs);
   }
 
   end(frame: Frame | undefined, reaction: Derived | Effect, result: unknown, ok: boolean): void {
     if (!frame) return;
+    if (frame.recorded) this.#recordEnd(frame, reaction, result, ok);
+    this.#runtime.frames.leave(frame);
+  }
+
+  #recordEnd(frame: Frame, reaction: Derived | Effect, result: unknown, ok: boolean): void {
     const runtime = this.#runtime;
-    const { recorder, frames } = runtime;
+    const { recorder } = runtime;
     const { node } = frame;
-    if (frame.recorded && node) {
-      const step = recorder.buffer.tick();
-      let flags = frame.flags | (ok ? 0 : Flag.Threw);
-      let value = 0;
-      if (isDerived(reaction, runtime.constants)) {
-        const threw = (flags & Flag.Threw) !== 0;
-        if (!threw && reaction.equals.call(frame, result)) flags |= Flag.Equal;
-        else value = recorder.buffer.value(runtime.preview(threw ? frame.v : result));
-        if (value !== 0) runtime.mutations.holds(reaction, result);
-      }
-      if (flags & (Flag.Transient | Flag.Fork)) runtime.refreshDeps(node, reaction.deps);
-      else this.#recordDeps(node, runtime.depsOf(reaction), frame.firstRead);
-      recorder.event().push(Op.RunEnd, node.id, flags, value, step);
-      this.#endedAt = recorder.buffer.at;
-      recorder.flushIfFull();
+    if (!node) return;
+    const step = recorder.buffer.tick();
+    let flags = frame.flags | (ok ? 0 : Flag.Threw);
+    let value = 0;
+    if (isDerived(reaction, runtime.constants)) {
+      const threw = (flags & Flag.Threw) !== 0;
+      if (!threw && reaction.equals.call(frame, result)) flags |= Flag.Equal;
+      else value = recorder.buffer.value(runtime.preview(threw ? frame.v : result));
+      if (value !== 0) runtime.mutations.holds(reaction, result);
     }
-    frames.leave(frame);
+    if (flags & (Flag.Transient | Flag.Fork)) runtime.refreshDeps(node, reaction.deps);
+    else this.#recordDeps(node, runtime.depsOf(reaction), frame.firstRead);
+    recorder.event().pushRun(Op.RunEnd, 4, node.id, flags, value, step);
+    this.#endedAt = recorder.buffer.at;
+    recorder.flushIfFull();
   }
 
   #recordDeps(node: Tracked, deps: Signal[] | null, firstRead: number): void {
@@ -101,7 +110,11 @@ export class RunProbes {
         read?.id === known[i * 2] &&
         readSites[firstRead + i] === known[i * 2 + 1];
     }
-    if (same) return;
+    if (!same) this.#recordNewDeps(node, deps, firstRead);
+  }
+
+  #recordNewDeps(node: Tracked, deps: Signal[] | null, firstRead: number): void {
+    const { reads, readSites, readCount } = this.#runtime.frames;
     // Backwards, so that each signal is left with the site of its first read.
     for (let i = readCount - 1; i >= firstRead; i--) {
       const dep = reads[i];
