@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findingsOf } from '../../shared/findings/index.ts';
@@ -7,11 +7,16 @@ import { readTrace } from '../../shared/model/read-trace.ts';
 import { launchChromium } from '../support/chromium.js';
 import { repository, watchConsole } from '../support/dev-server.js';
 import { causeLines, lastCauses, nodeOf } from '../support/inspect-trace.js';
-import { installStack, projectOn } from '../support/stacks.js';
+import { findNode22 } from '../support/node-22.js';
+import { projectOn } from '../support/stacks.js';
 import { buildWithVite, startVite } from '../support/vite-process.js';
 
 const EXAMPLE = 'examples/kit';
 const BOOK_PAGE = 'src/routes/books/[id]/+page.svelte';
+const NODES = { 'kit-2': process.execPath, 'kit-3': findNode22() };
+if (!NODES['kit-3']) {
+  console.warn('SvelteKit 3 is not tested: use Node 22.17 or newer, or install micromamba.');
+}
 
 let browser;
 beforeAll(async () => void (browser = await launchChromium()));
@@ -20,16 +25,6 @@ afterAll(() => browser.close());
 function example(stack, plugin = 'runescope()') {
   const config = readFileSync(join(repository, EXAMPLE, 'vite.config.js'), 'utf8');
   return projectOn(stack, EXAMPLE, { 'vite.config.js': config.replace('runescope()', plugin) });
-}
-
-/** SvelteKit 3 needs Node 22. Its stack has one for Linux and macOS. */
-function nodeFor(stack) {
-  if (stack === 'kit-2' || Number.parseInt(process.versions.node) >= 22) return process.execPath;
-  const prefix = process.platform === 'darwin' ? 'node-bin' : 'node';
-  const name = `${prefix}-${process.platform}-${process.arch}`;
-  const node = join(installStack(stack), 'node_modules', name, 'bin/node');
-  if (!existsSync(node)) throw new Error('On this system, run this test with Node 22.17 or newer.');
-  return node;
 }
 
 /** Hydrates a book's page, changes its state, and goes to another book. */
@@ -50,14 +45,14 @@ async function visit(url) {
   return { page, html: await response.text(), bodies, messages, trace: text && readTrace(text) };
 }
 
-describe.each(['kit-2', 'kit-3'])('%s', (stack) => {
+function testStack(stack) {
   const closers = [];
   let recorded, plain;
 
   async function run(plugin) {
     const { root, remove } = example(stack, plugin);
     closers.push(remove);
-    const server = await startVite(root, { node: nodeFor(stack) });
+    const server = await startVite(root, { node: NODES[stack] });
     closers.push(server.close);
     const seen = await visit(server.url);
     closers.push(() => seen.page.close());
@@ -112,7 +107,11 @@ describe.each(['kit-2', 'kit-3'])('%s', (stack) => {
     await panel.goto(address);
     await expect.poll(() => panel.evaluate(() => document.body.innerText)).toContain('openId');
   });
-});
+}
+
+for (const [stack, node] of Object.entries(NODES)) {
+  describe.skipIf(!node)(stack, () => testStack(stack));
+}
 
 test('an instrumented build hydrates what a production server rendered', async () => {
   const { root, remove } = example('kit-2', 'runescope({ includeInBuild: true })');
