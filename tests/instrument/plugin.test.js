@@ -5,6 +5,7 @@ import { runescope } from 'runescope/vite';
 import { build, createLogger } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { isLibrary, locationOf } from '../../shared/model/names.ts';
+import { caveatsOf } from '../../shared/text/caveats.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, repository } from '../support/dev-server.js';
 import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
@@ -61,7 +62,7 @@ test('a Svelte that lacks a seam runs unpatched, and the terminal and the panel 
   const app = await openApp(browser, url);
   await app.page.click('button');
   expect(await app.page.$eval('button', (button) => button.textContent)).toBe('1');
-  expect((await app.trace()).nodes.size).toBe(0);
+  expect(caveatsOf(await app.trace())).toEqual([expect.stringMatching('The trace is empty')]);
   expect(warnings.filter((text) => text.includes('runescope'))).toEqual([
     expect.stringContaining(`Svelte ${version} lacks what Runescope needs: update_reaction.`),
   ]);
