@@ -108,7 +108,7 @@ describe('the drawn graph', () => {
     await panel.page.locator('.search').fill('isbi');
     await expect.poll(() => canvas.outlined('warning')).toEqual(['isBig', '{#if isBig}']);
     await panel.press('Fit the whole graph');
-    expect((await canvas.place('count')).alpha).toBeLessThan(0.5);
+    await expect.poll(async () => (await canvas.place('count')).alpha).toBeLessThan(0.5);
   });
 
   test('selects on a click, follows links by key, and focuses on a double click', async () => {
