@@ -21,6 +21,11 @@ class Declared extends Stamp {
   }
 }
 
+/** `b` of `A.b`, and `[b]` of `A[b]`. */
+function keyOf(name: string): string {
+  return name.slice(name.endsWith(']') ? name.indexOf('[', 1) : name.indexOf('.') + 1);
+}
+
 /** The `$state` and `$derived` fields of class instances, which are private to them. */
 export class ClassFields {
   readonly #sites: Sites;
@@ -45,7 +50,7 @@ export class ClassFields {
     let name = '';
     for (const field of fields) {
       if (typeof field === 'number') name = this.#sites.name(field);
-      else signals.set(name.slice(name.indexOf('.') + 1), field);
+      else signals.set(keyOf(name), field);
     }
     return signals;
   }

@@ -2,7 +2,7 @@ import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shar
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './mutations/fingerprints.ts';
-import type { Constants, PropertySignals, Signal } from './svelte-internals.ts';
+import { isStale, type Constants, type PropertySignals, type Signal } from './svelte-internals.ts';
 
 export interface Bounds {
   /** How many levels of objects have their entries listed. */
@@ -171,18 +171,13 @@ export class Previewer {
   }
 
   #entry(preview: Composite, object: object, key: string, signal: Signal | undefined): void {
-    if (signal?.v === this.#constants.UNINITIALIZED && !this.#isStale(signal)) return;
+    const stale = signal !== undefined && isStale(signal, this.#constants);
+    if (signal?.v === this.#constants.UNINITIALIZED && !stale) return;
     preview.size++;
     if (!this.#takes(preview)) return;
     preview.keys?.push(this.#cut(key));
     if (!signal) preview.items.push(this.#any(ownData(object, key, GETTER)));
-    else preview.items.push(this.#isStale(signal) ? GETTER : this.#any(signal.v));
-  }
-
-  /** A derived field whose value is known only by running it. */
-  #isStale(signal: Signal): boolean {
-    const { DERIVED, CLEAN } = this.#constants;
-    return (signal.f & (DERIVED | CLEAN)) === DERIVED;
+    else preview.items.push(stale ? GETTER : this.#any(signal.v));
   }
 
   /** Goes through the built-in methods, which a `SvelteMap` or `SvelteSet` does not track. */

@@ -77,8 +77,8 @@ export interface Constants {
   BRANCH_EFFECT: number;
   ROOT_EFFECT: number;
   ASYNC: number;
-  CLEAN: number;
   DIRTY: number;
+  MAYBE_DIRTY: number;
   INERT: number;
   DESTROYED: number;
   ERROR_VALUE: number;
@@ -96,11 +96,18 @@ export interface Live {
   viewBatch(): Batch | null;
   firstBatch?(): Batch | null;
   hydrating?(): boolean;
+  /** After an `await` in a script that was hydrating, the server's values are still given. */
+  hydratingData?(): boolean;
   setter?(): (signal: Signal, value: unknown, shouldProxy: boolean) => unknown;
 }
 
 export function isDerived(node: Signal | Reaction, constants: Constants): node is Derived {
   return (node.f & constants.DERIVED) !== 0;
+}
+
+/** A derived whose value is known only by running it. */
+export function isStale({ f }: Signal, { DERIVED, DIRTY, MAYBE_DIRTY }: Constants): boolean {
+  return (f & DERIVED) !== 0 && (f & (DIRTY | MAYBE_DIRTY)) !== 0;
 }
 
 /** A value that the compiled code says is a signal. */

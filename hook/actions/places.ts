@@ -1,7 +1,7 @@
 import type { Address } from '../../shared/protocol/actions.ts';
 import { describeBuiltIn } from '../built-ins.ts';
 import type { Runtime } from '../runtime.ts';
-import type { Signal } from '../svelte-internals.ts';
+import { isStale, type Signal } from '../svelte-internals.ts';
 
 /** Somewhere that holds a value of the app's. */
 export interface Place {
@@ -93,9 +93,8 @@ export class Places {
     });
   }
 
-  isStale({ f }: Signal): boolean {
-    const { DERIVED, CLEAN } = this.runtimeOf().constants;
-    return (f & (DERIVED | CLEAN)) === DERIVED;
+  isStale(signal: Signal): boolean {
+    return isStale(signal, this.runtimeOf().constants);
   }
 
   #root(id: number): Place {

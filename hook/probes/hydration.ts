@@ -26,7 +26,8 @@ export class HydrationProbes {
   ask(key: unknown): Request {
     const { live, cursor } = this.#runtime;
     const isSent = serverData()?.has(key) === true;
-    const outcome = live.hydrating?.() ? (isSent ? 'served' : 'missing') : 'computed';
+    const isHydrating = live.hydrating?.() || (isSent && live.hydratingData?.());
+    const outcome = isHydrating ? (isSent ? 'served' : 'missing') : 'computed';
     if (outcome === 'served') this.#told.add(key);
     else if (outcome === 'computed' && isSent) this.listSent();
     return { outcome, site: cursor.site };

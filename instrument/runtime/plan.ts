@@ -66,8 +66,11 @@ export function planPatches(packageFolder: string): Plan | undefined {
   }
 
   for (const [file, mark] of Object.entries(DIAGNOSTIC_FILES)) {
-    for (const fn of sources.declarations(file).functions.keys()) {
-      const before = `H.updates.diagnostic('${mark}', '${fn}', [...arguments])`;
+    for (const [fn, node] of sources.declarations(file).functions) {
+      // Newer versions pass the parts of a message in one object.
+      const parts =
+        parameterName(node, 0) === 'values' ? 'Object.values($0 ?? {})' : '[...arguments]';
+      const before = `H.updates.diagnostic('${mark}', '${fn}', ${parts})`;
       planFor(file).probes.push({ fn, before });
     }
   }

@@ -198,6 +198,7 @@ export const VARIABLES: readonly { variable: string; live: string; required?: bo
   { variable: 'view_batch', live: 'viewBatch' },
   { variable: 'first_batch', live: 'firstBatch' },
   { variable: 'hydrating', live: 'hydrating' },
+  { variable: 'hydrating_data', live: 'hydratingData' },
   { variable: 'set', live: 'setter' },
 ];
 
@@ -210,8 +211,8 @@ export const FLAGS: Readonly<Record<string, 'required' | 'optional'>> = {
   BLOCK_EFFECT: 'required',
   BRANCH_EFFECT: 'required',
   ROOT_EFFECT: 'required',
-  CLEAN: 'required',
   DIRTY: 'required',
+  MAYBE_DIRTY: 'required',
   INERT: 'required',
   DESTROYED: 'required',
   ASYNC: 'optional',

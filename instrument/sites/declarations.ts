@@ -6,22 +6,28 @@ import type { Site } from './site-table.ts';
 // The sites of state, deriveds, props and stores.
 
 const RAW_DECLARATION = /^[\w$]+\s*(:[^=;]+)?=\s*\$state\.raw\b/;
+/** Such as `[$derived iterable]`. A class with no name is `[class]`. */
+const COMPILER_LABEL = /^\[(?!class\])/;
+const COMPUTED_LABEL = '[computed]';
+const COMPUTED_KEY = /\[[^;\n]*?\](?=\s*!?\s*(:[^=;]+)?=\s*\$(state|derived)\b)/g;
 
 export function declaration(call: Call, role: string, place: Place): Found | undefined {
   const { positions } = place.locator;
   const { target, label, isField } = binding(place.path);
   if (target?.type !== 'Identifier' && target?.type !== 'PrivateIdentifier') return undefined;
-  if (target.name.startsWith('$$') || label?.startsWith('[')) return undefined;
+  if (target.name.startsWith('$$') || COMPILER_LABEL.test(label ?? '')) return undefined;
   const declared = positions.at(target.start);
   const isNamed = declared !== undefined || label !== undefined || isField || role === 'async';
   // The compiler's own deriveds have names that stand nowhere in the source.
   if (!isNamed && role === 'derived') return undefined;
   const local = label?.replace(/^[^.]*\./, '') ?? target.name;
-  const found = declared ?? search(local, call, place);
+  const key = label?.endsWith(COMPUTED_LABEL) ? computedKey(call, place) : undefined;
+  const found = key?.index ?? declared ?? search(local, call, place);
   // With no label, only the source tells a private field from the one behind a public field.
   const start = positions.source[found - 1] === '#' ? found - 1 : found;
   const field = positions.source[start] === '#' ? `#${target.name}` : target.name;
-  const name = label ?? (isField ? `${className(place.path)}.${field}` : target.name);
+  const written = key ? label?.slice(0, -COMPUTED_LABEL.length) + key[0] : label;
+  const name = written ?? (isField ? `${className(place.path)}.${field}` : target.name);
   const rune = positions.source.indexOf('$state', positions.at(call.start) ?? start);
   const isRaw = role === 'state' && positions.source.startsWith('$state.raw', rune);
   const isState = role !== 'derived' && role !== 'async' && role !== 'prop';
@@ -95,6 +101,12 @@ function isAwaitWrapper(node: Node): boolean {
 function className(path: readonly Node[]): string {
   const found = path.findLast(({ type }) => type.startsWith('Class') && type !== 'ClassBody');
   return (found && 'id' in found && found.id?.type === 'Identifier' && found.id.name) || '[class]';
+}
+
+/** The `[key]` of a computed field, which the source map passes over. */
+function computedKey(call: Call, { locator: { positions } }: Place): RegExpExecArray | undefined {
+  const value = positions.at(call.start) ?? positions.within(call)[0] ?? -1;
+  return [...positions.source.matchAll(COMPUTED_KEY)].findLast(({ index }) => index < value);
 }
 
 /** Finds a declaration that the source map passes over: the last one before its value. */

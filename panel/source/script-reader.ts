@@ -14,7 +14,7 @@ const STYLES = tagHighlighter([
   { tag: tags.comment, class: 'code-comment' },
 ]);
 
-const RUNE = /^\s*(\$state(?:\.raw)?|\$derived(?:\.by)?|\$props)\s*[(<]/;
+const RUNE = /^\s*(\$state(?:\.raw|\.deep)?|\$derived(?:\.by|\.deep)?|\$props)\s*[(<]/;
 const TYPES = /^(Type|Ambient|Interface|FunctionSignature|ObjectType|ExportGroup)/;
 const BLOCKS = /^(Block|ForStatement|CatchClause|SwitchBody)$/;
 

@@ -25,7 +25,7 @@ let browser;
 beforeAll(async () => void (browser = await launchChromium()));
 afterAll(() => browser.close());
 
-describe.each([14, 25, 36, 44])('Svelte 5.%i', (minor) => {
+describe.each([14, 25, 36, 44, 61])('Svelte 5.%i', (minor) => {
   const lacking = NEWER_SYNTAX.filter(({ since }) => minor < since);
   const supported = (rows) => rows.filter(([first]) => !lacking.some(({ row }) => row === first));
   let project, recorded, plain;

@@ -28,7 +28,7 @@ export const hydratableUnused: Rule = {
         yield {
           severity: followsUser(trace, late) ? 'hint' : 'warning',
           message: `${start}, but the client asked for it only when it was no longer hydrating, and did the work again.`,
-          fix: "Call `hydratable` before the component's first `await`, and outside effects. Keep the promise, and await it later.",
+          fix: 'Call `hydratable` before the first `await`, and outside effects. Keep the promise, and await it later.',
           node: late.node,
           places: [['asked for too late', late.site]],
           evidence: [mark, late],

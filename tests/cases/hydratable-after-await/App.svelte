@@ -1,8 +1,11 @@
 <script>
 	import { hydratable } from 'svelte';
 
-	const user = await hydratable('user', async () => 'ann');
-	const posts = await hydratable('posts', async () => [user]);
+	async function load() {
+		const user = await hydratable('user', async () => 'ann');
+		return [user, await hydratable('posts', async () => [user])];
+	}
+	const [user, posts] = await load();
 </script>
 
 <p>{user} {posts}</p>
