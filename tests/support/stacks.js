@@ -8,7 +8,7 @@ import { repository } from './dev-server.js';
 import { writeFiles } from './projects.js';
 
 /** Installs a stack from its lock file, unless that has been done, and returns its folder. */
-export function installStack(name) {
+function installStack(name) {
   const locked = join(repository, 'tests/compat/stacks', name);
   const hash = createHash('sha256').update(fs.readFileSync(join(locked, 'package-lock.json')));
   const folder = join(repository, '.cache/stacks', `${name}-${hash.digest('hex').slice(0, 8)}`);
