@@ -1,3 +1,4 @@
+import { toBytes, toText } from '../shared/format/utf8.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import { PIECE_SIZE, PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/messages.ts';
@@ -106,18 +107,18 @@ export class Connection {
       if (this.#early.push([transport, message]) > MAX_EARLY_PULLS) this.#early.shift();
       return;
     }
-    const lines = archive.linesFrom(Number(from) || 0, ANSWER_SIZE);
+    const lines = archive.storedFrom(Number(from) || 0, ANSWER_SIZE);
     if (header) lines.unshift(JSON.stringify(archive.header));
     this.#answer(transport, pull, cutIntoPieces(lines, PIECE_SIZE));
   }
 
   /** Sends a piece a task, so that none is long. */
-  #answer(transport: Transport, pull: string, pieces: string[][], index = 0): void {
+  #answer(transport: Transport, pull: string, pieces: Uint8Array[][], index = 0): void {
     const count = pieces.length;
     const head = JSON.stringify({ type: 'piece', page: this.#id, pull, index, count });
-    const parts = [`${head}\n`, ...(pieces[index] ?? [])];
+    const parts = [toBytes(`${head}\n`), ...(pieces[index] ?? [])];
     if (transport.postParts) transport.postParts(parts);
-    else transport.post(parts.join(''));
+    else transport.post(parts.map(toText).join(''));
     if (index + 1 === count) return;
     // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
     if (index === 0) this.introduce(transport);

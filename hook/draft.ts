@@ -1,17 +1,27 @@
 import { KINDS, type Chunk, type Json } from '../shared/format/lines.ts';
 import { withoutAbsolutePaths } from '../shared/format/paths.ts';
+import { joinBytes, toBytes } from '../shared/format/utf8.ts';
 import type { Value } from '../shared/format/value.ts';
 import { describe } from './describe.ts';
 import { EventList } from './event-list.ts';
+import type { ProxyParts } from './preview.ts';
 import type { Sites } from './sites.ts';
 import type { Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
 
-/** A node whose `Create` event, at `offset`, has yet to be filled in. */
-export interface Created {
-  node: Tracked;
-  subject: Subject | null;
-  offset: number;
+const CLOSE = toBytes(']}');
+
+/** The nodes whose `Create` events have yet to be filled in, and where each of those starts. */
+class Created {
+  readonly nodes: Tracked[] = [];
+  readonly subjects: (Subject | ProxyParts | null)[] = [];
+  readonly offsets: number[] = [];
+
+  add(node: Tracked, subject: Subject | ProxyParts | null, offset: number): void {
+    this.nodes.push(node);
+    this.subjects.push(subject);
+    this.offsets.push(offset);
+  }
 }
 
 /** A chunk before it is encoded. It holds its new signals until then, and no longer. */
@@ -22,7 +32,7 @@ export class Draft {
   readonly events = new EventList();
   readonly values: Value[] = [];
   readonly data: Json[] = [];
-  readonly created: Created[] = [];
+  readonly created = new Created();
   readonly #texts = new Map<string, number>();
 
   constructor(seq: number, at: number, time: number) {
@@ -33,7 +43,7 @@ export class Draft {
 
   /** A rough measure of the time that it takes to encode. */
   get weight(): number {
-    return this.events.length + this.values.length * 4 + this.created.length * 16;
+    return this.events.length + this.values.length * 4 + this.created.nodes.length * 16;
   }
 
   text(text: string): number {
@@ -42,10 +52,13 @@ export class Draft {
     return index;
   }
 
-  /** Gives the chunk's line. The draft cannot be used after it. */
-  encode(sites: Sites): string {
+  /** Gives the chunk's line, in UTF-8. The draft cannot be used after it. */
+  encode(sites: Sites): Uint8Array {
     const { seq, at, time, data, values, events } = this;
-    for (const { node, subject, offset } of this.created) {
+    const { nodes, subjects, offsets } = this.created;
+    nodes.forEach((node, i) => {
+      const subject = subjects[i];
+      const offset = offsets[i] ?? 0;
       describe(node, subject && 'label' in subject ? subject.label : undefined, sites);
       events.set(offset + 2, KINDS.indexOf(node.kind));
       events.set(offset + 3, this.text(node.role));
@@ -54,11 +67,10 @@ export class Draft {
       events.set(offset + 6, sites.use(node.origin));
       events.set(offset + 7, node.component?.id ?? 0);
       events.set(offset + 8, node.parent?.id ?? 0);
-    }
+    });
     const modules = sites.takeUnsent();
     const chunk: Chunk = { type: 'chunk', seq, at, time, modules, data, values, events: [] };
     const line = withoutAbsolutePaths(JSON.stringify(chunk), sites.files);
-    // Unlike `+`, this makes one flat string, which is what the archive counts.
-    return [line.slice(0, -']}'.length), events.encode(), ']}'].join('');
+    return joinBytes(line.slice(0, -CLOSE.length), events.encode(), CLOSE);
   }
 }

@@ -15,11 +15,11 @@ export class EventBuffer {
     return this.draft.at + this.draft.events.count;
   }
 
-  /** Whole microseconds since the last call. */
+  /** Whole microseconds since the last call, for an event of this draft. */
   tick(): number {
     const step = Math.max(0, Math.floor((clock() - this.#startedAt) * 1000) - this.#time);
     this.#time += step;
-    return step;
+    return this.draft.events.narrow(step);
   }
 
   value(value: Value | undefined): number {

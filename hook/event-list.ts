@@ -1,19 +1,28 @@
-import { FIELD_COUNTS, pack } from '../shared/format/packing.ts';
+import { Op } from '../shared/format/events.ts';
+import { FIELD_COUNTS, LAYOUTS, packed } from '../shared/format/packing.ts';
 
-/** A chunk's numbers nearly always fit. They are doubles, as a time step can pass 32 bits. */
+/** A chunk's numbers nearly always fit. */
 const CAPACITY = 2 ** 15;
 /** A code and the most fields that any has. */
 const WIDEST = 10;
 /** Fresh memory is slow to touch, so this many lists of numbers are kept for later chunks. */
-const MAX_SPARE = 8;
-const spare: Float64Array[] = [];
+const MAX_SPARE = 16;
+const spare: Int32Array[] = [];
 
 /** The characters of one number and its comma. */
 const MAX_CHARACTERS = 17;
+const MAX_NARROW = 2 ** 30 - 1;
 const ZERO = '0'.charCodeAt(0);
 const COMMA = ','.charCodeAt(0);
-const decoder = new TextDecoder();
 const characters = new Uint8Array(CAPACITY * 4);
+
+/** For each code, a bit for each of its fields that is of this type. */
+const fieldsOf = (type: string): Int32Array =>
+  Int32Array.from(LAYOUTS, (layout = '') =>
+    layout.split('').reduce((bits, field, i) => (field === type ? bits | (1 << i) : bits), 0),
+  );
+const NODE_FIELDS = fieldsOf('n');
+const VALUE_FIELDS = fieldsOf('v');
 
 /** The events of one chunk, as numbers. Adding one leaves nothing for the garbage collector. */
 export class EventList {
@@ -21,7 +30,9 @@ export class EventList {
   length = 0;
   /** How many events they make. */
   count = 0;
-  #numbers = spare.pop() ?? new Float64Array(CAPACITY);
+  #numbers = spare.pop() ?? new Int32Array(CAPACITY);
+  /** Numbers that are too large for the list, where −1 stands for the first of them. */
+  readonly #wide: number[] = [];
 
   /** Adds a code and its fields. Those that are left out are 0. */
   push(op: number, a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0, i = 0): void {
@@ -65,47 +76,86 @@ export class EventList {
     this.#numbers[offset] = field;
   }
 
-  /** Gives the packed numbers with commas between them. The list cannot be used after it. */
-  encode(): string {
+  /** What to push for a time step. After some minutes with no event, one is too large as it is. */
+  narrow(step: number): number {
+    return step <= MAX_NARROW ? step | 0 : -this.#wide.push(step);
+  }
+
+  /**
+   * Gives the packed numbers as text, with commas between them. The bytes hold until the next
+   * call, and the list cannot be used after it.
+   */
+  encode(): Uint8Array {
     const numbers = this.#numbers;
-    const text = joined(pack(numbers.subarray(0, this.length)));
+    const text = write(numbers, this.length, this.#wide);
     if (numbers.length === CAPACITY && spare.length < MAX_SPARE) spare.push(numbers);
     return text;
   }
 
-  #room(count: number): Float64Array {
+  #room(count: number): Int32Array {
     return this.length + count > this.#numbers.length ? this.#grow(count) : this.#numbers;
   }
 
-  #grow(count: number): Float64Array {
-    const larger = new Float64Array((this.length + count) * 2);
+  #grow(count: number): Int32Array {
+    const larger = new Int32Array((this.length + count) * 2);
     larger.set(this.#numbers);
     return (this.#numbers = larger);
   }
 }
 
-/** As `join`, for whole numbers from 0, and several times as fast where most have one digit. */
-function joined(numbers: Float64Array): string {
-  const out = characters;
-  let text = '';
+/** Packs the numbers and writes their digits, in one pass. */
+function write(numbers: Int32Array, length: number, wide: readonly number[]): Uint8Array {
+  let out = characters;
   let end = 0;
-  for (let i = 0; i < numbers.length; i++) {
-    if (end + MAX_CHARACTERS > out.length) {
-      text += decoder.decode(out.subarray(0, end));
-      end = 0;
-    }
-    const number = numbers[i] ?? 0;
-    if (number < 10) {
-      out[end++] = ZERO + number;
-    } else {
-      for (let limit = 1; limit <= number; limit *= 10) end++;
-      for (let at = end, rest = number; rest > 0;) {
-        const higher = Math.floor(rest / 10);
-        out[--at] = ZERO + (rest - higher * 10);
-        rest = higher;
+  let node = 0;
+  let value = 0;
+  for (let at = 0; at < length;) {
+    const op = numbers[at] ?? 0;
+    const stop = at + 1 + (FIELD_COUNTS[op] ?? 0) + (op === Op.Deps ? (numbers[at + 2] ?? 0) : 0);
+    const needed = end + (stop - at) * MAX_CHARACTERS;
+    if (needed > out.length) out = enlarged(out, needed * 2);
+    // The lowest bit is for the number in hand, and the first of those is the code.
+    let nodes = (NODE_FIELDS[op] ?? 0) << 1;
+    let values = (VALUE_FIELDS[op] ?? 0) << 1;
+    // A `Deps` event has a node in every second place, to its end.
+    const again = op === Op.Deps ? 0b100 : 0;
+    for (; at < stop; at++, nodes >>= 1, values >>= 1) {
+      let number = numbers[at] ?? 0;
+      const whole = number;
+      if (nodes & 1) {
+        nodes |= again;
+        if (whole !== 0) {
+          number = packed(whole, node);
+          node = whole;
+        }
+      } else if (values & 1 && whole !== 0) {
+        number = packed(whole, value);
+        value = whole;
       }
+      if (number < 0) end = writeText(out, end, String(wide[-number - 1]));
+      else if (number < 10) out[end++] = ZERO + number;
+      else end = writeDigits(out, end, number);
+      out[end++] = COMMA;
     }
-    out[end++] = COMMA;
   }
-  return text + decoder.decode(out.subarray(0, Math.max(0, end - 1)));
+  return out.subarray(0, Math.max(0, end - 1));
+}
+
+function enlarged(bytes: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
+  const larger = new Uint8Array(size);
+  larger.set(bytes);
+  return larger;
+}
+
+function writeDigits(out: Uint8Array, start: number, number: number): number {
+  let end = start;
+  for (let rest = number; rest > 0; rest = (rest / 10) | 0) end++;
+  for (let at = end, rest = number; rest > 0; rest = (rest / 10) | 0)
+    out[--at] = ZERO + (rest % 10);
+  return end;
+}
+
+function writeText(out: Uint8Array, start: number, text: string): number {
+  for (let i = 0; i < text.length; i++) out[start + i] = text.charCodeAt(i);
+  return start + text.length;
 }

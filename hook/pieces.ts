@@ -1,16 +1,24 @@
+import { toBytes } from '../shared/format/utf8.ts';
+
+const NEWLINE = Uint8Array.of(10);
+
 /**
- * Cuts lines into pieces of at most `size` characters, each a list of parts that are not yet joined.
- * There is always one piece, and none ends in half a character, which UTF-8 could not carry.
+ * Cuts lines into pieces of at most `size` bytes, each a list of parts that are not yet joined.
+ * There is always one piece, and none ends in the middle of a character.
  */
-export function cutIntoPieces(lines: readonly string[], size: number): string[][] {
-  let piece: string[] = [];
+export function cutIntoPieces(
+  lines: readonly (string | Uint8Array)[],
+  size: number,
+): Uint8Array[][] {
+  let piece: Uint8Array[] = [];
   const pieces = [piece];
   let room = size;
-  for (let rest of lines.flatMap((line, i) => (i > 0 ? ['\n', line] : line))) {
+  for (let rest of lines.map(toBytes).flatMap((line, i) => (i > 0 ? [NEWLINE, line] : [line]))) {
     while (rest.length > room) {
-      const end = (rest.codePointAt(room - 1) ?? 0) > 0xffff ? room - 1 : room;
-      piece.push(rest.slice(0, end));
-      rest = rest.slice(end);
+      let end = room;
+      while (isContinuation(rest[end] ?? 0)) end--;
+      piece.push(rest.subarray(0, end));
+      rest = rest.subarray(end);
       pieces.push((piece = []));
       room = size;
     }
@@ -18,4 +26,8 @@ export function cutIntoPieces(lines: readonly string[], size: number): string[][
     room -= rest.length;
   }
   return pieces;
+}
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
 }

@@ -24,6 +24,8 @@ export interface ProxyParts {
   version: Signal;
   /** Of the target, which only code that has the original can change. */
   print?: Fingerprint;
+  /** To itself, for all who need one. */
+  ref?: WeakRef<ProxyParts>;
 }
 
 /** Thrown through a foreign Proxy's trap, to stop it before it touches a signal. */

@@ -9,8 +9,10 @@ import { clock, later } from './clock.ts';
 import type { Draft } from './draft.ts';
 import { EventBuffer } from './event-buffer.ts';
 import type { EventList } from './event-list.ts';
+import type { ProxyParts } from './preview.ts';
 import { Sites } from './sites.ts';
-import { sharedCursor, type Subject } from './svelte-internals.ts';
+import { Survivors } from './survivors.ts';
+import { sharedCursor, type Signal, type Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
 
 /** How long events wait to be closed into a chunk. */
@@ -43,10 +45,10 @@ export class Recorder {
   #scheduled = false;
   /** Full chunks. Encoding them waits until the app's task is over. */
   #backlog: Draft[] = [];
-  readonly #subjects = new Map<number, WeakRef<Subject>>();
-  readonly #collector = new FinalizationRegistry<number>((id) => {
-    this.#subjects.delete(id);
-    if (this.state.name !== 'fault') this.event().push(Op.Collect, id);
+  readonly #survivors = new Survivors((id) => {
+    if (this.state.name === 'fault') return;
+    this.event().push(Op.Collect, id);
+    this.flushIfFull();
   });
 
   constructor(options: HookOptions) {
@@ -76,12 +78,12 @@ export class Recorder {
   }
 
   /** Gives a node its id and its `Create` event. */
-  announce(node: Tracked, subject: Subject | null, value?: Value): number {
+  announce(node: Tracked, subject: Subject | ProxyParts | null, value?: Value): number {
     const component = node.component ? this.idOf(node.component) : 0;
     if (node.parent) this.idOf(node.parent);
     node.id = this.#nextId++;
     const events = this.event();
-    this.buffer.draft.created.push({ node, subject, offset: events.length });
+    this.buffer.draft.created.add(node, subject, events.length);
     events.push(Op.Create, node.id, 0, 0, 0, 0, 0, component, 0, this.buffer.value(value));
     return node.id;
   }
@@ -93,13 +95,13 @@ export class Recorder {
 
   /** Whether a node's `Create` event can still take a new description. */
   isOpen(node: Tracked): boolean {
-    return node.id === 0 || node.id >= (this.buffer.draft.created[0]?.node.id ?? Infinity);
+    return node.id === 0 || node.id >= (this.buffer.draft.created.nodes[0]?.id ?? Infinity);
   }
 
   /** Svelte's object for a signal, if it is still alive. */
-  subject(id: number): Subject | undefined {
+  signal(id: number): Signal | undefined {
     this.flush();
-    return this.#subjects.get(id)?.deref();
+    return this.#survivors.signal(id);
   }
 
   mark(name: string, id: number, site: number, data: Json = null, value?: Value): void {
@@ -159,10 +161,8 @@ export class Recorder {
     if (!this.isBusy || this.state.name === 'fault') return false;
     const draft = this.#backlog.shift() ?? this.buffer.cut();
     this.archive.add(draft.encode(this.sites));
-    for (const { node, subject } of draft.created) {
-      if (subject && 'v' in subject) this.#subjects.set(node.id, new WeakRef(subject));
-      this.#collector.register(node, node.id);
-    }
+    const { nodes, subjects } = draft.created;
+    nodes.forEach((node, i) => this.#survivors.add(node, subjects[i] ?? null));
     this.#notify();
     return true;
   }

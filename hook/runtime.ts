@@ -8,7 +8,7 @@ import { Mutations } from './mutations/index.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
 import type { Constants, Effect, Live, Reaction, Signal } from './svelte-internals.ts';
-import { Tracked } from './tracked.ts';
+import { addOwned, Tracked } from './tracked.ts';
 
 /** One copy of Svelte in the page, and what all its probes share. */
 export class Runtime {
@@ -57,7 +57,7 @@ export class Runtime {
     const running = this.frames.top.node;
     const owner = running?.kind === 'derived' ? running : this.live.effect()?.rs;
     if (!owner) return;
-    (owner.owned ??= []).push(node);
+    addOwned(owner, node);
     if (node.kind !== 'component') node.parent = owner.hidden ? owner.parent : owner;
   }
 

@@ -1,4 +1,5 @@
 import type { Kind } from '../shared/format/lines.ts';
+import type { Family } from './survivors.ts';
 
 /**
  * What the hook remembers of one signal, effect, proxy or component. Svelte's object points here,
@@ -28,6 +29,8 @@ export class Tracked {
   readAt = 0;
   /** It changed while recording was paused. */
   missed = false;
+  /** Of a proxy, once its `Create` event is encoded. */
+  family: Family | null = null;
 
   constructor(kind: Kind, site: number) {
     this.kind = kind;
@@ -36,3 +39,13 @@ export class Tracked {
 }
 
 const NO_DEPS: number[] = [];
+
+/** Makes `node` end with `owner`. */
+export function addOwned(owner: Tracked, node: Tracked): void {
+  const { owned } = owner;
+  // Most own one or two, and `push` would make room for seventeen.
+  if (owned === null) owner.owned = [node];
+  else if (owned.length === 1 && owned[0]) owner.owned = [owned[0], node];
+  else if (owned.length === 2 && owned[0] && owned[1]) owner.owned = [owned[0], owned[1], node];
+  else owned.push(node);
+}

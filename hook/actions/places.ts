@@ -99,8 +99,8 @@ export class Places {
 
   #root(id: number): Place {
     const root = { key: '', proxied: false, unknown: false };
-    const subject = this.runtimeOf().recorder.subject(id);
-    if (subject && 'v' in subject) return { ...root, value: subject.v, signal: subject };
+    const signal = this.runtimeOf().recorder.signal(id);
+    if (signal) return { ...root, value: signal.v, signal };
     for (const ref of this.#declared) {
       const value = ref.deref();
       const parts = value && this.runtimeOf(value).previewer.proxies.get(value);

@@ -48,7 +48,7 @@ export class Watched {
       const root = this.#new.pop();
       if (root && 'target' in root) {
         left -= reader.meetOriginal(root);
-        this.#roots.add(new WeakRef(root));
+        this.#roots.add((root.ref ??= new WeakRef(root)));
       } else if (root) {
         if (!this.#enrolled.has(root)) this.#roots.add(new WeakRef(root));
         this.#enrolled.add(root);

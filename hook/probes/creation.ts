@@ -5,7 +5,7 @@ import { PREVIEW_STOPPED } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
 import { asSignal, componentName } from '../svelte-internals.ts';
 import type { Derived, Effect, PropertySignals, Signal, Thunk } from '../svelte-internals.ts';
-import { Tracked } from '../tracked.ts';
+import { addOwned, Tracked } from '../tracked.ts';
 
 /** Svelte makes these of several effects, one inside another. All get the site of the first. */
 const LAYERED = new Set(['attachment', 'action', 'binding', 'spread', 'transition']);
@@ -95,7 +95,7 @@ export class CreationProbes {
 
   #keep(node: Tracked): void {
     const owner = this.#runtime.frames.top;
-    if (owner.type === 'setup' && owner.node) (owner.node.owned ??= []).push(node);
+    if (owner.type === 'setup' && owner.node) addOwned(owner.node, node);
   }
 
   proxy(proxy: object, target: object, signals: PropertySignals, version: Signal): void {
@@ -106,10 +106,10 @@ export class CreationProbes {
     signals.set = setProperty;
     for (const [key, signal] of signals) fileUnder(node, signal, 'property', key);
     fileUnder(node, version, 'keys', 'keys');
-    const parts = { target, signals, version, print: undefined };
+    const parts = { target, signals, version, print: undefined, ref: undefined };
     runtime.previewer.proxies.set(proxy, parts);
     runtime.mutations.watch(parts);
-    if (runtime.recorder.recording) runtime.recorder.idOf(node);
+    if (runtime.recorder.recording) runtime.recorder.announce(node, parts);
   }
 
   /** Props objects that forward to the parent's getters. */
@@ -254,7 +254,7 @@ export class CreationProbes {
 function endWithAncestor({ rs: node, parent }: Effect): void {
   let ancestor = parent;
   while (ancestor?.parent && !ancestor.rs?.hidden) ancestor = ancestor.parent;
-  if (node && ancestor?.rs) (ancestor.rs.owned ??= []).push(node);
+  if (node && ancestor?.rs) addOwned(ancestor.rs, node);
 }
 
 function fileUnder(proxy: Tracked, signal: Signal, role: string, key: PropertyKey): void {

@@ -5,6 +5,7 @@ import type { Runtime } from '../runtime.ts';
 import type { Signal } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 
+const page: { event?: unknown } = globalThis;
 const BY_RUN = ACTORS.indexOf('run');
 
 /** Probes for writes, and for who makes them. */
@@ -88,7 +89,8 @@ export class WriteProbes {
     }
     // A result arrives in a task of its own, where no code of the app's is running.
     const isResult = signal.rs?.role === 'async' && at === 0;
-    const [actor, by] = isResult ? (['async', null] as const) : this.#actor();
+    const actor = isResult ? 'async' : this.#actor();
+    const by = this.#nodeOf(actor);
     const byId = by && !by.hidden ? recorder.idOf(by) : 0;
     const { buffer, sites } = recorder;
     const from = isRoutine ? 0 : buffer.value(runtime.preview(signal.v));
@@ -104,23 +106,30 @@ export class WriteProbes {
     if (signal.rs?.role !== '') recorder.flushIfFull();
   }
 
-  #actor(): readonly [Actor, Tracked | null] {
+  #actor(): Actor {
     const { frames, live } = this.#runtime;
-    if (this.fromPanel) return ['panel', null];
-    const { type, node } = frames.top;
-    if (type === 'teardown') return ['teardown', node];
+    if (this.fromPanel) return 'panel';
+    const { type } = frames.top;
+    if (type === 'teardown') return type;
     // Svelte clears both for a handler, even when an effect set off its event.
     const reaction = live.reaction() ?? live.effect();
-    if (reaction === null && this.#noteEvent()) return ['event', null];
-    if (type === 'setup') return ['setup', live.context()?.rs ?? null];
-    if (type === 'run') return ['run', node];
-    return reaction?.rs && !reaction.rs.hidden ? ['run', reaction.rs] : ['other', null];
+    if (reaction === null && this.#noteEvent()) return 'event';
+    if (type !== 'outside') return type;
+    return reaction?.rs && !reaction.rs.hidden ? 'run' : 'other';
+  }
+
+  #nodeOf(actor: Actor): Tracked | null | undefined {
+    const { frames, live } = this.#runtime;
+    if (actor === 'setup') return live.context()?.rs;
+    if (actor !== 'run' && actor !== 'teardown') return null;
+    return frames.top.node ?? (live.reaction() ?? live.effect())?.rs;
   }
 
   /** Records the DOM event that is being handled, if there is one and it is new. */
   #noteEvent(): boolean {
-    const event: unknown = this.#dispatching ?? Reflect.get(globalThis, 'event');
-    if (typeof Event === 'undefined' || !(event instanceof Event)) return false;
+    const event: unknown = this.#dispatching ?? page.event;
+    if (event === undefined || typeof Event === 'undefined' || !(event instanceof Event))
+      return false;
     if (this.#lastEvent?.deref() === event) return true;
     this.#lastEvent = new WeakRef(event);
     const { recorder } = this.#runtime;

@@ -1,15 +1,19 @@
 import { Fold } from './fold.ts';
 import type { Checkpoint, Chunk, Header } from './lines.ts';
+import { toText } from './utf8.ts';
+
+/** About the bytes that a node of the checkpoint takes, with its value. */
+const NODE_SIZE = 200;
 
 /** A trace as text, within a size: the oldest chunks fold into one checkpoint. */
 export class Archive {
   readonly header: Header;
   readonly #limit: number;
   readonly #fold = new Fold();
-  #chunks: string[] = [];
+  #chunks: (string | Uint8Array)[] = [];
   #size = 0;
 
-  /** `limit` is in characters of chunk text. */
+  /** `limit` is on the length of the chunks. Up to half of it gives way to the checkpoint. */
   constructor(header: Header, limit: number) {
     this.header = header;
     this.#limit = limit;
@@ -29,10 +33,11 @@ export class Archive {
     return this.#size;
   }
 
-  add(chunk: string): void {
+  /** As UTF-8, a chunk takes just its length in memory, and is ready to be sent. */
+  add(chunk: string | Uint8Array): void {
     this.#chunks.push(chunk);
     this.#size += chunk.length;
-    this.shrink(this.#limit);
+    this.shrink(this.#limit - Math.min(this.#fold.size * NODE_SIZE, this.#limit / 2));
   }
 
   /** Starts again from a checkpoint. */
@@ -42,13 +47,13 @@ export class Archive {
     this.#size = 0;
   }
 
-  /** Folds old chunks until at most `size` characters are left. */
+  /** Folds old chunks until their length is at most `size`. */
   shrink(size: number): void {
     while (this.#size > size) {
       const oldest = this.#chunks.shift();
       if (oldest === undefined) return;
       this.#size -= oldest.length;
-      const chunk: Chunk = JSON.parse(oldest);
+      const chunk: Chunk = JSON.parse(toText(oldest));
       this.#fold.add(chunk);
     }
   }
@@ -64,7 +69,13 @@ export class Archive {
    * its own length in chunks, or a busy page would drop the next ones while it was being read.
    */
   linesFrom(from: number, size = Infinity): string[] {
-    const lines = from < this.first ? [JSON.stringify(this.checkpoint())] : [];
+    return this.storedFrom(from, size).map(toText);
+  }
+
+  /** As `linesFrom`, with each chunk as it was added. */
+  storedFrom(from: number, size: number): (string | Uint8Array)[] {
+    const lines: (string | Uint8Array)[] = [];
+    if (from < this.first) lines.push(JSON.stringify(this.checkpoint()));
     const wanted = Math.max(size, lines[0]?.length ?? 0);
     let total = 0;
     for (const chunk of this.#chunks.slice(Math.max(0, from - this.first))) {

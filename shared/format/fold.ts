@@ -2,6 +2,8 @@ import { Flag, visitEvents, type EventVisitor, type WriteEvent } from './events.
 import type { Checkpoint, Chunk, NodeRecord, NodeState, SourceModule } from './lines.ts';
 import type { Value } from './value.ts';
 
+const NO_DEPS: number[] = [];
+
 /** The graph with no history: what is left of events once they are dropped. */
 export class Fold implements EventVisitor {
   #nodes = new Map<number, NodeState>();
@@ -11,6 +13,11 @@ export class Fold implements EventVisitor {
   /** The number of the first chunk that is not folded in. */
   get seq(): number {
     return this.#next.seq;
+  }
+
+  /** How many nodes it has. */
+  get size(): number {
+    return this.#nodes.size;
   }
 
   add(line: Chunk | Checkpoint): void {
@@ -30,7 +37,22 @@ export class Fold implements EventVisitor {
   }
 
   create(record: NodeRecord, value: Value | undefined): void {
-    this.#nodes.set(record.id, { ...record, value, deps: [], runs: 0, destroyed: false });
+    const { id, kind, role, name, site, origin, component, parent } = record;
+    // Spelled out, as an object made by spreading is twice the size.
+    this.#nodes.set(id, {
+      id,
+      kind,
+      role,
+      name,
+      site,
+      origin,
+      component,
+      parent,
+      value,
+      deps: NO_DEPS,
+      runs: 0,
+      destroyed: false,
+    });
   }
 
   write({ id, flags, to }: WriteEvent): void {
@@ -55,7 +77,7 @@ export class Fold implements EventVisitor {
     const node = this.#nodes.get(id);
     if (!node) return;
     node.destroyed = true;
-    if (node.kind !== 'derived') node.deps = [];
+    if (node.kind !== 'derived') node.deps = NO_DEPS;
   }
 
   collect(id: number): void {

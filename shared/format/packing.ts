@@ -4,7 +4,7 @@ import { TraceError } from './trace-error.ts';
  * The fields after each event code: `n` is a node, `v` a value, `t` the microseconds since the
  * last such field, and `.` any other number. `Deps` goes on with pairs of a node and a site.
  */
-const LAYOUTS = [
+export const LAYOUTS = [
   undefined,
   'n.....nnv', // Create
   'n..n..vvt', // Write
@@ -47,16 +47,12 @@ export function fieldCount(events: ArrayLike<number>, start: number): number {
  * In a trace, each node and each value is written as its distance from the one before it in the
  * chunk, which is mostly one digit. 0 is none; 1, 3, 5… are +0, +1, +2…; 2, 4… are −1, −2….
  */
-export function pack<List extends number[] | Float64Array>(events: List): List {
-  return convert(events, true);
+export function packed(field: number, last: number): number {
+  return field >= last ? (field - last) * 2 + 1 : (last - field) * 2;
 }
 
-export function unpack(events: readonly number[]): number[] {
-  return convert(events.slice(), false);
-}
-
-/** Works in place. */
-function convert<List extends number[] | Float64Array>(events: List, packing: boolean): List {
+export function unpack(packedEvents: readonly number[]): number[] {
+  const events = packedEvents.slice();
   let node = 0;
   let value = 0;
   for (let start = 0; start < events.length;) {
@@ -68,9 +64,8 @@ function convert<List extends number[] | Float64Array>(events: List, packing: bo
       const type = i < layout.length ? layout.charCodeAt(i) : i % 2 === 0 ? NODE : 0;
       if (type !== NODE && type !== VALUE) continue;
       const last = type === NODE ? node : value;
-      let whole = field;
-      if (packing) events[start] = field >= last ? (field - last) * 2 + 1 : (last - field) * 2;
-      else events[start] = whole = last + (field % 2 === 1 ? (field - 1) / 2 : -field / 2);
+      const whole = last + (field % 2 === 1 ? (field - 1) / 2 : -field / 2);
+      events[start] = whole;
       if (type === NODE) node = whole;
       else value = whole;
     }

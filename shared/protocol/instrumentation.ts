@@ -7,7 +7,7 @@ export interface HookOptions {
   relays: string[];
   /** The dev server's path that opens a file in the editor, for the `open-in-editor` command. */
   editor: string | null;
-  /** The most chunk text to keep, in characters. */
+  /** The most bytes of the trace to keep. */
   bufferSize: number;
   paused: boolean;
   disabledRules: string[];

@@ -7,7 +7,7 @@ import type { Json } from '../format/lines.ts';
  */
 export const PROTOCOL_VERSION = 1;
 
-/** A trace is sent in pieces of at most this many characters. */
+/** A trace is sent in pieces of at most this many bytes. */
 export const PIECE_SIZE = 256 * 1024;
 
 /** No longer message is passed on. A reply's text can grow sixfold as it is escaped. */

@@ -60,9 +60,11 @@ export function socketTransport(
     postParts(parts) {
       if (!hasRoom()) return;
       bytes ??= new Uint8Array(MAX_MESSAGE);
-      const encoder = new TextEncoder();
       let size = 0;
-      for (const part of parts) size += encoder.encodeInto(part, bytes.subarray(size)).written;
+      for (const part of parts) {
+        bytes.set(part, size);
+        size += part.length;
+      }
       socket.send(bytes.subarray(0, size));
     },
     on(listener) {

@@ -1,8 +1,8 @@
 /** A two-way line for text. Messages may be lost: the protocol recovers by asking again. */
 export interface Transport {
   post(message: string): void;
-  /** Posts one long message, where that can be done without joining its parts. */
-  postParts?(parts: readonly string[]): void;
+  /** Posts one long message from its parts in UTF-8, where it need not be made a string. */
+  postParts?(parts: readonly Uint8Array[]): void;
   /** Listens, and returns a function that stops listening. */
   on(listener: (message: string) => void): () => void;
 }

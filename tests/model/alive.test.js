@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Op } from '../../shared/format/events.ts';
-import { pack } from '../../shared/format/packing.ts';
 import { aliveAt, isAliveAt } from '../../shared/model/alive.ts';
 import { Trace } from '../../shared/model/trace.ts';
+import { pack } from '../support/pack.js';
 
 const EFFECT = 2;
 
@@ -17,7 +17,7 @@ test('at any moment of a growing trace, the census finds the nodes that a full s
         id === 0 || random(5) < 3
           ? [Op.Create, ++id, EFFECT, 0, 0, 0, 0, 0, 0, 0]
           : [Op.Destroy, id - random(id)],
-      ).flat();
+      );
       trace.add({
         type: 'chunk',
         seq,

@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Archive } from '../../shared/format/archive.ts';
+import { Op } from '../../shared/format/events.ts';
+import { LAYOUTS, unpack } from '../../shared/format/packing.ts';
+import { joinBytes, toBytes, toText } from '../../shared/format/utf8.ts';
+import { pack } from '../support/pack.js';
+
+const field = fc.oneof(fc.nat(12), fc.nat(2 ** 29));
+// A page that is left overnight makes a step of over 32 bits.
+const step = fc.oneof(field, fc.integer({ min: 2 ** 30 - 2, max: 2 ** 45 }));
+
+const anyEvent = fc.oneof(
+  ...Object.values(Op).map((op) =>
+    op === Op.Deps
+      ? fc
+          .tuple(field, fc.array(fc.tuple(field, field)))
+          .map(([id, pairs]) => [op, id, pairs.length * 2, ...pairs.flat()])
+      : fc.tuple(
+          fc.constant(op),
+          ...LAYOUTS[op].split('').map((type) => (type === 't' ? step : field)),
+        ),
+  ),
+);
+
+test('any events that the hook writes are read back the same', () => {
+  const property = fc.property(fc.array(anyEvent, { maxLength: 40 }), (events) => {
+    expect(unpack(pack(events))).toEqual(events.flat());
+  });
+  fc.assert(property, { seed: 7, numRuns: 300 });
+});
+
+test('one event can be larger than a whole chunk usually is', () => {
+  const pairs = Array.from({ length: 100_000 }, (_, i) => (i * 7919) % 1_000_003);
+  const events = [[Op.Idle], [Op.Deps, 5, pairs.length, ...pairs], [Op.Destroy, 5]];
+  expect(unpack(pack(events)).join()).toBe(events.join());
+});
+
+test('a line keeps its text in any script', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'é', '語', '🧵', '\uFEFF') });
+  const property = fc.property(text, (head) => {
+    expect(toText(joinBytes(head, toBytes('1,2'), toBytes(']}')))).toBe(`${head}1,2]}`);
+  });
+  fc.assert(property, { seed: 7, numRuns: 100 });
+});
+
+test('the checkpoint takes its room from the chunks, up to half of the limit', () => {
+  const limit = 100_000;
+  const archive = new Archive({}, limit);
+  let [seq, at] = [0, 0];
+  const add = (events) => {
+    const chunk = { type: 'chunk', seq: seq++, at, time: 0, data: [], values: [] };
+    archive.add(toBytes(JSON.stringify({ ...chunk, events: pack(events) })));
+    at += events.length;
+  };
+  const ids = Array.from({ length: 1000 }, (_, i) => i + 1);
+  const fill = () => {
+    for (let i = 0; i < 60; i++) add(ids.map(() => [Op.Idle]));
+    return archive.size / limit;
+  };
+  expect(fill()).toBeCloseTo(1, 1);
+  add(ids.map((id) => [Op.Create, id]));
+  expect(fill()).toBeCloseTo(0.5, 1);
+  add(ids.map((id) => [Op.Collect, id]));
+  expect(fill()).toBeCloseTo(1, 1);
+});
