@@ -45,8 +45,12 @@ export async function devServer(browser) {
   for (let round = -1; round < ROUNDS; round++) {
     for (const [side, options] of [false, {}].entries()) {
       writeApp(folder);
-      const sample = await measure(browser, folder, options);
-      if (round >= 0) samples[side].push(sample);
+      const cache = scratchFolder();
+      const config = { options, cacheDir: join(cache, 'node_modules', '.vite') };
+      const sample = await measure(browser, folder, config);
+      const { start: restart } = await measure(browser, folder, config, 0);
+      rmSync(cache, { recursive: true });
+      if (round >= 0) samples[side].push({ ...sample, restart });
     }
   }
   rmSync(folder, { recursive: true });
@@ -57,19 +61,23 @@ export async function devServer(browser) {
   table(
     `Dev server, ${COMPONENTS} components`,
     ['', 'plain', 'recording', 'Ratio'],
-    [row('Cold start to mounted page', 'start'), row('Hot update to changed page', 'update')],
+    [
+      row('Cold start to mounted page', 'start'),
+      row('The same, with the cache of the last start', 'restart'),
+      row('Hot update to changed page', 'update'),
+    ],
   );
 }
 
-async function measure(browser, folder, options) {
+async function measure(browser, folder, config, edits = 9) {
   const context = await browser.createBrowserContext();
   const begun = performance.now();
-  const served = await serveApps(relative(repository, folder), { options });
+  const served = await serveApps(relative(repository, folder), config);
   const { page } = await openApp(context, served.url);
   const start = performance.now() - begun;
 
   const updates = [];
-  for (let i = 0; i < 9; i++) {
+  for (let i = 0; i < edits; i++) {
     const file = join(folder, `C${i}.svelte`);
     writeFileSync(file, readFileSync(file, 'utf8').replace('first', 'second'));
     const changed = performance.now();

@@ -39,6 +39,7 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
       runtime.name = `runescope:runtime:${transformer.fingerprint}`;
     },
     transform: (code, id) => transformer?.runtime(id, code),
+    closeBundle: () => transformer?.close(),
   };
 
   const sites: Plugin = {

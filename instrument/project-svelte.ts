@@ -7,6 +7,7 @@ export interface ProjectSvelte {
   /** Unset if Svelte is reached by an alias. It is then checked as it loads. */
   folder?: string;
   parse: ParseSvelte;
+  version: string;
 }
 
 /**
@@ -19,9 +20,14 @@ export async function findSvelte(root: string): Promise<ProjectSvelte> {
   try {
     manifest = require.resolve('svelte/package.json');
   } catch {
-    return { parse: (await import('svelte/compiler')).parse };
+    return compilerAt('svelte/compiler');
   }
   const entry = require(manifest).exports?.['./compiler']?.default;
   const compiler = entry ? new URL(entry, pathToFileURL(manifest)).href : 'svelte/compiler';
-  return { folder: dirname(manifest), parse: (await import(compiler)).parse };
+  return { folder: dirname(manifest), ...(await compilerAt(compiler)) };
+}
+
+async function compilerAt(specifier: string): Promise<ProjectSvelte> {
+  const { parse, VERSION: version } = await import(specifier);
+  return { parse, version };
 }

@@ -23,9 +23,16 @@ function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 }
 
+/** About half of all nodes. */
+function isLeaf(type: unknown): boolean {
+  return type === 'Identifier' || type === 'Literal';
+}
+
 export function children(node: object): Node[] {
   const found: Node[] = [];
+  if ('type' in node && isLeaf(node.type)) return found;
   for (const value of Object.values(node)) {
+    if (typeof value !== 'object') continue;
     if (Array.isArray(value)) {
       for (const item of value) if (isNode(item)) found.push(item);
     } else if (isNode(value)) {

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import remapping from '@jridgewell/remapping';
-import type { SourceMapInput } from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
+import { DiskCache } from './disk-cache.ts';
 import { fileOf, isSvelteSource, projectPath, withForwardSlashes } from './paths.ts';
 import { readHook, RuntimePatcher, type PageOptions } from './runtime/patcher.ts';
 import type { Plan } from './runtime/plan.ts';
@@ -23,6 +23,8 @@ const LIBRARY = /\/(node_modules|\.svelte-kit)\//;
 /** A navigation's writes are made here, with no call of the app's that they could be placed at. */
 const ROUTER = /\/@sveltejs\/kit\/src\/runtime\/client\/client\.js$/;
 const COMPILED = /import \* as \$ from/;
+/** In the address of a pre-bundled dependency. It can differ at each start, and nothing else does. */
+const BUNDLE_KEY = /\?v=[\da-f]{8}/g;
 
 /** Decides what each module needs, in the dev server and in the dependency optimiser alike. */
 export class Transformer {
@@ -30,6 +32,7 @@ export class Transformer {
   readonly fingerprint: string;
   readonly #root: string;
   readonly #cacheDir: string;
+  readonly #cache: DiskCache;
   readonly #patcher: RuntimePatcher;
   readonly #warn: (message: string) => void;
   readonly #svelte: ProjectSvelte;
@@ -43,9 +46,10 @@ export class Transformer {
     this.#root = paths.root;
     this.#cacheDir = withForwardSlashes(paths.cacheDir);
     this.#warn = warn;
-    this.#patcher = new RuntimePatcher(options, warn);
     this.#svelte = svelte;
     this.fingerprint = fingerprintOf(options);
+    this.#cache = new DiskCache(join(paths.cacheDir, 'runescope'), this.fingerprint);
+    this.#patcher = new RuntimePatcher(options, this.#cache, warn);
   }
 
   /** Warns now if the project's Svelte cannot be patched: a warm cache loads none of its files. */
@@ -54,14 +58,19 @@ export class Transformer {
     return folder === undefined ? undefined : this.#patcher.plan(withForwardSlashes(folder));
   }
 
+  /** Saves what the next start can use again. */
+  close(): void {
+    this.#cache.save();
+  }
+
   /** For Svelte's own files. */
   runtime(id: string, code: string): Transformed | undefined {
     const path = fileOf(id);
-    return path === undefined ? undefined : finish(this.#patcher.patch(path, code), path);
+    return path === undefined ? undefined : finish(this.#patcher.patch(path, code), path, true);
   }
 
   /** For the project's modules, and the Svelte components and modules of libraries. */
-  sites(id: string, code: string, combinedMap: () => SourceMapInput): Transformed | undefined {
+  sites(id: string, code: string, combinedMap: () => string): Transformed | undefined {
     const path = fileOf(id);
     if (path === undefined || path.startsWith(this.#cacheDir) || isSvelteSource(path)) return;
     const library = LIBRARY.test(path);
@@ -73,7 +82,12 @@ export class Transformer {
       // Svelte's offsets, like an editor's columns, leave out a byte order mark.
       const source = readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
       const parseSvelte = this.#svelte.parse;
-      return finish(instrumentModule({ file, library, code, map, source, parseSvelte }), path);
+      const module = { file, library, code, map, source, parseSvelte };
+      const inputs = [this.#svelte.version, file, code.replace(BUNDLE_KEY, ''), map, source];
+      const made = this.#cache.get(path, inputs, () =>
+        finish(instrumentModule(module), path, false),
+      );
+      return made && { ...made, code: withKeysOf(code, made.code) };
     } catch (error) {
       this.#warn(`[runescope] ${file} will have no names or positions: ${String(error)}`);
       return undefined;
@@ -97,7 +111,19 @@ function fingerprintOf(options: PageOptions): string {
   return hash.digest('hex').slice(0, 12);
 }
 
-function finish(text: MagicString | undefined, source: string): Transformed | undefined {
+/** Sites add code round the module's own and after it, so its keys come first, in their order. */
+function withKeysOf(code: string, sited: string): string {
+  const keys = code.match(BUNDLE_KEY) ?? [];
+  let next = 0;
+  return sited.replace(BUNDLE_KEY, (old) => keys[next++] ?? old);
+}
+
+function finish(
+  text: MagicString | undefined,
+  source: string,
+  mapsEveryWord: boolean,
+): Transformed | undefined {
   if (!text) return undefined;
-  return { code: text.toString(), map: text.generateMap({ hires: 'boundary', source }).toString() };
+  const map = text.generateMap({ hires: mapsEveryWord && 'boundary', source });
+  return { code: text.toString(), map: map.toString() };
 }

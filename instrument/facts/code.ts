@@ -41,6 +41,11 @@ export class Code {
     return this.table.records[this.sites.get(node) ?? -1]?.[2] ?? '';
   }
 
+  /** A quick way to rule out what most modules do not have. */
+  mentions(word: string): boolean {
+    return this.#text.includes(word);
+  }
+
   textOf(node: Node): string {
     return readable(this.#text.slice(node.start, node.end));
   }

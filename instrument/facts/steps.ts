@@ -38,7 +38,8 @@ export function noteSteps(code: Code, locate: (node: Node) => number): Map<Node,
     return site;
   };
 
-  for (const steps of tree.nodes.map((node) => sequenceAt(node, tree))) {
+  const candidates = code.mentions('await') ? tree.nodes : [];
+  for (const steps of candidates.map((node) => sequenceAt(node, tree))) {
     steps.forEach((step, index) => {
       const earlier = steps.slice(0, index);
       const needed = earlier.findLastIndex((other) => !isIndependent(other, step, tree));

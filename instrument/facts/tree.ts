@@ -8,7 +8,14 @@ export interface Variable {
   references: Node[];
 }
 
-const BLOCK = /^(Program|BlockStatement|For(In|Of)?Statement|SwitchStatement)$/;
+const BLOCKS = new Set([
+  'Program',
+  'BlockStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'SwitchStatement',
+]);
 
 /** A module's syntax with the way back up, and the variable that each name stands for. */
 export class Tree {
@@ -22,7 +29,7 @@ export class Tree {
     this.#visit(program, program);
     for (const node of this.nodes) {
       if (node.type !== 'Identifier' || this.#variables.has(node) || this.#isKey(node)) continue;
-      for (const [scope] of this.above(node)) {
+      for (let scope = this.parent(node); scope; scope = this.parent(scope)) {
         const variable = this.#scopes.get(scope)?.get(node.name);
         if (!variable) continue;
         variable.references.push(node);
@@ -77,16 +84,18 @@ export class Tree {
 
   #visit(node: Node, scope: Node): void {
     this.nodes.push(node);
-    if (node.type === 'VariableDeclarator') this.#declare(node.id, node, scope);
-    else if (/^Import.*Specifier$/.test(node.type) && 'local' in node) {
-      this.#declare(node.local, node, scope);
-    } else if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') {
+    const { type } = node;
+    if (type === 'VariableDeclarator') this.#declare(node.id, node, scope);
+    else if (type === 'ImportDeclaration') {
+      for (const specifier of node.specifiers) this.#declare(specifier.local, specifier, scope);
+    } else if (type === 'FunctionDeclaration' || type === 'ClassDeclaration') {
       if (node.id) this.#declare(node.id, node, scope);
-    } else if (node.type === 'FunctionExpression' && node.id) this.#declare(node.id, node, node);
+    } else if (type === 'FunctionExpression' && node.id) this.#declare(node.id, node, node);
     if (isFunction(node)) for (const parameter of node.params) this.#declare(parameter, node, node);
+    const inner = BLOCKS.has(type) ? node : scope;
     for (const child of children(node)) {
       this.#parents.set(child, node);
-      this.#visit(child, BLOCK.test(node.type) ? node : scope);
+      this.#visit(child, inner);
     }
   }
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import MagicString from 'magic-string';
 import type { HookOptions } from '../../shared/protocol/instrumentation.ts';
+import type { DiskCache } from '../disk-cache.ts';
 import { patchFile, PROBES } from './patch.ts';
 import { CLIENT_FOLDER, planPatches, type Plan } from './plan.ts';
 import { CONSTANTS_FILE, FLAGS } from './seams.ts';
@@ -22,9 +23,11 @@ export function readHook(): string {
 export class RuntimePatcher {
   readonly #plans = new Map<string, Plan | undefined>();
   readonly #options: PageOptions;
+  readonly #cache: DiskCache;
   readonly #warn: (message: string) => void;
 
-  constructor(options: PageOptions, warn: (message: string) => void) {
+  constructor(options: PageOptions, cache: DiskCache, warn: (message: string) => void) {
+    this.#cache = cache;
     this.#options = options;
     this.#warn = warn;
   }
@@ -32,7 +35,7 @@ export class RuntimePatcher {
   /** The plan for the package in this folder. Warns, once, if it cannot be patched. */
   plan(folder: string): Plan | undefined {
     if (this.#plans.has(folder)) return this.#plans.get(folder);
-    const plan = planPatches(folder);
+    const plan = planPatches(folder, this.#cache);
     this.#plans.set(folder, plan);
     if (plan && plan.missing.length > 0) this.#warn(unsupportedMessage(plan));
     return plan;
@@ -49,7 +52,7 @@ export class RuntimePatcher {
     }
     const file = posix.relative(`/${CLIENT_FOLDER}`, `/${inPackage}`);
     if (file === CONSTANTS_FILE) return this.#addHook(code, plan);
-    const filePlan = plan.files.get(file);
+    const filePlan = plan.files[file];
     return filePlan && patchFile(file, code, filePlan);
   }
 

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { normalizePath } from 'vite';
+import type { DiskCache } from '../disk-cache.ts';
 import { parse } from '../syntax.ts';
 import { hasVar, parameterName, topLevelDeclarations, type Declarations } from './declarations.ts';
 import { CONSTANTS_FILE, DIAGNOSTIC_FILES, FLAGS, SEAMS, VARIABLES, type Probe } from './seams.ts';
@@ -19,26 +20,27 @@ export interface FilePlan {
 export interface Plan {
   version: string;
   /** By path within the client folder. */
-  files: Map<string, FilePlan>;
+  files: Record<string, FilePlan>;
   flags: string[];
   missing: string[];
   limits: string[];
 }
 
 /** Returns undefined if the folder is not a Svelte package. */
-export function planPatches(packageFolder: string): Plan | undefined {
+export function planPatches(packageFolder: string, cache?: DiskCache): Plan | undefined {
   const manifest = join(packageFolder, 'package.json');
   if (!existsSync(manifest)) return undefined;
   const { name, version }: Record<string, string> = JSON.parse(readFileSync(manifest, 'utf8'));
   if (name !== 'svelte' || !version) return undefined;
 
   const sources = new Sources(join(packageFolder, CLIENT_FOLDER));
-  const plan: Plan = { version, files: new Map(), flags: [], missing: [], limits: [] };
-  const planFor = (file: string): FilePlan => {
-    const found = plan.files.get(file) ?? { probes: [], variables: [] };
-    plan.files.set(file, found);
-    return found;
-  };
+  const make = (): Plan => planFrom(sources, version);
+  return cache ? cache.get(packageFolder, [version, ...sources.contents], make) : make();
+}
+
+function planFrom(sources: Sources, version: string): Plan {
+  const plan: Plan = { version, files: {}, flags: [], missing: [], limits: [] };
+  const planFor = (file: string): FilePlan => (plan.files[file] ??= { probes: [], variables: [] });
 
   for (const { probes, required, limit } of SEAMS) {
     const [found] = probes.flatMap((probe) => {
@@ -101,6 +103,11 @@ class Sources {
     }
     const legacy = join(folder, LEGACY_FILE);
     if (existsSync(legacy)) this.#texts.set(LEGACY_FILE, readFileSync(legacy, 'utf8'));
+  }
+
+  /** Each file's name and text. */
+  get contents(): string[] {
+    return [...this.#texts].flat();
   }
 
   declarations(file: string): Declarations {

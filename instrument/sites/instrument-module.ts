@@ -82,7 +82,10 @@ class Instrumenter {
     if (sites.length === 0 && !code.includes('new Proxy')) return undefined;
     const facts = library || this.#isPlain ? undefined : this.#facts();
     this.#editor.finish({ file, library, source: library ? undefined : source, sites, facts });
-    return this.#editor.text;
+    const { text } = this.#editor;
+    // Our map is chained to the one that came with the code, so it needs only the same places.
+    for (const offset of this.#locator.positions.mapped) text.addSourcemapLocation(offset);
+    return text;
   }
 
   #facts(): SiteFact[] {

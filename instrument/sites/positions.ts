@@ -24,6 +24,8 @@ export class Lines {
 export class Positions {
   readonly source: string;
   readonly lines: Lines;
+  /** Every offset in the code that the map has a place for, in any file or in none. */
+  readonly mapped: number[] = [];
   readonly #generated: number[] = [];
   readonly #original: number[] = [];
 
@@ -36,10 +38,12 @@ export class Positions {
     const own = Math.max(0, traced.sourcesContent?.indexOf(source) ?? 0);
     decodedMappings(traced).forEach((segments, line) => {
       for (const segment of segments) {
+        const offset = generated.offset(line + 1, segment[0] + 1);
+        this.mapped.push(offset);
         if (segment.length === 1 || segment[1] !== own) continue;
         const original = this.lines.offset(segment[2] + 1, segment[3] + 1);
         if (original > source.length) continue;
-        this.#generated.push(generated.offset(line + 1, segment[0] + 1));
+        this.#generated.push(offset);
         this.#original.push(original);
       }
     });

@@ -81,6 +81,14 @@ test('nothing that the app has let go is kept alive', async () => {
       ({ name, collectedAt }) => name === 'Row' && collectedAt !== Infinity,
     ).length;
   await expect.poll(collectedRows).toBe(50);
+  const properties = async () =>
+    [...(await app.trace()).nodes.values()]
+      .filter(({ role }) => role === 'property')
+      .map(({ name, collectedAt }) => `${name} ${collectedAt === Infinity ? 'kept' : 'collected'}`)
+      .sort();
+  await expect
+    .poll(properties)
+    .toEqual([...Array(50).fill('big collected'), 'nested kept', 'on kept']);
   await app.page.close();
 });
 

@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Saving waits until nothing new has come for this long, so that it holds up no page. */
+const QUIET_MS = 2000;
+const FILES_AT_ONCE = 8;
+
+/** Results that outlast the server. Each has one file, and is used only for the same inputs. */
+export class DiskCache {
+  readonly #folder: string;
+  readonly #fingerprint: string;
+  readonly #unsaved = new Map<string, { key: string; result: unknown }>();
+  #timer: NodeJS.Timeout | undefined;
+
+  /** `fingerprint` stands for the code that makes the results. */
+  constructor(folder: string, fingerprint: string) {
+    this.#folder = folder;
+    this.#fingerprint = fingerprint;
+  }
+
+  /** The result must come back from JSON as it was. */
+  get<Result>(name: string, inputs: readonly string[], make: () => Result): Result {
+    const file = join(this.#folder, `${digest([name])}.json`);
+    const key = digest([this.#fingerprint, ...inputs]);
+    try {
+      const saved: { key: string; result: Result } | false =
+        existsSync(file) && JSON.parse(readFileSync(file, 'utf8'));
+      if (saved && saved.key === key) return saved.result;
+    } catch {
+      // A damaged file is written again.
+    }
+    const result = make();
+    this.#unsaved.set(file, { key, result });
+    this.#saveAfter(QUIET_MS);
+    return result;
+  }
+
+  #saveAfter(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.save(FILES_AT_ONCE), delay).unref();
+  }
+
+  /** Saves this many results now, and the rest soon. */
+  save(count = Infinity): void {
+    clearTimeout(this.#timer);
+    try {
+      if (this.#unsaved.size > 0) mkdirSync(this.#folder, { recursive: true });
+      for (const [file, entry] of [...this.#unsaved].slice(0, count)) {
+        this.#unsaved.delete(file);
+        // Another server may be saving the same file.
+        const draft = `${file}.${process.pid}`;
+        writeFileSync(draft, JSON.stringify(entry));
+        renameSync(draft, file);
+      }
+      if (this.#unsaved.size > 0) this.#saveAfter(0);
+    } catch {
+      // A folder that cannot be written to costs only time.
+      this.#unsaved.clear();
+    }
+  }
+}
+
+function digest(texts: readonly string[]): string {
+  const hash = createHash('sha256');
+  for (const text of texts) hash.update(`${text.length}:`).update(text);
+  return hash.digest('hex').slice(0, 32);
+}

@@ -1,0 +1,50 @@
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { openApp, serveApps } from '../support/dev-server.js';
+import { lastCauses } from '../support/inspect-trace.js';
+import { project, writeFiles } from '../support/projects.js';
+
+const APP = '<script>let n = $state(0);</script>\n<button onclick={() => n++}>{n}</button>';
+let browser;
+
+beforeAll(async () => void (browser = await launchChromium()));
+afterAll(() => browser.close());
+
+/** Starts a server on the project's own cache, clicks, and gives the cause of what followed. */
+async function start(folder) {
+  const server = await serveApps(folder, { cacheDir: join(folder, 'node_modules/.vite') });
+  const app = await openApp(browser, server.url);
+  await app.page.click('button');
+  const causes = lastCauses(await app.trace(), '{n}');
+  await app.page.close();
+  await server.close();
+  return [...causes, ...app.messages];
+}
+
+function savedFiles(folder) {
+  const cache = join(folder, 'node_modules/.vite/runescope');
+  return readdirSync(cache).map((name) => join(cache, name));
+}
+
+test('a later start uses what the last one saved, until the source moves', async () => {
+  const folder = project({ 'App.svelte': APP });
+  const savedAt = () => savedFiles(folder).map((file) => statSync(file).mtimeMs);
+  expect(await start(folder)).toEqual(['n 0 → 1 at App.svelte:2']);
+  const first = savedAt();
+  expect(first).toHaveLength(2);
+  expect(await start(folder)).toEqual(['n 0 → 1 at App.svelte:2']);
+  expect(savedAt()).toEqual(first);
+  writeFiles(folder, { 'App.svelte': `\n\n${APP}` });
+  expect(await start(folder)).toEqual(['n 0 → 1 at App.svelte:4']);
+});
+
+test('a damaged cache, or one that cannot be made, changes nothing', async () => {
+  const folder = project({ 'App.svelte': APP });
+  await start(folder);
+  for (const file of savedFiles(folder)) writeFileSync(file, '{"key":');
+  expect(await start(folder)).toEqual(['n 0 → 1 at App.svelte:2']);
+  const blocked = project({ 'App.svelte': APP, 'node_modules/.vite/runescope': 'a file' });
+  expect(await start(blocked)).toEqual(['n 0 → 1 at App.svelte:2']);
+});
