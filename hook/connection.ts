@@ -1,17 +1,13 @@
-import { toBytes, toText } from '../shared/format/utf8.ts';
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
-import { PIECE_SIZE, PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
+import { PROTOCOL_VERSION } from '../shared/protocol/messages.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../shared/protocol/messages.ts';
 import type { Transport } from '../shared/protocol/transport.ts';
-import { inNextTask } from './clock.ts';
+import { Answers } from './answers.ts';
 import type { Command } from './commands.ts';
-import { cutIntoPieces } from './pieces.ts';
 import type { Recorder } from './recorder.ts';
 
 type Of<Type> = Extract<PanelMessage, { type: Type }>;
 
-/** A busy page answers only some ten pulls a second, and these must carry more than it records. */
-const ANSWER_SIZE = 4 * PIECE_SIZE;
 /** A panel whose pull is dropped hears of the news by `discover`, and asks again. */
 const MAX_EARLY_PULLS = 32;
 
@@ -19,6 +15,7 @@ const MAX_EARLY_PULLS = 32;
 export class Connection {
   readonly #id = randomId();
   readonly #recorder: Recorder;
+  readonly #answers: Answers;
   readonly #options: HookOptions;
   readonly #commands: ReadonlyMap<string, Command>;
   readonly #transports = new Set<Transport>();
@@ -30,6 +27,7 @@ export class Connection {
 
   constructor(recorder: Recorder, options: HookOptions, commands: ReadonlyMap<string, Command>) {
     this.#recorder = recorder;
+    this.#answers = new Answers(recorder);
     this.#options = options;
     this.#commands = commands;
     let { state } = recorder;
@@ -101,28 +99,14 @@ export class Connection {
   }
 
   #pull(transport: Transport, message: Of<'pull'>): void {
-    const { pull, from, header } = message;
+    const { from, header } = message;
     const { archive } = this.#recorder;
     if (!header && from >= archive.next) {
       if (this.#early.push([transport, message]) > MAX_EARLY_PULLS) this.#early.shift();
       return;
     }
-    const lines = archive.storedFrom(Number(from) || 0, ANSWER_SIZE);
-    if (header) lines.unshift(JSON.stringify(archive.header));
-    this.#answer(transport, pull, cutIntoPieces(lines, PIECE_SIZE));
-  }
-
-  /** Sends a piece a task, so that none is long. */
-  #answer(transport: Transport, pull: string, pieces: Uint8Array[][], index = 0): void {
-    const count = pieces.length;
-    const head = JSON.stringify({ type: 'piece', page: this.#id, pull, index, count });
-    const parts = [toBytes(`${head}\n`), ...(pieces[index] ?? [])];
-    if (transport.postParts) transport.postParts(parts);
-    else transport.post(parts.map(toText).join(''));
-    if (index + 1 === count) return;
     // Only a long answer can leave chunks out. Told sooner, the panel might ask a second time.
-    if (index === 0) this.introduce(transport);
-    inNextTask(() => this.#recorder.guard(() => this.#answer(transport, pull, pieces, index + 1)));
+    if (this.#answers.start(transport, message)) this.introduce(transport);
   }
 
   async #request(transport: Transport, { request, command, input }: Of<'request'>): Promise<void> {

@@ -1,31 +1,30 @@
 import { toBytes } from '../shared/format/utf8.ts';
 
-const NEWLINE = Uint8Array.of(10);
-
 /**
- * Cuts lines into pieces of at most `size` bytes, each a list of parts that are not yet joined.
- * There is always one piece, and none ends in the middle of a character.
+ * Cuts a text into pieces of at most `size` bytes, each a list of parts that are not yet joined,
+ * and reads no further than it must. It returns the last piece, so there is always one. None ends
+ * in the middle of a character.
  */
-export function cutIntoPieces(
-  lines: readonly (string | Uint8Array)[],
+export function* cutIntoPieces(
+  text: Iterable<string | Uint8Array>,
   size: number,
-): Uint8Array[][] {
+): Generator<Uint8Array[], Uint8Array[]> {
   let piece: Uint8Array[] = [];
-  const pieces = [piece];
   let room = size;
-  for (let rest of lines.map(toBytes).flatMap((line, i) => (i > 0 ? [NEWLINE, line] : [line]))) {
+  for (const part of text) {
+    let rest = toBytes(part);
     while (rest.length > room) {
       let end = room;
       while (isContinuation(rest[end] ?? 0)) end--;
-      piece.push(rest.subarray(0, end));
+      yield [...piece, rest.subarray(0, end)];
       rest = rest.subarray(end);
-      pieces.push((piece = []));
+      piece = [];
       room = size;
     }
     piece.push(rest);
     room -= rest.length;
   }
-  return pieces;
+  return piece;
 }
 
 function isContinuation(byte: number): boolean {

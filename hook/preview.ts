@@ -2,6 +2,7 @@ import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shar
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './mutations/fingerprints.ts';
+import { Proxies } from './proxies.ts';
 import { isStale, type Constants, type PropertySignals, type Signal } from './svelte-internals.ts';
 
 export interface Bounds {
@@ -38,7 +39,7 @@ const UNREADABLE: Leaf = { type: 'opaque', text: '(unreadable)' };
 
 /** Describes values without calling a getter, running a trap or reading a signal. */
 export class Previewer {
-  readonly proxies = new WeakMap<object, ProxyParts>();
+  readonly proxies = new Proxies();
   readonly fields: ClassFields;
   /** True while a preview is being taken. */
   active = false;

@@ -1,9 +1,10 @@
 import { Fold } from './fold.ts';
 import type { Checkpoint, Chunk, Header } from './lines.ts';
-import { toText } from './utf8.ts';
+import { toBytes, toText } from './utf8.ts';
 
 /** About the bytes that a node of the checkpoint takes, with its value. */
 const NODE_SIZE = 200;
+const NEWLINE = toBytes('\n');
 
 /** A trace as text, within a size: the oldest chunks fold into one checkpoint. */
 export class Archive {
@@ -63,27 +64,35 @@ export class Archive {
     return this.#fold.checkpoint();
   }
 
-  /**
-   * The lines that a reader needs if it has every chunk before `from`: a checkpoint if chunk
-   * `from` is gone, then chunks until `size` characters are passed. A checkpoint brings at least
-   * its own length in chunks, or a busy page would drop the next ones while it was being read.
-   */
-  linesFrom(from: number, size = Infinity): string[] {
-    return this.storedFrom(from, size).map(toText);
+  /** The lines that a reader needs if it has every chunk before `from`. */
+  linesFrom(from: number): string[] {
+    const chunks = this.#chunksFrom(from).map(toText);
+    return from < this.first ? [JSON.stringify(this.checkpoint()), ...chunks] : chunks;
   }
 
-  /** As `linesFrom`, with each chunk as it was added. */
-  storedFrom(from: number, size: number): (string | Uint8Array)[] {
-    const lines: (string | Uint8Array)[] = [];
-    if (from < this.first) lines.push(JSON.stringify(this.checkpoint()));
-    const wanted = Math.max(size, lines[0]?.length ?? 0);
+  /**
+   * The text of those lines, in small parts, as they stand when the first is asked for. It ends
+   * when the chunks have passed `size`. A checkpoint brings at least its own length in chunks, or
+   * a busy page would drop the next ones while it was being read.
+   */
+  *read(from: number, size: number): Generator<string | Uint8Array, void> {
+    const chunks = this.#chunksFrom(from);
+    let checkpointSize = 0;
+    for (const part of from < this.first ? this.#fold.inParts() : []) {
+      checkpointSize += part.length;
+      yield part;
+    }
     let total = 0;
-    for (const chunk of this.#chunks.slice(Math.max(0, from - this.first))) {
-      if (total > wanted) break;
-      lines.push(chunk);
+    for (const chunk of chunks) {
+      if (total > Math.max(size, checkpointSize)) return;
+      if (total + checkpointSize > 0) yield NEWLINE;
+      yield chunk;
       total += chunk.length;
     }
-    return lines;
+  }
+
+  #chunksFrom(from: number): (string | Uint8Array)[] {
+    return this.#chunks.slice(Math.max(0, from - this.first));
   }
 
   /** The lines of a trace file. */

@@ -3,12 +3,15 @@ import type { Checkpoint, Chunk, NodeRecord, NodeState, SourceModule } from './l
 import type { Value } from './value.ts';
 
 const NO_DEPS: number[] = [];
+const NODES_A_PART = 200;
 
 /** The graph with no history: what is left of events once they are dropped. */
 export class Fold implements EventVisitor {
   #nodes = new Map<number, NodeState>();
   #modules: SourceModule[] = [];
   #next = { seq: 0, at: 0, time: 0 };
+  /** How many checkpoints are being written. They hold the nodes as they were. */
+  #writers = 0;
 
   /** The number of the first chunk that is not folded in. */
   get seq(): number {
@@ -36,6 +39,29 @@ export class Fold implements EventVisitor {
     return { type: 'checkpoint', ...this.#next, modules: this.#modules, nodes };
   }
 
+  /** The checkpoint's line, in small parts. Folding may go on in between, and does not show in it. */
+  *inParts(): Generator<string, void> {
+    const { nodes, ...head } = this.checkpoint();
+    this.#writers++;
+    try {
+      yield JSON.stringify({ ...head, nodes: [] }).slice(0, -']}'.length);
+      for (let i = 0; i < nodes.length; i += NODES_A_PART) {
+        yield (i > 0 ? ',' : '') + JSON.stringify(nodes.slice(i, i + NODES_A_PART)).slice(1, -1);
+      }
+      yield ']}';
+    } finally {
+      this.#writers--;
+    }
+  }
+
+  #toChange(id: number): NodeState | undefined {
+    const node = this.#nodes.get(id);
+    if (!node || this.#writers === 0) return node;
+    const copy = { ...node };
+    this.#nodes.set(id, copy);
+    return copy;
+  }
+
   create(record: NodeRecord, value: Value | undefined): void {
     const { id, kind, role, name, site, origin, component, parent } = record;
     // Spelled out, as an object made by spreading is twice the size.
@@ -60,12 +86,12 @@ export class Fold implements EventVisitor {
   }
 
   deps(id: number, pairs: number[]): void {
-    const node = this.#nodes.get(id);
+    const node = this.#toChange(id);
     if (node) node.deps = pairs;
   }
 
   runStart(id: number): void {
-    const node = this.#nodes.get(id);
+    const node = this.#toChange(id);
     if (node) node.runs++;
   }
 
@@ -74,7 +100,7 @@ export class Fold implements EventVisitor {
   }
 
   destroy(id: number): void {
-    const node = this.#nodes.get(id);
+    const node = this.#toChange(id);
     if (!node) return;
     node.destroyed = true;
     if (node.kind !== 'derived') node.deps = NO_DEPS;
@@ -85,7 +111,7 @@ export class Fold implements EventVisitor {
   }
 
   value(id: number, value: Value): void {
-    const node = this.#nodes.get(id);
+    const node = this.#toChange(id);
     if (node) node.value = value;
   }
 }

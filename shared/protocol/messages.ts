@@ -48,8 +48,9 @@ interface PageMessages {
   page: { page: PageInfo };
   gone: { page: string };
   /**
-   * Piece `index` of `count`. Joined, they are whole lines, which answer one pull. `text` may follow
-   * the message's line as it is: escaping it would cost the page more than encoding its events.
+   * Piece `index` of at least `count`: the last is the one whose `count` is `index + 1`. Joined,
+   * they are whole lines, which answer one pull. `text` may follow the message's line as it is:
+   * escaping it would cost the page more than encoding its events.
    */
   piece: { page: string; pull: string; index: number; count: number; text: string };
   reply: { page: string; request: string; result?: Json; error?: string };

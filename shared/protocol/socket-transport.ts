@@ -67,6 +67,7 @@ export function socketTransport(
       }
       socket.send(bytes.subarray(0, size));
     },
+    isBusy: () => socket.readyState === OPEN && socket.bufferedAmount > MAX_BACKLOG / 8,
     on(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);

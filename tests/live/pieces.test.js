@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutIntoPieces } from '../../hook/pieces.ts';
 
-test('pieces are within their size, and join into the lines when each is decoded alone', () => {
+test('pieces are within their size, and join into the text when each is decoded alone', () => {
   const line = fc.string({ unit: fc.constantFrom('a', 'é', '🧵'), maxLength: 30 });
   const property = fc.property(fc.array(line), fc.integer({ min: 4, max: 20 }), (lines, size) => {
-    const pieces = cutIntoPieces(lines, size).map((parts) => Buffer.concat(parts));
-    expect(pieces.length).toBeGreaterThan(0);
+    const cutting = cutIntoPieces(lines, size);
+    const pieces = [];
+    for (let step; !step?.done;) pieces.push(Buffer.concat((step = cutting.next()).value));
     expect(pieces.filter((piece) => piece.length > size)).toEqual([]);
-    expect(pieces.map((piece) => String(piece)).join('')).toBe(lines.join('\n'));
+    expect(pieces.map((piece) => String(piece)).join('')).toBe(lines.join(''));
   });
   fc.assert(property, { seed: 7, numRuns: 300 });
 });

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Answers } from '../../hook/answers.ts';
 import { Archive } from '../../shared/format/archive.ts';
 import { parseLine } from '../../shared/format/parse-line.ts';
 import { Client } from '../../shared/live/client.ts';
@@ -45,20 +46,20 @@ const shapeOf = (trace) => {
   };
 };
 
+function parsePiece(message) {
+  const end = message.indexOf('\n');
+  return { ...JSON.parse(message.slice(0, end)), text: message.slice(end + 1) };
+}
+
 /** A session, and a page that answers it from an archive to which `record` adds chunks. */
 function follow({ pageLimit = Infinity, limit } = {}) {
   const archive = new Archive(JSON.parse(header), pageLimit);
   const info = () => ({ id: 'page', next: archive.next });
-  const answer = ({ type, request, pull, from, header: wantsHeader }) => {
-    if (type === 'request') return session.receive({ type: 'reply', request });
-    const text = [...(wantsHeader ? [header] : []), ...archive.linesFrom(from, PIECE_SIZE)].join(
-      '\n',
-    );
-    const count = Math.max(1, Math.ceil(text.length / PIECE_SIZE));
-    for (let index = 0; index < count; index++) {
-      const piece = text.slice(index * PIECE_SIZE, (index + 1) * PIECE_SIZE);
-      session.receive({ type: 'piece', pull, index, count, text: piece });
-    }
+  const answers = new Answers({ archive, guard: (work) => work() });
+  const transport = { post: (text) => session.receive(parsePiece(text)) };
+  const answer = (message) => {
+    if (message.type === 'request') session.receive({ type: 'reply', request: message.request });
+    else answers.start(transport, message);
   };
   const session = new Session(
     info(),
@@ -144,4 +145,34 @@ test('reads a large checkpoint in parts, whatever text is in it and however it i
     expect(finish(parseInParts(line))).toEqual(parseLine(line));
   }
   expect(() => finish(parseInParts(text.replace('"runs":', '"ran":')))).toThrow('"nodes"');
+});
+
+test('a checkpoint is written as it stood, while folding goes on', () => {
+  const archive = new Archive(JSON.parse(header), Infinity);
+  for (const chunk of chunks) archive.add(chunk);
+  archive.shrink(archive.size - chunks.slice(0, 3).join('').length);
+  const expected = archive.linesFrom(0).join('\n');
+  const parts = [];
+  for (const part of archive.read(0, Infinity)) {
+    if (parts.push(Buffer.from(part)) === 1) archive.shrink(0);
+  }
+  expect(parts.length).toBeGreaterThan(chunks.length * 2);
+  expect(String(Buffer.concat(parts)) === expected).toBe(true);
+});
+
+test('a long answer waits for a busy line, and gives way to the same pull made again', async () => {
+  const archive = new Archive(JSON.parse(header), 0);
+  for (const chunk of chunks) archive.add(chunk);
+  const answers = new Answers({ archive, guard: (work) => work() });
+  const sent = [];
+  let asked = 0;
+  const transport = { post: (text) => sent.push(parsePiece(text)), isBusy: () => ++asked < 6 };
+  const piecesOf = (id) => sent.filter(({ pull }) => pull === id);
+  for (const pull of ['one-0', 'two-0', 'one-1']) answers.start(transport, { pull, from: 0 });
+  await expect.poll(() => asked > 6 && sent.filter((p) => p.count === p.index + 1).length).toBe(2);
+  expect(piecesOf('one-0')).toHaveLength(1);
+  for (const id of ['one-1', 'two-0']) {
+    const text = piecesOf(id).map((piece) => piece.text);
+    expect(text.join('') === archive.linesFrom(0)[0]).toBe(true);
+  }
 });
