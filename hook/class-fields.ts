@@ -29,6 +29,7 @@ function keyOf(name: string): string {
 /** The `$state` and `$derived` fields of class instances, which are private to them. */
 export class ClassFields {
   readonly #sites: Sites;
+  readonly #keys = new Map<number, string>();
 
   constructor(sites: Sites) {
     this.#sites = sites;
@@ -47,11 +48,17 @@ export class ClassFields {
     const fields = Declared.of(owner);
     if (!fields) return undefined;
     const signals = new Map<string, Signal>();
-    let name = '';
+    let key = '';
     for (const field of fields) {
-      if (typeof field === 'number') name = this.#sites.name(field);
-      else signals.set(keyOf(name), field);
+      if (typeof field === 'number') key = this.#keyAt(field);
+      else signals.set(key, field);
     }
     return signals;
+  }
+
+  #keyAt(site: number): string {
+    let key = this.#keys.get(site);
+    if (key === undefined) this.#keys.set(site, (key = keyOf(this.#sites.name(site))));
+    return key;
   }
 }

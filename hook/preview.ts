@@ -1,8 +1,8 @@
 import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shared/format/value.ts';
+import { appended } from './appended.ts';
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './mutations/fingerprints.ts';
-import { Proxies } from './proxies.ts';
 import { isStale, type Constants, type PropertySignals, type Signal } from './svelte-internals.ts';
 
 export interface Bounds {
@@ -39,7 +39,7 @@ const UNREADABLE: Leaf = { type: 'opaque', text: '(unreadable)' };
 
 /** Describes values without calling a getter, running a trap or reading a signal. */
 export class Previewer {
-  readonly proxies = new Proxies();
+  readonly proxies = new WeakMap<object, ProxyParts>();
   readonly fields: ClassFields;
   /** True while a preview is being taken. */
   active = false;
@@ -157,7 +157,10 @@ export class Previewer {
     const preview: Composite = { type: 'array', size, items: [] };
     for (let i = 0; i < size && this.#takes(preview); i++) {
       const signal = signals?.get(String(i));
-      preview.items.push(this.#any(signal ? signal.v : ownData(array, i, GETTER)));
+      preview.items = appended(
+        preview.items,
+        this.#any(signal ? signal.v : ownData(array, i, GETTER)),
+      );
     }
     return preview;
   }
@@ -178,9 +181,9 @@ export class Previewer {
     if (signal?.v === this.#constants.UNINITIALIZED && !stale) return;
     preview.size++;
     if (!this.#takes(preview)) return;
-    preview.keys?.push(this.#cut(key));
-    if (!signal) preview.items.push(this.#any(ownData(object, key, GETTER)));
-    else preview.items.push(stale ? GETTER : this.#any(signal.v));
+    const value = signal ? (stale ? GETTER : signal.v) : ownData(object, key, GETTER);
+    preview.keys = appended(preview.keys ?? [], this.#cut(key));
+    preview.items = appended(preview.items, this.#any(value));
   }
 
   /** Goes through the built-in methods, which a `SvelteMap` or `SvelteSet` does not track. */

@@ -1,4 +1,5 @@
 import type { Kind } from '../shared/format/lines.ts';
+import { appended } from './appended.ts';
 import type { Family } from './survivors.ts';
 
 /**
@@ -42,10 +43,5 @@ const NO_DEPS: number[] = [];
 
 /** Makes `node` end with `owner`. */
 export function addOwned(owner: Tracked, node: Tracked): void {
-  const { owned } = owner;
-  // Most own one or two, and `push` would make room for seventeen.
-  if (owned === null) owner.owned = [node];
-  else if (owned.length === 1 && owned[0]) owner.owned = [owned[0], node];
-  else if (owned.length === 2 && owned[0] && owned[1]) owner.owned = [owned[0], owned[1], node];
-  else owned.push(node);
+  owner.owned = owner.owned === null ? [node] : appended(owner.owned, node);
 }
