@@ -27,6 +27,8 @@ export function writeChoices(trace: Trace, at: Moment, filters: Filters): Write[
       if (entry.type !== 'write' || (entry.node.role === 'item' && entry.equal)) continue;
       const key = `${entry.node.id} ${entry.site?.id}`;
       if (found.has(key) || !isUsersEntry(entry, filters)) continue;
+      // A `push` changes `length`, and then sets it again to the same.
+      if (entry.equal && own.get(key)?.equal === false) continue;
       if (filters.finds(entry.node, entry.at)) own.set(key, entry);
     }
     // A proxy's keys follow from the write that the user made.

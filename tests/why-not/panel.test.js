@@ -40,6 +40,15 @@ describe('"why did this not run?" in the inspector', () => {
     await panel.sees('[role=tab][aria-selected=true]').toEqual(['Source']);
   });
 
+  it('offers the change that a push makes to `length`, not the equal write after it', async () => {
+    const { page, panel } = await open();
+    await page.click('#add');
+    await panel.reads(SIGNALS).toContain('pear');
+    await panel.click(SIGNALS, '$effect');
+    await choose(panel, 'basket.length');
+    await panel.reads('.why-not-chooser option:checked').toMatch(/^basket\.length 1 → 2 /);
+  });
+
   it('explains state and a chosen reaction, and follows the app as it goes on', async () => {
     const { page, panel } = await open();
     await page.click('#next');
