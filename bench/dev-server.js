@@ -5,7 +5,7 @@ import { openApp, repository, scratchFolder, serveApps } from '../tests/support/
 import { median, ms, table, times } from './figures.js';
 
 const COMPONENTS = 300;
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 const component = (i) => `<script>
   let { start = 0 } = $props();

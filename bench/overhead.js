@@ -9,15 +9,15 @@ import { openWatched, settled } from './settle.js';
 
 /** How many rounds each is measured for, on each load. */
 export const WORKLOADS = {
-  'table 1,000': 9,
+  'table 1,000': 5,
   'table 10,000': 3,
-  graphs: 7,
-  'deep proxy': 3,
+  graphs: 5,
+  'deep proxy': 2,
   animation: 1,
 };
 const WARM_UP = 2;
 /** One page can be faster than the next for as long as it lives. */
-const LOADS = 3;
+const LOADS = 9;
 
 /** These headers make Chromium's clock tick every 5 µs, not every 100. */
 const PRECISE_CLOCK = {
