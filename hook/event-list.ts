@@ -1,5 +1,6 @@
 import { Op } from '../shared/format/events.ts';
 import { FIELD_COUNTS, LAYOUTS, packed } from '../shared/format/packing.ts';
+import { copyAscii } from '../shared/format/utf8.ts';
 
 /** A chunk's numbers nearly always fit. */
 const CAPACITY = 2 ** 15;
@@ -132,7 +133,7 @@ function write(numbers: Int32Array, length: number, wide: readonly number[]): Ui
         number = packed(whole, value);
         value = whole;
       }
-      if (number < 0) end = writeText(out, end, String(wide[-number - 1]));
+      if (number < 0) end += copyAscii(String(wide[-number - 1]), out.subarray(end));
       else if (number < 10) out[end++] = ZERO + number;
       else end = writeDigits(out, end, number);
       out[end++] = COMMA;
@@ -153,9 +154,4 @@ function writeDigits(out: Uint8Array, start: number, number: number): number {
   for (let at = end, rest = number; rest > 0; rest = (rest / 10) | 0)
     out[--at] = ZERO + (rest % 10);
   return end;
-}
-
-function writeText(out: Uint8Array, start: number, text: string): number {
-  for (let i = 0; i < text.length; i++) out[start + i] = text.charCodeAt(i);
-  return start + text.length;
 }

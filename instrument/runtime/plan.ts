@@ -27,15 +27,14 @@ export interface Plan {
 }
 
 /** Returns undefined if the folder is not a Svelte package. */
-export function planPatches(packageFolder: string, cache?: DiskCache): Plan | undefined {
+export function planPatches(packageFolder: string, cache: DiskCache): Plan | undefined {
   const manifest = join(packageFolder, 'package.json');
   if (!existsSync(manifest)) return undefined;
   const { name, version }: Record<string, string> = JSON.parse(readFileSync(manifest, 'utf8'));
   if (name !== 'svelte' || !version) return undefined;
 
   const sources = new Sources(join(packageFolder, CLIENT_FOLDER));
-  const make = (): Plan => planFrom(sources, version);
-  return cache ? cache.get(packageFolder, [version, ...sources.contents], make) : make();
+  return cache.get(packageFolder, [version, ...sources.contents], () => planFrom(sources, version));
 }
 
 function planFrom(sources: Sources, version: string): Plan {

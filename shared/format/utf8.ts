@@ -25,8 +25,11 @@ export function joinBytes(head: string, middle: Uint8Array, tail: Uint8Array): U
   return bytes;
 }
 
-/** Stops at the first other character. In Chromium this is quicker than a `TextEncoder`. */
-function copyAscii(text: string, bytes: Uint8Array): number {
+/**
+ * Stops at the first other character, and returns how many it copied. In Chromium this is quicker
+ * than a `TextEncoder`.
+ */
+export function copyAscii(text: string, bytes: Uint8Array): number {
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code > 0x7f) return i;

@@ -9,6 +9,7 @@ import { graphAt } from '../../shared/model/graph.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { PIECE_SIZE, TO_PAGE_EVENT, TO_PANEL_EVENT } from '../../shared/protocol/messages.ts';
+import { parsePageMessage } from '../../shared/protocol/parse-message.ts';
 import { finish } from '../graph/finish.js';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
@@ -46,17 +47,12 @@ const shapeOf = (trace) => {
   };
 };
 
-function parsePiece(message) {
-  const end = message.indexOf('\n');
-  return { ...JSON.parse(message.slice(0, end)), text: message.slice(end + 1) };
-}
-
 /** A session, and a page that answers it from an archive to which `record` adds chunks. */
 function follow({ pageLimit = Infinity, limit } = {}) {
   const archive = new Archive(JSON.parse(header), pageLimit);
   const info = () => ({ id: 'page', next: archive.next });
   const answers = new Answers({ archive, guard: (work) => work() });
-  const transport = { post: (text) => session.receive(parsePiece(text)) };
+  const transport = { post: (text) => session.receive(parsePageMessage(text)) };
   const answer = (message) => {
     if (message.type === 'request') session.receive({ type: 'reply', request: message.request });
     else answers.start(transport, message);
@@ -166,10 +162,17 @@ test('a long answer waits for a busy line, and gives way to the same pull made a
   const answers = new Answers({ archive, guard: (work) => work() });
   const sent = [];
   let asked = 0;
-  const transport = { post: (text) => sent.push(parsePiece(text)), isBusy: () => ++asked < 6 };
+  let sentWhileBusy;
+  const isBusy = () => {
+    if (++asked === 6) sentWhileBusy = sent.length;
+    return asked < 6;
+  };
+  const transport = { post: (text) => sent.push(parsePageMessage(text)), isBusy };
   const piecesOf = (id) => sent.filter(({ pull }) => pull === id);
-  for (const pull of ['one-0', 'two-0', 'one-1']) answers.start(transport, { pull, from: 0 });
+  for (const pull of ['one-0', 'two-0', 'one-1'])
+    answers.start(transport, { page: 'page', pull, from: 0 });
   await expect.poll(() => asked > 6 && sent.filter((p) => p.count === p.index + 1).length).toBe(2);
+  expect(sentWhileBusy).toBe(3);
   expect(piecesOf('one-0')).toHaveLength(1);
   for (const id of ['one-1', 'two-0']) {
     const text = piecesOf(id).map((piece) => piece.text);
