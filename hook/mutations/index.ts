@@ -6,6 +6,7 @@ import type { Instant } from './fingerprints.ts';
 import { Reader } from './reader.ts';
 import { Report } from './report.ts';
 import { Statements } from './statements.ts';
+import { Sweep } from './sweep.ts';
 import { Watched } from './watched.ts';
 
 const SLICE_MS = 4;
@@ -99,10 +100,12 @@ export class Mutations {
     later(start, Math.max(SWEEP_MS, this.#sweepCost * REST));
   }
 
-  #startSweep(): void {
+  /** Only a `whole` sweep finds every change by code that has no statements, like a library's. */
+  #startSweep(whole = false): void {
     this.#swept = this.#statements.now();
     this.#sweepCost = 0;
-    this.#sweep = this.#watched.sweep(new Report(this.#runtime, this.#statements));
+    const sweep = new Sweep(this.#reader, whole ? Infinity : this.#swept.tick);
+    this.#sweep = this.#watched.sweep(sweep, new Report(this.#runtime, this.#statements));
   }
 
   #sliceAfter(delay: number): void {
@@ -136,7 +139,7 @@ export class Mutations {
   /** Finishes the sweep that is under way, and makes one more. */
   async #finish(): Promise<void> {
     while (this.#slice()) await nextTask();
-    this.#startSweep();
+    this.#startSweep(true);
     while (this.#slice()) await nextTask();
   }
 }

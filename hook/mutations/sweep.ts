@@ -23,18 +23,22 @@ export interface Change {
 }
 
 const NO_CHANGES: Change[] = [];
+const NONE_LOST: [Signal, Change][] = [];
 let sweeps = 0;
 
 /** One comparison of everything with its fingerprint. An object that many hold is read once. */
 export class Sweep {
   readonly #reader: Reader;
+  readonly #lastStatement: number;
   readonly #number = ++sweeps;
   readonly #found = new Map<Fingerprint, Change[]>();
   #work = 0;
   #pausedAt = 0;
 
-  constructor(reader: Reader) {
+  /** `lastStatement` is a tick. What has been seen since then is taken to be as it was. */
+  constructor(reader: Reader, lastStatement: number) {
     this.#reader = reader;
+    this.#lastStatement = lastStatement;
   }
 
   /** Whether it has done enough since it last said so to look at the clock. */
@@ -54,6 +58,7 @@ export class Sweep {
     const print = reader.prints.of(value);
     if (print.sweptIn === this.#number) return this.#found.get(print) ?? NO_CHANGES;
     if (this.#work > MAX_WORK) return NO_CHANGES;
+    if (this.#isFresh(print) && !print.tokens.some(isObject)) return NO_CHANGES;
     print.sweptIn = this.#number;
     const contents = reader.read(value);
     if (!contents) return NO_CHANGES;
@@ -86,8 +91,9 @@ export class Sweep {
   /** The signals of a proxy that its original no longer agrees with. */
   behind(parts: ProxyParts): [Signal, Change][] {
     const { target, signals, version, print } = parts;
-    const contents = print && this.#reader.read(target);
-    if (!contents || !print.seen) return [];
+    if (!print?.seen || this.#isFresh(print)) return NONE_LOST;
+    const contents = this.#reader.read(target);
+    if (!contents) return NONE_LOST;
     const { seen: since, size } = print;
     const shape = contents.keys ? 'object' : 'array';
     const resized = contents.size !== size;
@@ -104,6 +110,10 @@ export class Sweep {
       lost.push([signal, { shape, path: [], difference, resized, inInstance: false, since }]);
     }
     return lost;
+  }
+
+  #isFresh({ seen }: Fingerprint): boolean {
+    return seen !== undefined && seen.tick >= this.#lastStatement;
   }
 
   #compare(print: Fingerprint, contents: Contents): Difference[] {

@@ -3,7 +3,7 @@ import type { Signal } from '../svelte-internals.ts';
 import { Fingerprint } from './fingerprints.ts';
 import { MAX_DEPTH, type Reader } from './reader.ts';
 import type { Holder, Report } from './report.ts';
-import { Sweep } from './sweep.ts';
+import type { Sweep } from './sweep.ts';
 
 /** Past this many, what a task that never ends makes is not watched. */
 const MAX_WAITING = 100_000;
@@ -82,8 +82,7 @@ export class Watched {
   }
 
   /** Compares everything with its fingerprint. It yields where it can be paused. */
-  *sweep(report: Report): Generator<void, void> {
-    const sweep = new Sweep(this.#reader);
+  *sweep(sweep: Sweep, report: Report): Generator<void, void> {
     for (const constant of this.#constants) {
       const value = constant.node?.destroyed ? undefined : constant.value.deref();
       if (!value) this.#constants.delete(constant);
