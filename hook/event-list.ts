@@ -1,6 +1,6 @@
 import { Op } from '../shared/format/events.ts';
 import { FIELD_COUNTS, LAYOUTS, packed } from '../shared/format/packing.ts';
-import { copyAscii } from '../shared/format/utf8.ts';
+import { toBytes } from '../shared/format/utf8.ts';
 
 /** A chunk's numbers nearly always fit. */
 const CAPACITY = 2 ** 15;
@@ -133,7 +133,7 @@ function write(numbers: Int32Array, length: number, wide: readonly number[]): Ui
         number = packed(whole, value);
         value = whole;
       }
-      if (number < 0) end += copyAscii(String(wide[-number - 1]), out.subarray(end));
+      if (number < 0) end = writeWide(out, end, wide[-number - 1] ?? 0);
       else if (number < 10) out[end++] = ZERO + number;
       else end = writeDigits(out, end, number);
       out[end++] = COMMA;
@@ -154,4 +154,10 @@ function writeDigits(out: Uint8Array, start: number, number: number): number {
   for (let at = end, rest = number; rest > 0; rest = (rest / 10) | 0)
     out[--at] = ZERO + (rest % 10);
   return end;
+}
+
+function writeWide(out: Uint8Array, start: number, number: number): number {
+  const digits = toBytes(String(number));
+  out.set(digits, start);
+  return start + digits.length;
 }

@@ -13,7 +13,8 @@ export function toText(bytes: string | Uint8Array): string {
 /** `head`, `middle` and `tail` as one run of bytes. */
 export function joinBytes(head: string, middle: Uint8Array, tail: Uint8Array): Uint8Array {
   let bytes = new Uint8Array(head.length + middle.length + tail.length);
-  let end = copyAscii(head, bytes);
+  // In Chromium this takes half the time of `encode`. It all fits only if it is all ASCII.
+  let end = encoder.encodeInto(head, bytes.subarray(0, head.length)).read;
   if (end < head.length) {
     const whole = encoder.encode(head);
     bytes = new Uint8Array(whole.length + middle.length + tail.length);
@@ -23,17 +24,4 @@ export function joinBytes(head: string, middle: Uint8Array, tail: Uint8Array): U
   bytes.set(middle, end);
   bytes.set(tail, end + middle.length);
   return bytes;
-}
-
-/**
- * Stops at the first other character, and returns how many it copied. In Chromium this is quicker
- * than a `TextEncoder`.
- */
-export function copyAscii(text: string, bytes: Uint8Array): number {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0x7f) return i;
-    bytes[i] = code;
-  }
-  return text.length;
 }
