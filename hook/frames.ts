@@ -28,11 +28,11 @@ export class Frames {
   /** How much of those lists is in use. */
   readCount = 0;
   readonly #stack = [this.top];
-  readonly #cursor: Cursor;
+  declare private readonly cursor: Cursor;
   #tokens = 0;
 
   constructor(cursor: Cursor) {
-    this.#cursor = cursor;
+    this.cursor = cursor;
     this.newTurn();
   }
 
@@ -59,15 +59,15 @@ export class Frames {
     frame.recorded = false;
     frame.flags = 0;
     frame.firstRead = this.readCount;
-    frame.site = this.#cursor.site;
-    frame.origin = this.#cursor.origin;
-    this.#cursor.site = 0;
+    frame.site = this.cursor.site;
+    frame.origin = this.cursor.origin;
+    this.cursor.site = 0;
     return (this.top = frame);
   }
 
   leave(frame: Frame): void {
-    this.#cursor.site = frame.site;
-    this.#cursor.origin = frame.origin;
+    this.cursor.site = frame.site;
+    this.cursor.origin = frame.origin;
     frame.node = frame.v = null;
     this.readCount = frame.firstRead;
     this.top = this.#stack[--this.depth] ?? frame;

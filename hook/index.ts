@@ -5,6 +5,7 @@ import { sharedPage } from './page.ts';
 import { PREVIEW_STOPPED } from './preview.ts';
 import { CreationProbes } from './probes/creation.ts';
 import { DeferralProbes } from './probes/deferrals.ts';
+import { frequentProbes, type FrequentProbes } from './probes/frequent.ts';
 import { HydrationProbes } from './probes/hydration.ts';
 import { ReadProbes } from './probes/reads.ts';
 import { RunProbes } from './probes/runs.ts';
@@ -14,7 +15,7 @@ import { Runtime } from './runtime.ts';
 import type { Constants, Live } from './svelte-internals.ts';
 
 /** What the patched Svelte calls. The seam table in `instrument/runtime` says where and how. */
-export interface Probes {
+export interface Probes extends FrequentProbes {
   /** False after a fault: no probe is called again. */
   on: boolean;
   fault(error: unknown): void;
@@ -35,7 +36,11 @@ export function install(options: HookOptions, constants: Constants): Probes {
   const runtime = new Runtime(recorder, constants);
   const creation = new CreationProbes(runtime);
   const writes = new WriteProbes(runtime);
+  const reads = new ReadProbes(runtime);
+  const runs = new RunProbes(runtime, creation, writes);
+  const actions = new ActionProbes(page, runtime, writes);
   const probes: Probes = {
+    ...frequentProbes(runtime, { reads, writes, runs, actions }),
     on: recorder.state.name !== 'fault',
     fault(error) {
       if (error === PREVIEW_STOPPED) throw error;
@@ -43,12 +48,12 @@ export function install(options: HookOptions, constants: Constants): Probes {
     },
     live: runtime.live,
     creation,
-    reads: new ReadProbes(runtime),
+    reads,
     writes,
-    runs: new RunProbes(runtime, creation, writes),
+    runs,
     updates: new UpdateProbes(runtime),
     hydration: new HydrationProbes(runtime),
-    actions: new ActionProbes(page, runtime, writes),
+    actions,
   };
   recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
   recorder.onResume.add(() => catchUp(runtime));

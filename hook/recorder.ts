@@ -39,7 +39,7 @@ export class Recorder {
   /** Checks that wait for idle time, which an export must finish first. */
   readonly beforeExport = new Set<() => void | Promise<void>>();
   state: PageState;
-  recording: boolean;
+  recording = false;
 
   #nextId = 1;
   #scheduled = false;

@@ -12,12 +12,14 @@ import { addOwned, Tracked } from './tracked.ts';
 
 /** One copy of Svelte in the page, and what all its probes share. */
 export class Runtime {
-  readonly recorder: Recorder;
-  readonly cursor: Cursor;
-  readonly constants: Constants;
-  readonly previewer: Previewer;
-  readonly frames: Frames;
-  readonly mutations: Mutations;
+  // Without `declare`, a field starts as `undefined`, and the engine then checks its shape at every
+  // use. So the fields that every run goes through have it, here and in the probes.
+  declare readonly recorder: Recorder;
+  declare readonly cursor: Cursor;
+  declare readonly constants: Constants;
+  declare readonly previewer: Previewer;
+  declare readonly frames: Frames;
+  declare readonly mutations: Mutations;
   readonly live: Live = {
     reaction: () => null,
     effect: () => null,

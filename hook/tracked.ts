@@ -9,11 +9,11 @@ import type { Family } from './survivors.ts';
 export class Tracked {
   /** 0 until the trace has its `Create` event. */
   id = 0;
-  kind: Kind;
+  declare kind: Kind;
   /** Empty until `describe` works it out from the site. */
   role = '';
   name = '';
-  site: number;
+  declare site: number;
   origin = 0;
   component: Tracked | null = null;
   parent: Tracked | null = null;

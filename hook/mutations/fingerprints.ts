@@ -25,7 +25,7 @@ export interface Difference {
  */
 export class Fingerprint {
   /** Unset until it has been taken. Till then it only stands for the object's identity. */
-  seen: Instant | undefined;
+  seen: Instant | undefined = undefined;
   size = 0;
   keys: string[] | null = null;
   tokens: unknown[] = NOTHING;

@@ -12,7 +12,7 @@ const LAYERED = new Set(['attachment', 'action', 'binding', 'spread', 'transitio
 
 /** Probes for the making of signals, proxies, effects and components. */
 export class CreationProbes {
-  readonly #runtime: Runtime;
+  declare private readonly runtime: Runtime;
   /** A top-level `$effect` is created when its component has been set up. */
   readonly #declared = new WeakMap<Thunk, { site: number; origin: number }[]>();
   /** The node of the effect that Svelte is creating, until its object is seen. */
@@ -24,11 +24,11 @@ export class CreationProbes {
   #row: { block: Tracked; role: 'item' | 'index' } | null = null;
 
   constructor(runtime: Runtime) {
-    this.#runtime = runtime;
+    this.runtime = runtime;
   }
 
   source(signal: Signal): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     if (runtime.previewer.active) throw PREVIEW_STOPPED;
     if (this.#async) {
       signal.rs = this.#async;
@@ -64,7 +64,7 @@ export class CreationProbes {
 
   /** Called by instrumented modules with what `$state` or a `$derived` field gave. */
   declare(value: unknown, site: number, owner?: object): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const { recorder, previewer } = runtime;
     const role = recorder.sites.role(site);
     if (role === 'proxy') return this.#declareProxy(value, site);
@@ -80,10 +80,10 @@ export class CreationProbes {
   }
 
   #declareProxy(value: unknown, site: number): void {
-    const { recorder, previewer } = this.#runtime;
+    const { recorder, previewer } = this.runtime;
     if (typeof value !== 'object' || value === null) return;
     const node = previewer.proxies.get(value)?.signals.rs;
-    if (!node) return this.#runtime.mutations.declare(value, site);
+    if (!node) return this.runtime.mutations.declare(value, site);
     // `$state(other)` gives back a proxy that was made elsewhere, and has a name there.
     if (node.kind !== 'object' || node.site !== site || !recorder.isOpen(node)) return;
     node.kind = 'state';
@@ -94,12 +94,12 @@ export class CreationProbes {
   }
 
   #keep(node: Tracked): void {
-    const owner = this.#runtime.frames.top;
+    const owner = this.runtime.frames.top;
     if (owner.type === 'setup' && owner.node) addOwned(owner.node, node);
   }
 
   proxy(proxy: object, target: object, signals: PropertySignals, version: Signal): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const node = runtime.track('object');
     node.role = 'proxy';
     signals.rs = node;
@@ -114,11 +114,11 @@ export class CreationProbes {
 
   /** Props objects that forward to the parent's getters. */
   foreignProxy(proxy: object): void {
-    this.#runtime.cursor.proxies.add(proxy);
+    this.runtime.cursor.proxies.add(proxy);
   }
 
   derived(derived: Derived): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     derived.rs = runtime.track('derived', derived.fn?.[SITE_PROPERTY]);
     runtime.own(derived.rs);
     if (runtime.recorder.recording) runtime.recorder.announce(derived.rs, derived, UNSET);
@@ -126,14 +126,14 @@ export class CreationProbes {
 
   /** Returns the node that the next source and the next effect will share. */
   asyncDerived(fn: Thunk): Tracked {
-    const node = this.#runtime.track('derived', fn[SITE_PROPERTY]);
+    const node = this.runtime.track('derived', fn[SITE_PROPERTY]);
     node.role = 'async';
-    this.#runtime.own(node);
+    this.runtime.own(node);
     return (this.#async = node);
   }
 
   userEffect(fn: Thunk): void {
-    const { site, origin } = this.#runtime.cursor;
+    const { site, origin } = this.runtime.cursor;
     const places = this.#declared.get(fn);
     if (places) places.push({ site, origin });
     else this.#declared.set(fn, [{ site, origin }]);
@@ -155,7 +155,7 @@ export class CreationProbes {
   /** Joins a new effect to its node. */
   adopt(effect: Effect, node = this.#effect): Tracked {
     if (effect.rs) return effect.rs;
-    const { recorder, roots, constants } = this.#runtime;
+    const { recorder, roots, constants } = this.runtime;
     effect.rs = node ?? new Tracked('effect', 0);
     this.#effect = null;
     if (effect.f & constants.ROOT_EFFECT) this.#addRoot(roots, effect);
@@ -174,7 +174,7 @@ export class CreationProbes {
   }
 
   #newEffect(type: number, fn: Thunk | null): Tracked {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const { BRANCH_EFFECT, ROOT_EFFECT } = runtime.constants;
     const owner = runtime.live.effect()?.rs;
     const parent = (owner?.hidden ? owner.parent : owner) ?? null;
@@ -199,15 +199,15 @@ export class CreationProbes {
 
   /** An each block is making a row: a signal for its item if `reactive`, then one for its index. */
   row(reactive: boolean): void {
-    const block = this.#runtime.frames.top.node;
-    if (block && this.#runtime.recorder.sites.role(block.site) === 'each') {
+    const block = this.runtime.frames.top.node;
+    if (block && this.runtime.recorder.sites.role(block.site) === 'each') {
       this.#row = { block, role: reactive ? 'item' : 'index' };
     }
   }
 
   /** `site` is an argument that the instrumented component adds. */
   component(site = 0): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const context = runtime.live.context();
     // `mount` makes a context of its own, which has no function.
     if (!context?.function) return;
@@ -225,7 +225,7 @@ export class CreationProbes {
 
   /** The tag that is being rendered. Hot reloading and dynamic tags put blocks in between. */
   #tagSite(parent: Tracked | null): number {
-    const { cursor, live, recorder } = this.#runtime;
+    const { cursor, live, recorder } = this.runtime;
     let site = cursor.site;
     let block = live.effect()?.rs ?? null;
     for (; site === 0 && block?.component === parent; block = block.parent) {
@@ -236,7 +236,7 @@ export class CreationProbes {
 
   /** Returns `fn`, made to keep the current site if Svelte calls it after an `await`. */
   keepSite(fn: Thunk): Thunk {
-    const { cursor } = this.#runtime;
+    const { cursor } = this.runtime;
     const { site } = cursor;
     return (...args) => {
       const outer = cursor.site;

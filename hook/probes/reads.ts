@@ -1,5 +1,4 @@
 import { Flag, Op, READ_MODES } from '../../shared/format/events.ts';
-import { PREVIEW_STOPPED } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Reaction, Signal, Thunk } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
@@ -21,24 +20,19 @@ export interface TraceCall {
 
 /** Probes for reads of signals. */
 export class ReadProbes {
-  readonly #runtime: Runtime;
+  declare private readonly runtime: Runtime;
   /** Svelte is logging a trace, and reads values for the console. */
   #logging = false;
 
   constructor(runtime: Runtime) {
-    this.#runtime = runtime;
+    this.runtime = runtime;
   }
 
-  /** Comes before a read or a write. */
-  guard(): void {
-    if (this.#runtime.previewer.active) throw PREVIEW_STOPPED;
-  }
-
-  /** `value` is what the reader was given, unless the read threw. */
+  /** Only while recording. `value` is what the reader was given, unless the read threw. */
   read(signal: Signal, value: unknown, returned: boolean): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const node = signal.rs;
-    if (!runtime.recorder.recording || !node) return;
+    if (!node) return;
     const { frames, live, cursor } = runtime;
     const frame = frames.top;
     const reaction = live.reaction();
@@ -63,7 +57,7 @@ export class ReadProbes {
 
   /** By an async derived, after an `await`. */
   #readLate(signal: Signal, reaction: Reaction, reader: Tracked): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     runtime.signalId(signal);
     runtime.recorder.idOf(reader);
     runtime.refreshDeps(reader, runtime.depsOf(reaction), signal.rs);
@@ -71,7 +65,7 @@ export class ReadProbes {
 
   #readUntracked(signal: Signal, value: unknown, returned: boolean): void {
     if (this.#logging) return;
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const { frames, live } = runtime;
     const frame = frames.top;
     if (live.inTeardown()) {
@@ -90,7 +84,7 @@ export class ReadProbes {
   }
 
   #record(signal: Signal, mode: number, by: Tracked | null, flags: number, value: unknown): void {
-    const runtime = this.#runtime;
+    const runtime = this.runtime;
     const { recorder, cursor } = runtime;
     const id = runtime.signalId(signal);
     const reader = by && !by.hidden ? recorder.idOf(by) : 0;
@@ -103,7 +97,7 @@ export class ReadProbes {
   }
 
   traceStart(label: Thunk): TraceCall {
-    const { cursor, frames, recorder } = this.#runtime;
+    const { cursor, frames, recorder } = this.runtime;
     frames.newTurn();
     const call: TraceCall = {
       text: recorder.sites.name(cursor.site),
@@ -123,7 +117,7 @@ export class ReadProbes {
 
   traceEnd(call: TraceCall): void {
     this.#logging = false;
-    const { frames, recorder } = this.#runtime;
+    const { frames, recorder } = this.runtime;
     if (!recorder.recording) return;
     const reads = frames.reads
       .slice(call.firstRead, frames.readCount)
@@ -134,6 +128,6 @@ export class ReadProbes {
     const { type, node } = frames.top;
     const id = type === 'run' && node ? recorder.idOf(node) : 0;
     recorder.mark('trace', id, call.site, { label: call.text, reads });
-    if (frames.depth === 0) this.#runtime.idleSoon();
+    if (frames.depth === 0) this.runtime.idleSoon();
   }
 }

@@ -10,7 +10,7 @@ const BY_RUN = ACTORS.indexOf('run');
 
 /** Probes for writes, and for who makes them. */
 export class WriteProbes {
-  readonly #runtime: Runtime;
+  declare private readonly runtime: Runtime;
   /** The signal that `internal_set` is working on. */
   writing: Signal | null = null;
   /** Set while the panel makes a write. */
@@ -22,15 +22,15 @@ export class WriteProbes {
   readonly #forked = new WeakMap<Signal, number>();
 
   constructor(runtime: Runtime) {
-    this.#runtime = runtime;
+    this.runtime = runtime;
   }
 
   /** Returns the write that was under way, for `end`. */
   start(signal: Signal, value: unknown): Signal | null {
-    if (this.#runtime.previewer.active) throw PREVIEW_STOPPED;
+    if (this.runtime.previewer.active) throw PREVIEW_STOPPED;
     const outer = this.writing;
     this.writing = signal;
-    this.#record(signal, value, this.#runtime.live.batch()?.is_fork === true);
+    this.#record(signal, value, this.runtime.live.batch()?.is_fork === true);
     return outer;
   }
 
@@ -62,8 +62,8 @@ export class WriteProbes {
     this.#dispatching = outer;
   }
 
-  #record(signal: Signal, value: unknown, inFork: boolean, at = this.#runtime.cursor.site): void {
-    const runtime = this.#runtime;
+  #record(signal: Signal, value: unknown, inFork: boolean, at = this.runtime.cursor.site): void {
+    const runtime = this.runtime;
     const { recorder, cursor, constants } = runtime;
     if (!recorder.recording) {
       if (signal.rs) runtime.miss(signal.rs, signal);
@@ -107,7 +107,7 @@ export class WriteProbes {
   }
 
   #actor(): Actor {
-    const { frames, live } = this.#runtime;
+    const { frames, live } = this.runtime;
     if (this.fromPanel) return 'panel';
     const { type } = frames.top;
     if (type === 'teardown') return type;
@@ -119,7 +119,7 @@ export class WriteProbes {
   }
 
   #nodeOf(actor: Actor): Tracked | null | undefined {
-    const { frames, live } = this.#runtime;
+    const { frames, live } = this.runtime;
     if (actor === 'setup') return live.context()?.rs;
     if (actor !== 'run' && actor !== 'teardown') return null;
     return frames.top.node ?? (live.reaction() ?? live.effect())?.rs;
@@ -132,7 +132,7 @@ export class WriteProbes {
       return false;
     if (this.#lastEvent?.deref() === event) return true;
     this.#lastEvent = new WeakRef(event);
-    const { recorder } = this.#runtime;
+    const { recorder } = this.runtime;
     const { buffer } = recorder;
     const target = buffer.text(event.target ? describeTarget(event.target).slice(0, 200) : '');
     recorder.event().push(Op.DomEvent, buffer.text(event.type), target, buffer.tick());

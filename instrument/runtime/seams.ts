@@ -44,7 +44,7 @@ const asyncDerived = (fn: string): Probe => ({
   before: '$0 = H.runs.watchAsync($0, H.creation.asyncDerived($0))',
 });
 
-/** Code for breakpoints and Performance tracks, which runs only while a panel has asked for them. */
+/** Code for Performance tracks, which runs only while a panel has asked for them. */
 const watched = (code: string): string => `H.actions.page.watching && H.actions.${code}`;
 
 const update = (fn: string, batch = ''): Probe => ({
@@ -103,18 +103,18 @@ export const SEAMS: readonly Seam[] = [
   required({ fn: 'push', after: 'H.creation.component(arguments[3])' }),
   required({
     fn: 'get',
-    before: 'H.reads.guard()',
-    after: `H.reads.read($0, $result, $ok); ${watched('page.breakpoints.read()')}`,
+    before: 'H.readStart()',
+    after: 'H.readEnd($0, $result, $ok)',
   }),
   required({
     fn: 'internal_set',
-    before: `H.writes.start($0, $1); ${watched('write($0, $1)')}`,
-    after: 'H.writes.end($token)',
+    before: 'H.writeStart($0, $1)',
+    after: 'H.writeEnd($token)',
   }),
   required({
     fn: 'update_reaction',
-    before: `H.runs.start($0, ${DISCARDS_IN_TEARDOWN}); ${watched('runStart($0)')}`,
-    after: `H.runs.end($token, $0, $result, $ok); ${watched('runEnd($0)')}`,
+    before: `H.runStart($0, ${DISCARDS_IN_TEARDOWN})`,
+    after: 'H.runEnd($token, $0, $result, $ok)',
   }),
   required({
     fn: 'execute_effect_teardown',
