@@ -11,6 +11,9 @@ export const CLIENT_FOLDER = 'src/internal/client';
 /** The one file with a seam outside that folder, relative to it. */
 const LEGACY_FILE = '../../legacy/legacy-client.js';
 
+/** Svelte indents all else. */
+const TOP_LEVEL = /^(?!\s).*?\b(?:function|class|let|var)\s+([\w$]+)/gm;
+
 export interface FilePlan {
   probes: Probe[];
   variables: { variable: string; live: string }[];
@@ -93,6 +96,8 @@ function fits(probe: Probe, { functions }: Declarations): boolean {
 class Sources {
   readonly #texts = new Map<string, string>();
   readonly #parsed = new Map<string, Declarations>();
+  /** The files that seem to declare each name. */
+  #likely: Map<string, Set<string>> | undefined;
 
   constructor(folder: string) {
     if (!existsSync(folder)) return;
@@ -118,10 +123,19 @@ class Sources {
 
   /** The one file that passes the test. Two would leave it unclear which is meant. */
   find(name: string, test: (declarations: Declarations) => boolean): string | undefined {
-    const likely = new RegExp(`(function|class|let|var)\\s+${name.replace(/\..*/, '')}\\b`);
-    const files = [...this.#texts]
-      .filter(([file, text]) => likely.test(text) && test(this.declarations(file)))
-      .map(([file]) => file);
+    this.#likely ??= this.#index();
+    const likely = this.#likely.get(name.replace(/\..*/, '')) ?? [];
+    const files = [...likely].filter((file) => test(this.declarations(file)));
     return files.length === 1 ? files[0] : undefined;
+  }
+
+  #index(): Map<string, Set<string>> {
+    const index = new Map<string, Set<string>>();
+    for (const [file, text] of this.#texts) {
+      for (const [, name = ''] of text.matchAll(TOP_LEVEL)) {
+        index.set(name, (index.get(name) ?? new Set<string>()).add(file));
+      }
+    }
+    return index;
   }
 }
