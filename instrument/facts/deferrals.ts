@@ -36,7 +36,7 @@ export function noteDeferrals(code: Code, locate: (node: Node) => number): [Node
   const wraps: [Node, number][] = [];
   const byFunction = new Map<Node, { from: number; site: number }[]>();
   const enclosing = new Map<Node, Node>();
-  for (const deferral of tree.nodes.flatMap((node) => deferralsAt(node, code))) {
+  for (const deferral of tree.nodes.filter(canDefer).flatMap((node) => deferralsAt(node, code))) {
     const { name, node, trigger, fn, from, repeats, isGuess } = deferral;
     const site = table.add({ start: locate(node), role: 'defer', name });
     wraps.push([trigger, site]);
@@ -65,6 +65,18 @@ export function noteDeferrals(code: Code, locate: (node: Node) => number): [Node
   return wraps;
 }
 
+function canDefer(node: Node): boolean {
+  switch (node.type) {
+    case 'CallExpression':
+      return runtimeName(node) === undefined;
+    case 'NewExpression':
+    case 'AssignmentExpression':
+      return true;
+    default:
+      return isFunction(node);
+  }
+}
+
 function deferralsAt(node: Node, code: Code): Deferral[] {
   const { tree } = code;
   if (isFunction(node)) return node.async ? awaitsIn(node) : [];
@@ -73,7 +85,7 @@ function deferralsAt(node: Node, code: Code): Deferral[] {
     const fn = /^on[a-z]+$/.test(name) ? tree.resolveFunction(node.right) : undefined;
     return fn ? [{ name, node, trigger: node.right, fn, from: 0, repeats: true }] : [];
   }
-  if (!('callee' in node) || runtimeName(node)) return [];
+  if (!('callee' in node)) return [];
   const name = calleeName(node);
   if (ONCE.test(name) || REPEATEDLY.test(name)) {
     return node.arguments.flatMap((trigger) => {

@@ -1,3 +1,4 @@
+import type { Identifier } from 'estree';
 import { children, isFunction, type FunctionNode, type Node } from '../syntax.ts';
 
 export interface Variable {
@@ -8,8 +9,14 @@ export interface Variable {
   references: Node[];
 }
 
+/** A block, or a function with its parameters. */
+interface Scope {
+  node: Node;
+  outer: Scope | undefined;
+  variables: Map<string, Variable> | undefined;
+}
+
 const BLOCKS = new Set([
-  'Program',
   'BlockStatement',
   'ForStatement',
   'ForInStatement',
@@ -19,18 +26,20 @@ const BLOCKS = new Set([
 
 /** A module's syntax with the way back up, and the variable that each name stands for. */
 export class Tree {
-  /** Every node, in the order of the code. */
+  /** Every node but the names, in the order of the code. */
   readonly nodes: Node[] = [];
   readonly #parents = new Map<Node, Node>();
-  readonly #scopes = new Map<Node, Map<string, Variable>>();
+  /** Each name that is no key, until all declarations are known. */
+  readonly #names: [Identifier, Scope][] = [];
   readonly #variables = new Map<Node, Variable>();
 
   constructor(program: Node) {
-    this.#visit(program, program);
-    for (const node of this.nodes) {
-      if (node.type !== 'Identifier' || this.#variables.has(node) || this.#isKey(node)) continue;
-      for (let scope = this.parent(node); scope; scope = this.parent(scope)) {
-        const variable = this.#scopes.get(scope)?.get(node.name);
+    const top: Scope = { node: program, outer: undefined, variables: undefined };
+    this.#visit(program, top, top);
+    for (const [node, innermost] of this.#names.splice(0)) {
+      if (this.#variables.has(node)) continue;
+      for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
+        const variable = scope.variables?.get(node.name);
         if (!variable) continue;
         variable.references.push(node);
         this.#variables.set(node, variable);
@@ -82,39 +91,43 @@ export class Tree {
     return parent?.type === 'UpdateExpression';
   }
 
-  #visit(node: Node, scope: Node): void {
+  /** Declarations go in `block`, and names are looked up from `scope`. */
+  #visit(node: Node, block: Scope, scope: Scope): void {
     this.nodes.push(node);
     const { type } = node;
-    if (type === 'VariableDeclarator') this.#declare(node.id, node, scope);
+    if (type === 'VariableDeclarator') this.#declare(node.id, node, block);
     else if (type === 'ImportDeclaration') {
-      for (const specifier of node.specifiers) this.#declare(specifier.local, specifier, scope);
+      for (const specifier of node.specifiers) this.#declare(specifier.local, specifier, block);
     } else if (type === 'FunctionDeclaration' || type === 'ClassDeclaration') {
-      if (node.id) this.#declare(node.id, node, scope);
-    } else if (type === 'FunctionExpression' && node.id) this.#declare(node.id, node, node);
-    if (isFunction(node)) for (const parameter of node.params) this.#declare(parameter, node, node);
-    const inner = BLOCKS.has(type) ? node : scope;
+      if (node.id) this.#declare(node.id, node, block);
+    }
+    if (isFunction(node)) {
+      scope = { node, outer: scope, variables: undefined };
+      if (node.type === 'FunctionExpression' && node.id) this.#declare(node.id, node, scope);
+      for (const parameter of node.params) this.#declare(parameter, node, scope);
+    } else if (BLOCKS.has(type)) {
+      block = scope = { node, outer: scope, variables: undefined };
+    }
     for (const child of children(node)) {
       this.#parents.set(child, node);
-      this.#visit(child, inner);
+      if (child.type !== 'Identifier') this.#visit(child, block, scope);
+      else if (!isKey(child, node)) this.#names.push([child, scope]);
     }
   }
 
-  #declare(pattern: Node, declaration: Node, scope: Node): void {
-    const variables = this.#scopes.get(scope) ?? new Map<string, Variable>();
-    this.#scopes.set(scope, variables);
+  #declare(pattern: Node, declaration: Node, scope: Scope): void {
     for (const node of namesIn(pattern)) {
-      const variable: Variable = { name: node.name, declaration, scope, references: [] };
-      variables.set(node.name, variable);
+      const { name } = node;
+      const variable: Variable = { name, declaration, scope: scope.node, references: [] };
+      (scope.variables ??= new Map()).set(name, variable);
       this.#variables.set(node, variable);
     }
   }
+}
 
-  #isKey(node: Node): boolean {
-    const parent = this.parent(node);
-    if (!parent || !('computed' in parent) || parent.computed) return false;
-    if (parent.type === 'MemberExpression') return parent.property === node;
-    return parent.key === node && parent.value !== node;
-  }
+function isKey(node: Node, parent: Node): boolean {
+  if (parent.type === 'MemberExpression') return !parent.computed && parent.property === node;
+  return 'computed' in parent && !parent.computed && parent.key === node && parent.value !== node;
 }
 
 /** What a variable was declared as: its initialiser, function or class. */
@@ -128,7 +141,7 @@ export function contains(outer: Node, inner: Node): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-function namesIn(pattern: Node | null): Extract<Node, { type: 'Identifier' }>[] {
+function namesIn(pattern: Node | null): Identifier[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern];

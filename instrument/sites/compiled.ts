@@ -1,3 +1,4 @@
+import type { MemberExpression } from 'estree';
 import { isFunction, type Call, type Node } from '../syntax.ts';
 
 // The shapes of the code that Svelte's compiler writes.
@@ -8,6 +9,10 @@ export function runtimeName(node: Node | undefined): string | undefined {
   const { object, property } = node.callee;
   const isRuntime = object.type === 'Identifier' && object.name === '$';
   return isRuntime && property.type === 'Identifier' ? property.name : undefined;
+}
+
+export function isRuntimeMember({ object, computed }: MemberExpression): boolean {
+  return object.type === 'Identifier' && object.name === '$' && !computed;
 }
 
 export function isRuntimeCall(node: Node | undefined, ...names: string[]): boolean {

@@ -4,7 +4,13 @@ import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
 import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
-import { isForwardingAccessor, isFragmentFunction, readable, runtimeName } from './compiled.ts';
+import {
+  isForwardingAccessor,
+  isFragmentFunction,
+  isRuntimeMember,
+  readable,
+  runtimeName,
+} from './compiled.ts';
 import { constantState } from './declarations.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
 import { Locator, type Scope } from './locator.ts';
@@ -96,6 +102,12 @@ class Instrumenter {
   /** `outer` is the innermost site round the node, in its own function. */
   #visit(node: Node, scope: Scope, outer: number): void {
     const editor = this.#editor;
+    const { type } = node;
+    // Half of all nodes. One has a site only as the whole value of a `$state`.
+    const isLeaf = type === 'Identifier' || type === 'Literal';
+    if (isLeaf && this.#path.at(-1)?.type !== 'VariableDeclarator') return;
+    // Like `$.get`: the call round it is what counts.
+    if (type === 'MemberExpression' && !this.#isPlain && isRuntimeMember(node)) return;
     if (!this.#isPlain && isForwardingAccessor(node, this.#hasOrigin)) return;
     const { code, file } = this.#module;
     const place: Place = { code, file, locator: this.#locator, scope, path: this.#path };

@@ -10,6 +10,8 @@ const MUTATOR =
 
 const LIFECYCLE: Readonly<Record<string, string>> = { onMount: 'mount', onDestroy: 'destroy' };
 
+const CHANGES = new Set(['AssignmentExpression', 'UpdateExpression', 'UnaryExpression']);
+
 const ACCESS = new Set([
   'MemberExpression',
   'CallExpression',
@@ -61,6 +63,8 @@ function roleOf(
   fromSvelte: ReadonlyMap<string, string>,
   isPlain: boolean,
 ): string | undefined {
+  const ofRuntime = runtimeName(node);
+  if (ofRuntime !== undefined && ofRuntime !== 'get' && ofRuntime !== 'safe_get') return undefined;
   if (isWrite(node)) return 'write';
   if (!ACCESS.has(node.type) || isTarget(node, path) || isPartOfOptionalChain(node, path)) {
     return undefined;
@@ -92,8 +96,7 @@ export function changesInPlace(node: Node): boolean {
 
 function isWrite(node: Node): boolean {
   if (node.type === 'UnaryExpression' && node.operator !== 'delete') return false;
-  const isChange = ['AssignmentExpression', 'UpdateExpression', 'UnaryExpression'];
-  const target = isChange.includes(node.type) ? headOf(node) : undefined;
+  const target = CHANGES.has(node.type) ? headOf(node) : undefined;
   return target !== undefined && target.type !== 'Identifier' && !isSpecial(target);
 }
 
