@@ -1,4 +1,3 @@
-import { useMemo } from 'preact/hooks';
 import { reportDependencies, reportReads } from '../../shared/analysis/dependency-report.ts';
 import { dependentsOf, familyOf } from '../../shared/analysis/relations.ts';
 import { dependenciesAt } from '../../shared/model/history.ts';
@@ -7,6 +6,7 @@ import type { TraceNode } from '../../shared/model/types.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Section } from '../parts/section.tsx';
 import { Some } from '../parts/some.tsx';
+import { useSliced } from '../parts/use-sliced.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { DependencyTree } from '../traces/dependency-tree.tsx';
 import { isReaction } from '../traces/traces-tab.tsx';
@@ -33,14 +33,24 @@ export function DependentsSection({ node }: { node: TraceNode }) {
   const at = useMoment();
   const internals = usePanel().view.showInternals.value;
   const isSignal = node.kind === 'state' || node.kind === 'derived';
-  const { dependents, isComplete } = useMemo(() => {
-    const family = familyOf(trace, node, at);
-    return {
-      ...family,
-      dependents: isSignal ? dependentsOf(trace, family.nodes, at, internals) : [],
-    };
-  }, [trace, node, Math.min(at, trace.reshapedAt), internals]);
+  const found = useSliced(
+    function* () {
+      const { nodes, isComplete } = familyOf(trace, node, at);
+      const dependents = isSignal ? yield* dependentsOf(trace, nodes, at, internals) : [];
+      return { dependents, isComplete };
+    },
+    [trace, node, internals],
+    String(Math.min(at, trace.reshapedAt)),
+  );
   if (!isSignal) return null;
+  if (!found) {
+    return (
+      <Section title="Dependents">
+        <p class="quiet">Looking…</p>
+      </Section>
+    );
+  }
+  const { dependents, isComplete } = found;
   return (
     <Section title="Dependents" note={dependents.length || undefined}>
       {dependents.length === 0 && isComplete && (

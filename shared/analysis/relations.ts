@@ -1,5 +1,6 @@
 import { INTERNAL } from '../format/roles.ts';
 import { isComposite } from '../format/value.ts';
+import { everySoOften, type Work } from '../live/slices.ts';
 import { countUntil, dependenciesAt, existsAt, isDestroyedAt } from '../model/history.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Dependency, Moment, TraceNode } from '../model/types.ts';
@@ -43,15 +44,17 @@ export interface Dependent {
 }
 
 /** What depends on any of these signals. Unless `internals` is set, it looks past Svelte's own. */
-export function dependentsOf(
+export function* dependentsOf(
   trace: Trace,
   signals: ReadonlySet<TraceNode>,
   at: Moment,
   internals = false,
-): Dependent[] {
+): Work<Dependent[]> {
   const found: Dependent[] = [];
   const passedOn = new Map<TraceNode, Dependency>();
+  const isBreakDue = everySoOften();
   for (const node of indexOf(trace).reactions) {
+    if (isBreakDue()) yield;
     if (!existsAt(node, at) || isDestroyedAt(node, at)) continue;
     let reads: Dependency | undefined;
     for (const dependency of dependenciesAt(node, at)) {

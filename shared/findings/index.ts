@@ -1,4 +1,4 @@
-import type { Work } from '../live/slices.ts';
+import { runAtOnce, type Work } from '../live/slices.ts';
 import type { Trace } from '../model/trace.ts';
 import { findingsOfRule } from './merge.ts';
 import { RULES } from './registry.ts';
@@ -9,10 +9,7 @@ export { SEVERITIES, type Finding, type Place, type Severity } from './types.ts'
 
 /** What the rules find in a trace, or `after` a moment of it, gravest first and then oldest first. */
 export function findingsOf(trace: Trace, { libraries = false, after = -Infinity } = {}): Finding[] {
-  const work = checkInSlices(trace, after);
-  let step = work.next();
-  while (!step.done) step = work.next();
-  return step.value.filter((finding) => libraries || !finding.library);
+  return runAtOnce(checkInSlices(trace, after)).filter((finding) => libraries || !finding.library);
 }
 
 /** As `findingsOf` with libraries, as work that can be paused. */

@@ -33,7 +33,8 @@ export class Session {
   /** Every pull since the last answer asked for the same, so a late answer to any of them will do. */
   #firstPull = 0;
   #heardAt = -Infinity;
-  #answer: { pull: string; pieces: string[] } | undefined;
+  /** Its last line may be unfinished. */
+  #answer: { pull: string; pieces: number; lines: string[] } | undefined;
 
   constructor(
     page: PageInfo,
@@ -160,16 +161,20 @@ export class Session {
   #takePiece({ pull, index, count, text }: Of<'piece'>): void {
     const [prefix, number] = pull.split('-');
     if (prefix !== this.#prefix || !(Number(number) >= this.#firstPull)) return;
-    if (index === 0) this.#answer = { pull, pieces: [] };
+    if (index === 0) this.#answer = { pull, pieces: 0, lines: [] };
     const answer = this.#answer;
     // After a lost piece the rest are passed over, and the pull is made again.
-    if (answer?.pull !== pull || index !== answer.pieces.length) return;
+    if (answer?.pull !== pull || index !== answer.pieces) return;
     this.#heardAt = Date.now();
-    if (answer.pieces.push(text) < count) return;
+    // Joined and split at the end, a long answer would make a long task.
+    const [rest = '', ...further] = text.split('\n');
+    answer.lines.push((answer.lines.pop() ?? '') + rest);
+    for (const line of further) answer.lines.push(line);
+    if (++answer.pieces < count) return;
     this.#firstPull = this.#ids;
     this.#heardAt = -Infinity;
     this.#answer = undefined;
-    const lines = answer.pieces.join('').split('\n').filter(Boolean);
+    const lines = answer.lines.filter(Boolean);
     // The page cuts an answer short only when it is longer than one piece.
     this.#behindAt = count > 1 ? (this.#behindAt ?? Date.now()) : undefined;
     const isMoreToCome = (): boolean => count > 1 && !this.gone && this.#lacksChunks;

@@ -23,6 +23,13 @@ export function runInSlices<Result>(
   return () => void (isStopped = true);
 }
 
+/** Does all of some work now. */
+export function runAtOnce<Result>(work: Work<Result>): Result {
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value;
+}
+
 /** A timer would wait a second or more in a hidden tab. A message does not. */
 export function inNextTask(run: () => void): void {
   const { port1, port2 } = new MessageChannel();

@@ -1,3 +1,4 @@
+import { runAtOnce } from '../../live/slices.ts';
 import { countUntil, isDestroyedAt, lastUntil, recordedValueAt } from '../../model/history.ts';
 import { siteOf } from '../../model/names.ts';
 import type { Mark, Run, TraceNode } from '../../model/types.ts';
@@ -91,7 +92,7 @@ export function waitingFor(runs: Run[], fallback: TraceNode, at: number): WhyNot
 
 export function noReader({ trace, reaction, at }: Question): WhyNotReason | undefined {
   if (reaction.kind !== 'derived' || reaction.role === 'async') return undefined;
-  const readers = dependentsOf(trace, new Set([reaction]), at).map(({ node }) => node);
+  const readers = runAtOnce(dependentsOf(trace, new Set([reaction]), at)).map(({ node }) => node);
   const lazy = 'A derived runs only when something reads it';
   const message =
     readers.length === 0
