@@ -142,9 +142,10 @@ export class Controller {
     const { surface } = this;
     if (!scene || scene.seats.length === 0 || surface.size.width === 0) return;
     surface.moveTo(opening(scene, surface.size), { animate: false });
-    surface.steered = false;
     this.#mustReveal = true;
     this.#revealSelection(scene);
+    // That move was not the user's, so the next change of size still places the camera.
+    surface.steered = false;
   }
 
   #placeCamera(scene: Scene): void {

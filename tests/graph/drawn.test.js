@@ -48,6 +48,18 @@ describe('the drawn graph', () => {
     await expectNoOverlap(canvas);
   });
 
+  test('keeps the selection in sight in a small window, and fits again in a large one', async () => {
+    const { panel, canvas } = await open();
+    await canvas.click('{#if isBig}');
+    await panel.sees('.inspector h2').toEqual(['{#if isBig}']);
+    const start = await canvas.place('count');
+    await panel.page.setViewport({ width: 550, height: 600 });
+    await expect.poll(async () => (await canvas.bounds()).width).toBeLessThan(551);
+    await canvas.shows().toContain('{#if isBig}');
+    await panel.page.setViewport({ width: 1500, height: 760 });
+    await expect.poll(() => canvas.place('count')).toEqual(start);
+  });
+
   test('pans by drag and wheel, zooms about the pointer, and fits', async () => {
     const { panel, canvas } = await open();
     const { mouse, keyboard } = panel.page;
