@@ -23,14 +23,21 @@ export function UpdateSummary() {
   );
 }
 
-function Entries({ update }: { update: Update }) {
-  const { updates } = useTrace();
+function Entries({ update: wanted }: { update: Update }) {
+  const trace = useTrace();
+  const { updates } = trace;
   const filters = new Filters(usePanel().view);
-  const rows = useSliced(
-    () => listEntries(update, (entry) => isUsersEntry(entry, filters)),
-    [update],
-    [update.endAt, filters.key].join(),
+  // An update stays, head and all, until the next is listed. An empty list between would flicker.
+  const listed = useSliced(
+    function* () {
+      const rows = yield* listEntries(wanted, (entry) => isUsersEntry(entry, filters));
+      return { update: wanted, rows };
+    },
+    [trace],
+    [wanted.index, wanted.endAt, filters.key].join(),
   );
+  const update = listed?.update ?? wanted;
+  const rows = listed?.rows;
   const listedRuns = rows?.filter(({ entry }) => entry.type === 'run').length ?? Infinity;
   return (
     <>
