@@ -47,7 +47,7 @@ export class Recorder {
   #backlog: Draft[] = [];
   readonly #survivors = new Survivors((id) => {
     if (this.state.name === 'fault') return;
-    this.event().push(Op.Collect, id);
+    this.event().pushEnd(Op.Collect, id);
     this.flushIfFull();
   });
 

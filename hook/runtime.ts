@@ -69,7 +69,7 @@ export class Runtime {
     node.destroyed = true;
     this.release(node);
     if (node.id === 0) return;
-    if (this.recorder.recording) this.recorder.event().push(Op.Destroy, node.id);
+    if (this.recorder.recording) this.recorder.event().pushEnd(Op.Destroy, node.id);
     else this.miss(node, null);
   }
 

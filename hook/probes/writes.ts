@@ -6,7 +6,9 @@ import type { Signal } from '../svelte-internals.ts';
 import type { Tracked } from '../tracked.ts';
 
 const page: { event?: unknown } = globalThis;
-const BY_RUN = ACTORS.indexOf('run');
+/** Reading `window.event` takes three times as long as calling its getter. */
+const currentEvent: () => unknown =
+  Object.getOwnPropertyDescriptor(page, 'event')?.get?.bind(page) ?? (() => page.event);
 
 /** Probes for writes, and for who makes them. */
 export class WriteProbes {
@@ -76,7 +78,7 @@ export class WriteProbes {
     // An each block writes every row's item on every run. The equal ones get no preview or time,
     // and skip the search for a writer where that is plainly the block's run.
     if (isRoutine && at === 0 && !inFork && type === 'run' && recorded && node) {
-      recorder.event().push(Op.Write, id, Flag.Equal, BY_RUN, node.id, 0, 0, 0, 0, 0);
+      recorder.event().pushEqualWrite(id, node.id);
       return recorder.flushIfFull();
     }
     runtime.mutations.wrote(at);
@@ -127,7 +129,7 @@ export class WriteProbes {
 
   /** Records the DOM event that is being handled, if there is one and it is new. */
   #noteEvent(): boolean {
-    const event: unknown = this.#dispatching ?? page.event;
+    const event: unknown = this.#dispatching ?? currentEvent();
     if (event === undefined || typeof Event === 'undefined' || !(event instanceof Event))
       return false;
     if (this.#lastEvent?.deref() === event) return true;

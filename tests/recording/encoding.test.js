@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { EventList } from '../../hook/event-list.ts';
 import { Archive } from '../../shared/format/archive.ts';
-import { Op } from '../../shared/format/events.ts';
+import { ACTORS, Flag, Op } from '../../shared/format/events.ts';
 import { LAYOUTS, unpack } from '../../shared/format/packing.ts';
 import { joinBytes, toBytes, toText } from '../../shared/format/utf8.ts';
 import { pack } from '../support/pack.js';
@@ -28,6 +29,25 @@ test('any events that the hook writes are read back the same', () => {
     expect(unpack(pack(events))).toEqual(events.flat());
   });
   fc.assert(property, { seed: 7, numRuns: 300 });
+});
+
+test('the short form of an equal write is read back as the whole event', () => {
+  const id = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 2 ** 29 }));
+  const property = fc.property(fc.array(fc.tuple(id, id), { minLength: 1 }), (pairs) => {
+    const list = new EventList();
+    const expected = [];
+    // Past the room that there is at first, for the numbers and for their text.
+    for (let i = 0; i < 12_000; i++) {
+      const [signal, run] = pairs[i % pairs.length];
+      list.pushEqualWrite(signal, run);
+      expected.push(Op.Write, signal, Flag.Equal, ACTORS.indexOf('run'), run, 0, 0, 0, 0, 0);
+      if (i % 7 > 0) continue;
+      list.pushEnd(Op.Destroy, signal);
+      expected.push(Op.Destroy, signal);
+    }
+    expect(unpack(JSON.parse(`[${toText(list.encode())}]`)).join()).toBe(expected.join());
+  });
+  fc.assert(property, { seed: 7, numRuns: 10 });
 });
 
 test('one event can be larger than a whole chunk usually is', () => {
