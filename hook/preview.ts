@@ -108,7 +108,8 @@ export class Previewer {
     if (value === null || value === GETTER) return value === null ? null : GETTER;
     if (typeof value !== 'object' && typeof value !== 'function') return this.#primitive(value);
     if (this.#foreign.has(value)) return PROXY;
-    if (this.#path.includes(value)) return CIRCULAR;
+    // Not `includes`: in dev mode Svelte makes it look into proxies, and warn of what it finds.
+    for (const outer of this.#path) if (outer === value) return CIRCULAR;
     this.#path.push(value);
     try {
       return this.#object(value);

@@ -21,6 +21,7 @@ async function preview(sample) {
 
 test.each([
   ['cycle', '{name: "ring", self: (circular)}'],
+  ['stateCycle', '{name: "ring", self: {name: "ring", self: (circular)}}'],
   ['map', 'Map(1) {"a" => 1}'],
   ['set', 'Set(2) {1, 2}'],
   ['svelteMap', 'SvelteMap(1) {"a" => {b: 1}}'],
@@ -42,6 +43,7 @@ test.each([
 ])("%s is shown as %s, and none of the app's code runs", async (sample, text) => {
   expect(valueText(await preview(sample))).toBe(text);
   expect(await app.page.evaluate(() => window.touched)).toEqual([]);
+  expect(app.messages).toEqual([]);
 });
 
 test('looking at a proxy makes no signals', async () => {
