@@ -50,7 +50,7 @@ export function children(node: Node): readonly Node[] {
 }
 
 /** The nodes that an object holds itself, or in its lists. */
-export function nodesIn(node: object): Node[] {
+function nodesIn(node: object): Node[] {
   const found: Node[] = [];
   for (const value of Object.values(node)) {
     if (typeof value !== 'object') continue;
