@@ -3,6 +3,24 @@ import { isFunction, type Call, type Node } from '../syntax.ts';
 
 // The shapes of the code that Svelte's compiler writes.
 
+const MARKUP_EFFECTS: Readonly<Record<string, string>> = {
+  template_effect: 'template',
+  deferred_template_effect: 'template',
+  attribute_effect: 'spread',
+  if: 'if',
+  each: 'each',
+  key: 'key',
+  await: 'await',
+  html: 'html',
+  snippet: 'render',
+  element: 'element',
+  component: 'dynamic',
+  boundary: 'boundary',
+  attach: 'attachment',
+  action: 'action',
+  transition: 'transition',
+};
+
 /** For a call like `$.get(x)`, the name `get`. */
 export function runtimeName(node: Node | undefined): string | undefined {
   if (node?.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
@@ -19,6 +37,12 @@ export function isRuntimeCall(node: Node | undefined, ...names: string[]): boole
   return names.includes(runtimeName(node) ?? '');
 }
 
+/** The role of the part of the markup that a call to Svelte's runtime renders. */
+export function markupRole(name: string): string | undefined {
+  if (name.startsWith('bind_') && name !== 'bind_prop') return 'binding';
+  return Object.hasOwn(MARKUP_EFFECTS, name) ? MARKUP_EFFECTS[name] : undefined;
+}
+
 /** For `$$props.size`, the name `size`. The compiler maps no such read back to the source. */
 export function propName(node: Node): string | undefined {
   if (node.type !== 'MemberExpression') return undefined;
@@ -31,6 +55,12 @@ export function propName(node: Node): string | undefined {
 export function isFragmentFunction(node: Node): boolean {
   const [anchor] = isFunction(node) ? node.params : [];
   return anchor?.type === 'Identifier' && anchor.name === '$$anchor';
+}
+
+/** The function that the attributes and content of a `<svelte:element>` compile to. */
+export function isElementFunction(node: Node): boolean {
+  const [element] = isFunction(node) ? node.params : [];
+  return element?.type === 'Identifier' && element.name.startsWith('$$element');
 }
 
 /**

@@ -37,7 +37,7 @@ export class CompilerLines {
   }
 
   /** The source offset of a line and a column that stand in the code as two numbers. */
-  offset(line: Node | undefined, column: Node | undefined): number {
+  offset(line: Node | null | undefined, column: Node | null | undefined): number {
     return this.#offset([numberOf(line), numberOf(column)]);
   }
 
@@ -66,6 +66,6 @@ function pointOf(node: Node): Point {
   return [numberOf(line), numberOf(column)];
 }
 
-function numberOf(node: Node | undefined): number {
+function numberOf(node: Node | null | undefined): number {
   return node?.type === 'Literal' ? Number(node.value) : NaN;
 }

@@ -4,21 +4,16 @@ import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
 import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
-import {
-  isForwardingAccessor,
-  isFragmentFunction,
-  isRuntimeMember,
-  readable,
-  runtimeName,
-} from './compiled.ts';
+import { isForwardingAccessor, isRuntimeMember, readable, runtimeName } from './compiled.ts';
 import { constantState } from './declarations.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
-import { Locator, type Scope } from './locator.ts';
-import { bareTag, markupRole } from './markup-effects.ts';
+import { Locator } from './locator.ts';
+import { bareTag } from './markup-effects.ts';
 import { Markup, type ParseSvelte } from './markup.ts';
 import type { Found, Place } from './place.ts';
 import { Positions } from './positions.ts';
 import { runtimeSite } from './runtime-calls.ts';
+import type { Scope } from './scope.ts';
 import { SiteTable } from './site-table.ts';
 import { changesInPlace, expressionSite, implicitRead } from './user-code.ts';
 
@@ -73,6 +68,7 @@ class Instrumenter {
     const isComponent = isCompiled && !/\.[cm]?[jt]s$/.test(module.file);
     const positions = new Positions(code, map, source);
     this.#locator = new Locator(
+      code,
       this.#program,
       positions,
       isComponent ? new Markup(source, parseSvelte) : undefined,
@@ -116,7 +112,7 @@ class Instrumenter {
     if (found) this.#sites.set(node, site);
     for (const following of found?.following ?? []) this.#table.add(following);
 
-    const innerScope = this.#scopeInside(node, scope);
+    const innerScope = this.#locator.scopes.inside(node, scope, this.#path);
     const innerSite = isFunction(node) ? NO_SITE : found?.edit === 'argument' ? outer : site;
     this.#path.push(node);
     for (const child of children(node)) this.#visit(child, innerScope, innerSite);
@@ -154,7 +150,7 @@ class Instrumenter {
 
     const read = this.#isPlain ? undefined : implicitRead(node);
     if (!read || (!node.type.endsWith('Expression') && !this.#canSurround(node))) return undefined;
-    const start = this.#locator.start(read, place.scope);
+    const start = this.#locator.start(read);
     if (start === undefined) return undefined;
     return {
       site: { start, role: 'read', name: readable(place.code.slice(read.start, read.end)) },
@@ -169,14 +165,6 @@ class Instrumenter {
       editor.within(node, site, outer, changesInPlace(node));
     else editor.around(node, site);
     if (edit?.startsWith('declare')) editor.declare(node, site, edit === 'declare-field');
-  }
-
-  #scopeInside(node: Node, scope: Scope): Scope {
-    if (isFunction(node) && isFragmentFunction(node)) {
-      return node.type === 'FunctionDeclaration' ? {} : { fragment: node, role: 'other' };
-    }
-    const role = markupRole(runtimeName(node) ?? '');
-    return role ? { ...scope, role } : scope;
   }
 
   #isInStatementList(): boolean {

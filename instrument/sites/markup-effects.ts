@@ -1,32 +1,8 @@
 import { isFunction, type Call, type Node } from '../syntax.ts';
-import { functionArguments, runtimeName, shorten } from './compiled.ts';
+import { functionArguments, shorten } from './compiled.ts';
 import type { Span } from './markup.ts';
 import { endOf, sourceOf, textOf, type Found, type Place } from './place.ts';
 import type { Site } from './site-table.ts';
-
-const MARKUP_EFFECTS: Readonly<Record<string, string>> = {
-  template_effect: 'template',
-  deferred_template_effect: 'template',
-  attribute_effect: 'spread',
-  if: 'if',
-  each: 'each',
-  key: 'key',
-  await: 'await',
-  html: 'html',
-  snippet: 'render',
-  element: 'element',
-  component: 'dynamic',
-  boundary: 'boundary',
-  attach: 'attachment',
-  action: 'action',
-  transition: 'transition',
-};
-
-/** The role of the part of the markup that a call to Svelte's runtime renders. */
-export function markupRole(name: string): string | undefined {
-  if (name.startsWith('bind_') && name !== 'bind_prop') return 'binding';
-  return Object.hasOwn(MARKUP_EFFECTS, name) ? MARKUP_EFFECTS[name] : undefined;
-}
 
 export function markupEffect(call: Call, role: string, place: Place): Found | undefined {
   const { locator } = place;
@@ -35,18 +11,20 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
   const thunks = thunksOf(call);
   const wanted = role === 'dynamic' ? 'tag' : role;
   const merged = role === 'template' || role === 'spread';
-  const known = metaSpan(place.path.at(-2), wanted, place) ?? unnamedSpan(call, role, place);
+  const known =
+    metaSpan(role === 'element' ? call : place.path.at(-2), wanted, place) ??
+    unnamedSpan(call, role, place);
   const named = known
     ? [known]
     : locator
-        .spans(role === 'binding' ? call.arguments.slice(1) : [...functions, ...thunks], scope)
+        .spans(role === 'binding' ? call.arguments.slice(1) : [...functions, ...thunks])
         .filter((span) => merged || span.role === wanted)
         .slice(0, merged ? undefined : 1);
 
   const spans =
     named.length > 0 || merged || role === 'binding' ? named : locator.onlySpan(wanted, scope);
   const [first] = spans;
-  const start = first?.start ?? locator.names(call, scope)[0];
+  const start = first?.start ?? locator.names(call)[0];
   if (start === undefined) return undefined;
   const written = spans.map(
     (span) => sourceOf(span, place) + (wanted === 'tag' || wanted === 'boundary' ? '>' : ''),
@@ -101,8 +79,8 @@ export function asyncBlock(call: Call, place: Place): Found | undefined {
 /** A derived that the compiler made of an expression. */
 export function expression(thunk: Node | undefined, place: Place): Found | undefined {
   if (!thunk) return undefined;
-  const { locator, scope } = place;
-  const [start] = locator.names(thunk, scope);
+  const { locator } = place;
+  const [start] = locator.names(thunk);
   if (start === undefined) return undefined;
   const span = locator.markup?.spanAt(start);
   const pattern = span?.declares.find((part) => part && part.start <= start && start < part.end);
@@ -111,10 +89,9 @@ export function expression(thunk: Node | undefined, place: Place): Found | undef
   return { site: { start, end: written?.end ?? endOf(thunk, place), role: 'expression', name } };
 }
 
-/** The span at the position that `add_svelte_meta` gives, unless a preprocessor has moved it. */
-function metaSpan(meta: Node | undefined, role: string, { locator }: Place): Span | undefined {
-  if (meta?.type !== 'CallExpression' || runtimeName(meta) !== 'add_svelte_meta') return undefined;
-  const start = locator.compilerLines.offset(meta.arguments[3], meta.arguments[4]);
+/** The span at the position that a call gives, unless a preprocessor has moved it. */
+function metaSpan(call: Node | undefined, role: string, { locator }: Place): Span | undefined {
+  const start = locator.scopes.ownerAt(call);
   return locator.markup?.spans.find((span) => span.start === start && span.role === role);
 }
 
@@ -125,7 +102,7 @@ function unnamedSpan(call: Call, role: string, place: Place): Span | undefined {
   if (!element || !second) return undefined;
   if (role === 'boundary') return locator.boundary(second, scope);
   // The compiler maps the variable of an action's element, and not the name of a bare action.
-  const from = role === 'action' ? locator.start(element, scope) : undefined;
+  const from = role === 'action' ? locator.start(element) : undefined;
   if (from === undefined || call.arguments.length > 2) return undefined;
   const [, name] = /=> (.*?)\?\.\(/.exec(textOf(second, place)) ?? [];
   return locator.markup?.spans.find(

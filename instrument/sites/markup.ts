@@ -9,6 +9,10 @@ export interface Span {
   /** The role of the site that it compiles to, or `other`. */
   role: string;
   fragment: Fragment;
+  /** The tag or block that it belongs to, and for an `{:else if}` the branches before it too. */
+  owners: number[];
+  /** An attribute's name, in lower case. */
+  key?: string;
   /** What an each or await block calls the values that it hands to its content. */
   declares: ({ start: number; end: number } | undefined)[];
   expression?: { start: number; end: number };
@@ -19,6 +23,8 @@ export interface Fragment {
   start: number;
   end: number;
   hasElements: boolean;
+  /** As for a span. */
+  owners: number[];
 }
 
 const BLOCK_ROLES: Readonly<Record<string, string>> = {
@@ -54,6 +60,8 @@ export class Markup {
   readonly fragments: Fragment[] = [];
   /** Where each HTML element starts. */
   readonly elements = new Set<number>();
+  /** Where each tag, block and snippet's name starts. */
+  readonly owners = new Set<number>();
   readonly scripts: { start: number; end: number }[] = [];
   readonly nodes: AST.Fragment['nodes'] = [];
   readonly #source: string;
@@ -69,7 +77,7 @@ export class Markup {
         return open + ' '.repeat(content.length) + close;
       },
     );
-    const root: Fragment = { start: 0, end: source.length, hasElements: false };
+    const root: Fragment = { start: 0, end: source.length, hasElements: false, owners: [] };
     this.fragments.push(root);
     try {
       this.nodes = parse(blanked, { modern: true }).fragment.nodes;
@@ -92,9 +100,12 @@ export class Markup {
   #visit(node: AST.Fragment['nodes'][number], fragment: Fragment): void {
     const { start, end, type } = node;
     const tagRole = TAG_ROLES[type];
-    if (tagRole) this.spans.push({ start, end, role: tagRole, fragment, declares: [] });
-    else if (type in BLOCK_ROLES) this.#addBlock(node, fragment);
-    else if ('attributes' in node) this.#addElement(node, fragment);
+    const own = type === 'SnippetBlock' ? (rangeOf(node, 'expression')?.start ?? start) : start;
+    const owners = type === 'IfBlock' && node.elseif ? [own, ...fragment.owners] : [own];
+    this.owners.add(own);
+    if (tagRole) this.spans.push({ start, end, role: tagRole, fragment, owners, declares: [] });
+    else if (type in BLOCK_ROLES) this.#addBlock(node, fragment, owners);
+    else if ('attributes' in node) this.#addElement(node, fragment, owners);
 
     for (const child of Object.values(node)) {
       if (!isFragment(child)) continue;
@@ -102,14 +113,14 @@ export class Markup {
       if (!first || !last) continue;
       let inner = fragment;
       if (type !== 'RegularElement' && type !== 'TitleElement') {
-        inner = { start: first.start, end: last.end, hasElements: false };
+        inner = { start: first.start, end: last.end, hasElements: false, owners };
         this.fragments.push(inner);
       }
       for (const grandchild of child.nodes) this.#visit(grandchild, inner);
     }
   }
 
-  #addBlock(node: AST.Fragment['nodes'][number], fragment: Fragment): void {
+  #addBlock(node: AST.Fragment['nodes'][number], fragment: Fragment, owners: number[]): void {
     const expression = rangeOf(node, node.type === 'IfBlock' ? 'test' : 'expression');
     const head = ['context', 'key'].map((key) => rangeOf(node, key));
     const last = Math.max(...[expression, ...head].map((range) => range?.end ?? 0));
@@ -121,10 +132,10 @@ export class Markup {
       declares.splice(0, 2, head[0], index < 0 ? undefined : { start: index, end: index + length });
     }
     const role = BLOCK_ROLES[node.type] ?? 'other';
-    this.spans.push({ start: node.start, end, role, fragment, declares, expression });
+    this.spans.push({ start: node.start, end, role, fragment, owners, declares, expression });
   }
 
-  #addElement(node: AST.ElementLike, fragment: Fragment): void {
+  #addElement(node: AST.ElementLike, fragment: Fragment, owners: number[]): void {
     const isComponent = ['Component', 'SvelteComponent', 'SvelteSelf'].includes(node.type);
     const { start, name } = node;
     if (node.type === 'RegularElement') {
@@ -135,7 +146,8 @@ export class Markup {
     if (isComponent || chosen || node.type === 'SvelteBoundary') {
       const end = chosen ? chosen.end + 1 : start + name.length + 1;
       const role = isComponent ? 'tag' : chosen ? 'element' : 'boundary';
-      this.spans.push({ start, end, role, fragment, declares: [] });
+      const choice = chosen && { key: 'this', expression: chosen };
+      this.spans.push({ start, end, role, fragment, owners, declares: [], ...choice });
     }
     for (const attribute of node.attributes) {
       const { start, end, type } = attribute;
@@ -143,7 +155,8 @@ export class Markup {
       if (isPlain && !this.#source.slice(start, end).includes('{')) continue;
       const isHandler = type === 'Attribute' && attribute.name.startsWith('on');
       const role = isHandler || (isComponent && isPlain) ? undefined : ATTRIBUTE_ROLES[type];
-      this.spans.push({ start, end, role: role ?? 'other', fragment, declares: [] });
+      const key = 'name' in attribute ? attribute.name.toLowerCase() : undefined;
+      this.spans.push({ start, end, role: role ?? 'other', fragment, owners, key, declares: [] });
     }
   }
 }

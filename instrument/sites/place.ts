@@ -1,6 +1,7 @@
 import type { Node } from '../syntax.ts';
 import { readable, shorten } from './compiled.ts';
-import type { Locator, Scope } from './locator.ts';
+import type { Locator } from './locator.ts';
+import type { Scope } from './scope.ts';
 import type { Site } from './site-table.ts';
 
 /** A site, and how the code is to be edited for it. */

@@ -70,6 +70,15 @@ export class Positions {
     return this.#original.slice(firstAbove(generated, start - 1), firstAbove(generated, end - 1));
   }
 
+  /** The last mapped place at or before an offset in the code, and the first after it. */
+  around(offset: number): ({ at: number; origin: number } | undefined)[] {
+    const next = firstAbove(this.#generated, offset);
+    return [next - 1, next].map((index) => {
+      const [at, origin] = [this.#generated[index], this.#original[index]];
+      return at === undefined || origin === undefined ? undefined : { at, origin };
+    });
+  }
+
   /** The origin of the last mapped place at or before an offset. */
   before(offset: number): number {
     return this.#original[firstAbove(this.#generated, offset) - 1] ?? 0;

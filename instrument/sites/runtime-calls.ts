@@ -1,7 +1,7 @@
 import { stringOf, type Call } from '../syntax.ts';
-import { runtimeName } from './compiled.ts';
+import { markupRole, runtimeName } from './compiled.ts';
 import { declaration, store } from './declarations.ts';
-import { asyncBlock, expression, markupEffect, markupRole, tag } from './markup-effects.ts';
+import { asyncBlock, expression, markupEffect, tag } from './markup-effects.ts';
 import { textOf, type Found, type Place } from './place.ts';
 import { reactiveStatement, SCRIPT_EFFECTS, scriptEffect, trace } from './script-effects.ts';
 
@@ -61,9 +61,9 @@ function componentName({ file }: Place): string {
 }
 
 function write(call: Call, place: Place): Found | undefined {
-  const { locator, scope } = place;
+  const { locator } = place;
   const [target, key] = call.arguments;
-  const start = locator.start(call, scope) ?? locator.positions.within(call)[0] ?? boundName(place);
+  const start = locator.start(call) ?? locator.positions.within(call)[0] ?? boundName(place);
   if (!target || start === undefined) return undefined;
   const property = runtimeName(call)?.startsWith('assign') ? stringOf(key) : undefined;
   const name = textOf(target, place) + (property === undefined ? '' : `.${property}`);
@@ -74,12 +74,12 @@ function write(call: Call, place: Place): Found | undefined {
 function boundName({ locator, scope, path }: Place): number | undefined {
   const binding = path.findLast((node) => markupRole(runtimeName(node) ?? '') === 'binding');
   if (scope.role !== 'binding' || !binding) return undefined;
-  return locator.names(binding, scope).find((at) => locator.markup?.spanAt(at)?.role === 'binding');
+  return locator.names(binding).find((at) => locator.markup?.spanAt(at)?.role === 'binding');
 }
 
 /** A custom element may turn this into a write, which Svelte lets it make outside the effect. */
-function elementProperty(call: Call, { locator, scope }: Place): Found | undefined {
-  const [span] = locator.spans(call.arguments.slice(2), scope);
+function elementProperty(call: Call, { locator }: Place): Found | undefined {
+  const [span] = locator.spans(call.arguments.slice(2));
   const name = stringOf(call.arguments[1]) ?? '';
   return span && { site: { start: span.start, role: 'write', name } };
 }

@@ -32,8 +32,8 @@ export function expressionSite(
 ): Site | undefined {
   const role = roleOf(node, place, fromSvelte, isPlain);
   if (!role) return undefined;
-  const { locator, scope, code, path } = place;
-  const start = locator.start(node, scope) ?? (role === 'write' ? firstIn(node, place) : undefined);
+  const { locator, code, path } = place;
+  const start = locator.start(node) ?? (role === 'write' ? firstIn(node, place) : undefined);
   if (start === undefined) return undefined;
   const text = (part: Node): string => readable(code.slice(part.start, part.end));
   const inner = node.type === 'ChainExpression' ? node.expression : node;
