@@ -1,5 +1,5 @@
 import type { Node } from '../syntax.ts';
-import { isRuntimeCall, readable, runtimeName } from './compiled.ts';
+import { isRuntimeCall, propName, readable, runtimeName } from './compiled.ts';
 import { headOf } from './locator.ts';
 import type { Place } from './place.ts';
 import type { Site } from './site-table.ts';
@@ -47,7 +47,7 @@ export function expressionSite(
   // What a call makes inside Svelte is named after its variable, or else after its receiver.
   const parent = path.at(-1);
   const isMethod = inner.type === 'CallExpression' && callee.type === 'MemberExpression';
-  if (isMethod) return { start, role, name: text(callee.object) };
+  if (isMethod && propName(callee) === undefined) return { start, role, name: text(callee.object) };
   if (parent?.type === 'VariableDeclarator') return { start, role, name: text(parent.id) };
   if (parent?.type === 'PropertyDefinition') return { start, role, name: text(parent.key) };
   return { start, role, name: text(callee) };

@@ -22,6 +22,13 @@ function placesOf(source) {
   return reads.map((read) => locator.start(read));
 }
 
+function sitesOf(source) {
+  const { code, map } = compile(source, OPTIONS).js;
+  const module = { file: 'App.svelte', library: false, code, map, source, parseSvelte: parse };
+  const [, record] = /__rs_base, (".*")\]\)/.exec(instrumentModule(module).toString());
+  return JSON.parse(JSON.parse(record.replaceAll('\\x', '\\u00'))).sites;
+}
+
 function expectOrigins(markup) {
   const { source, origins } = withOrigins(markup, (twin) => compile(twin, OPTIONS).js.code);
   expect(placesOf(source)).toEqual(origins);
@@ -68,11 +75,9 @@ test('a <svelte:element> is placed at its own tag, whatever is in it', () => {
     '</svelte:element>',
     '<svelte:element this="b" id={tag} />',
   ].join('\n');
-  const { code, map } = compile(source, OPTIONS).js;
-  const module = { file: 'App.svelte', library: false, code, map, source, parseSvelte: parse };
-  const [, record] = /__rs_base, (".*")\]\)/.exec(instrumentModule(module).toString());
-  const { sites } = JSON.parse(JSON.parse(record.replaceAll('\\x', '\\u00')));
-  const effects = sites.filter(([, , role]) => ['element', 'template', 'spread'].includes(role));
+  const effects = sitesOf(source).filter(([, , role]) =>
+    ['element', 'template', 'spread'].includes(role),
+  );
   expect(effects.map(([line, , , name]) => [line, name])).toEqual([
     [2, '<svelte:element this={"p"}'],
     [3, '<svelte:element this={tag}'],
@@ -80,4 +85,9 @@ test('a <svelte:element> is placed at its own tag, whatever is in it', () => {
     [5, '<svelte:element this="b"'],
     [5, 'id={tag}'],
   ]);
+});
+
+test('a call of a prop is named after the prop', () => {
+  const sites = sitesOf('<script>let { close } = $props(); close?.();</script>');
+  expect(sites.filter(([, , role]) => role === 'call')).toEqual([[1, 35, 'call', 'close']]);
 });
