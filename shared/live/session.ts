@@ -1,5 +1,6 @@
 import type { Json } from '../format/lines.ts';
 import type { Trace } from '../model/trace.ts';
+import { PIECE_SIZE } from '../protocol/messages.ts';
 import type { PageInfo, PageMessage, PanelMessage } from '../protocol/messages.ts';
 import { Recording } from './recording.ts';
 import { runInSlices, type Work } from './slices.ts';
@@ -12,6 +13,10 @@ const PATIENCE_MS = 3000;
 const DEFAULT_LIMIT = 32 * 2 ** 20;
 /** A burst that is taken in sooner than this is not worth a word. */
 const LAG_MS = 1000;
+/** More would not join into one string, as a checkpoint must. */
+const MAX_PIECES = 2 ** 29 / PIECE_SIZE - 1;
+const TOO_LARGE =
+  "The page's graph takes more than 512 MB, which the panel cannot read. Reload the page, and record a smaller part of the app.";
 
 /** Follows one page: keeps a model of its recording up to date, and sends it commands. */
 export class Session {
@@ -165,6 +170,7 @@ export class Session {
     const answer = this.#answer;
     // After a lost piece the rest are passed over, and the pull is made again.
     if (answer?.pull !== pull || index !== answer.pieces) return;
+    if (count > MAX_PIECES) return this.#giveUp();
     this.#heardAt = Date.now();
     // Joined and split at the end, a long answer would make a long task.
     const [rest = '', ...further] = text.split('\n');
@@ -179,6 +185,12 @@ export class Session {
     this.#behindAt = count > 1 ? (this.#behindAt ?? Date.now()) : undefined;
     const isMoreToCome = (): boolean => count > 1 && !this.gone && this.#lacksChunks;
     if (lines.length > 0) void this.#work(this.#recording.take(lines, isMoreToCome));
+  }
+
+  #giveUp(): void {
+    this.#answer = undefined;
+    this.error ??= TOO_LARGE;
+    this.#changed();
   }
 
   /** Does work on the recording in slices, after all that was asked before it. */

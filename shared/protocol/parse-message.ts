@@ -4,8 +4,6 @@ import { PIECE_SIZE, type PageMessage } from './messages.ts';
 
 const text = v.pipe(v.string(), v.maxLength(PIECE_SIZE));
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-/** More would not join into one string. */
-const pieces = v.pipe(count, v.maxValue(2 ** 29 / PIECE_SIZE - 1));
 
 // Unknown fields are dropped, and a state from a newer plugin is taken as recording.
 const state = v.fallback(
@@ -34,7 +32,7 @@ const message = v.variant('type', [
     }),
   }),
   v.object({ type: v.literal('gone'), page: text }),
-  v.object({ type: v.literal('piece'), page: text, pull: text, index: count, count: pieces, text }),
+  v.object({ type: v.literal('piece'), page: text, pull: text, index: count, count, text }),
   v.object({
     type: v.literal('reply'),
     page: text,

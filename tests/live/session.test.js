@@ -129,6 +129,25 @@ test('asks again at once for a pull that was lost with the connection', () => {
   expect(sent).toEqual(['discover', 'pull', 'discover', 'pull']);
 });
 
+test('says so when an answer is too long to read, and asks no more', () => {
+  const pulls = [];
+  const page = { id: 'page', next: 1 };
+  const session = new Session(
+    page,
+    ({ pull }) => pulls.push(pull),
+    () => {},
+  );
+  session.pull();
+  for (let index = 0; index * PIECE_SIZE < 2 ** 29; index++) {
+    const head = { type: 'piece', page: 'page', pull: pulls[0], index, count: index + 2 };
+    session.receive(parsePageMessage(`${JSON.stringify(head)}\n `));
+  }
+  expect(session.error).toContain('more than 512 MB');
+  session.abandonPull();
+  session.receive({ type: 'page', page });
+  expect(pulls).toHaveLength(1);
+});
+
 test('reads a large checkpoint in parts, whatever text is in it and however it is laid out', () => {
   const archive = new Archive(JSON.parse(header), 0);
   for (const chunk of chunks) archive.add(chunk);
