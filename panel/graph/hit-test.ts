@@ -1,4 +1,5 @@
 import { quadtree } from 'd3-quadtree';
+import { timesText } from '../parts/count-text.ts';
 import { BOX_HEADER, SINK_WIDTH, contains, type Point, type Rect } from './layout/geometry.ts';
 import type { Seat } from './layout/packing.ts';
 import { countOf } from './projection/labels.ts';
@@ -26,7 +27,7 @@ export function badgesOf({ card, slot }: Seat): { count?: Badge; properties?: Ba
   const count = countOf(card);
   const properties = `${card.expanded ? '−' : '+'}${card.properties}`;
   return {
-    count: count > 1 ? badge(`×${count}`, right, slot.y + 3) : undefined,
+    count: count > 1 ? badge(timesText(count), right, slot.y + 3) : undefined,
     properties: card.properties > 0 ? badge(properties, right, slot.y + 17) : undefined,
   };
 }
@@ -34,7 +35,7 @@ export function badgesOf({ card, slot }: Seat): { count?: Badge; properties?: Ba
 export function headerBadge({ group, x, y, width }: Rect & { group: Group }): Badge | undefined {
   const { size } = group.instances;
   if (!group.unfolded && size < 2) return undefined;
-  return badge(group.unfolded ? 'fold' : `×${size}`, x + width - 10, y + 4);
+  return badge(group.unfolded ? 'fold' : timesText(size), x + width - 10, y + 4);
 }
 
 /** Returns a function that tells what is at a point of the scene. */

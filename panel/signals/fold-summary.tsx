@@ -3,7 +3,7 @@ import { isCounter } from '../../shared/analysis/wording.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText, timesText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { SignalValue } from '../values/value-text.tsx';
@@ -22,7 +22,7 @@ export function FoldSummary({ nodes }: { nodes: readonly TraceNode[] }) {
     <>
       <KindIcon kind={first.kind} />
       <span class="name">{nameOf(first, at)}</span>{' '}
-      <span class="tag">×{nodes.length.toLocaleString('en')}</span>{' '}
+      <span class="tag">{timesText(nodes.length)}</span>{' '}
       {isSignal(first) ? (
         !isCounter(first) && <Values nodes={nodes} />
       ) : (

@@ -1,4 +1,5 @@
 import { useMemo } from 'preact/hooks';
+import { timesText } from '../parts/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { useSliced } from '../parts/use-sliced.ts';
 import { useToggles } from '../parts/use-toggles.ts';
@@ -37,7 +38,7 @@ export function SignalList() {
     content: (
       <>
         <span class="title">{title}</span>{' '}
-        {instances.size > 1 && <span class="tag">×{instances.size.toLocaleString('en')}</span>}
+        {instances.size > 1 && <span class="tag">{timesText(instances.size)}</span>}
         {isDestroyed && <span class="tag">destroyed</span>}
       </>
     ),

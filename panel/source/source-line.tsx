@@ -4,7 +4,7 @@ import { roleText } from '../../shared/analysis/wording.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText, timesText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { Values } from '../signals/fold-summary.tsx';
 import { isLit } from '../signals/node-summary.tsx';
@@ -139,7 +139,7 @@ function Note({ label, meaning: { kind, nodes, code } }: { label: string; meanin
   return (
     <span class={isLit(view, shown) ? 'note lit' : 'note'}>
       {label}
-      {shown.length > 1 && ` ×${shown.length.toLocaleString('en')}`}
+      {shown.length > 1 && ` ${timesText(shown.length)}`}
       {kind === 'plain' && ': made plain, as it is never reassigned'}
       {kind !== 'plain' && (shown.length > 0 ? ' = ' : ' ← ')}
       {shown.length > 0 ? <Values nodes={shown} /> : code?.slice(0, 60)}{' '}

@@ -5,6 +5,7 @@ import { lastUntil } from '../../shared/model/history.ts';
 import { nameOf, siteOf } from '../../shared/model/names.ts';
 import type { Moment, Site } from '../../shared/model/types.ts';
 import { Excerpt } from '../inspector/excerpt.tsx';
+import { timesText } from '../parts/count-text.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { usePanel } from '../state/context.ts';
@@ -92,7 +93,11 @@ function Dependency(
         ) : (
           <SignalValue node={node} value={report.value} />
         )}{' '}
-        {last && <span class="tag lit">changed{changes.length > 1 && ` ×${changes.length}`}</span>}
+        {last && (
+          <span class="tag lit">
+            changed{changes.length > 1 && ` ${timesText(changes.length)}`}
+          </span>
+        )}
         {dropped && <span class="tag">no longer read</span>}
         {!detailed && !quoted && <PlaceLink site={readAt[0]} />}
       </div>

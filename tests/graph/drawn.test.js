@@ -155,7 +155,7 @@ describe('a large app', () => {
     await canvas.click('fold');
     await marks().toBe(1);
     await app.evaluate(() => void window.app.fill(1000));
-    await canvas.shows().toContain('×1000');
+    await canvas.shows().toContain('×1,000');
     await marks().toBe(1);
     await canvas.click('Row');
     await canvas.shows().toContain('2,000 nodes');
