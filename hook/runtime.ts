@@ -8,7 +8,7 @@ import { Mutations } from './mutations/index.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
 import type { Constants, Effect, Live, Reaction, Signal } from './svelte-internals.ts';
-import { addOwned, Tracked } from './tracked.ts';
+import { addOwned, newTracked, type Tracked } from './tracked.ts';
 
 /** One copy of Svelte in the page, and what all its probes share. */
 export class Runtime {
@@ -48,7 +48,7 @@ export class Runtime {
 
   /** A new node at the current place in the app. */
   track(kind: Kind, site = this.cursor.site): Tracked {
-    const node = new Tracked(kind, site);
+    const node = newTracked(kind, site);
     if (this.cursor.site !== 0 && this.cursor.origin !== site) node.origin = this.cursor.origin;
     node.component = this.live.context()?.rs ?? null;
     return node;
@@ -90,7 +90,7 @@ export class Runtime {
 
   /** A signal's id. State that has no name enters the trace here, when it is first used. */
   signalId(signal: Signal): number {
-    const node = (signal.rs ??= new Tracked('state', 0));
+    const node = (signal.rs ??= newTracked('state', 0));
     if (node.id !== 0) return node.id;
     this.mutations.holds(signal, signal.v);
     return this.recorder.announce(node, signal, this.preview(signal.v));

@@ -6,40 +6,65 @@ import type { Family } from './survivors.ts';
  * What the hook remembers of one signal, effect, proxy or component. Svelte's object points here,
  * and nothing here points back, so the hook keeps nothing alive.
  */
-export class Tracked {
+export interface Tracked {
   /** 0 until the trace has its `Create` event. */
-  id = 0;
-  declare kind: Kind;
-  /** Empty until `describe` works it out from the site. */
-  role = '';
-  name = '';
-  declare site: number;
-  origin = 0;
-  component: Tracked | null = null;
-  parent: Tracked | null = null;
-  /** What ends with it. Svelte drops some effects from its tree and never destroys them. */
-  owned: Tracked[] | null = null;
-  destroyed = false;
-  /** A branch or a bare teardown: Svelte's scaffolding, which is no node of the graph. */
-  hidden = false;
-  /** The dependencies and sites that the trace has for it, in pairs. */
-  deps: number[] = NO_DEPS;
-  runs = 0;
+  id: number;
   /** The frame and site of its latest read. */
-  readIn = 0;
-  readAt = 0;
+  readIn: number;
+  readAt: number;
+  /** Empty until `describe` works it out from the site. */
+  role: string;
+  /** A branch or a bare teardown: Svelte's scaffolding, which is no node of the graph. */
+  hidden: boolean;
+  /** What ends with it. Svelte drops some effects from its tree and never destroys them. */
+  owned: Tracked[] | null;
+  /** The dependencies and sites that the trace has for it, in pairs. */
+  deps: number[];
+  runs: number;
+  destroyed: boolean;
   /** It changed while recording was paused. */
-  missed = false;
+  missed: boolean;
+  kind: Kind;
+  name: string;
+  site: number;
+  origin: number;
+  component: Tracked | null;
+  parent: Tracked | null;
   /** Of a proxy, once its `Create` event is encoded. */
-  family: Family | null = null;
-
-  constructor(kind: Kind, site: number) {
-    this.kind = kind;
-    this.site = site;
-  }
+  family: Family | null;
 }
 
 const NO_DEPS: number[] = [];
+
+/**
+ * V8 learns that the objects of a literal live long, and then makes them in its old space. Those
+ * of a class it would copy twice. What each run touches comes first.
+ */
+export function newTracked(kind: Kind, site: number): Tracked {
+  return {
+    id: 0,
+    readIn: 0,
+    readAt: 0,
+    role: '',
+    hidden: false,
+    owned: null,
+    deps: NO_DEPS,
+    runs: 0,
+    destroyed: false,
+    missed: false,
+    kind,
+    name: '',
+    site,
+    origin: 0,
+    component: null,
+    parent: null,
+    family: null,
+  };
+}
+
+export function isTracked(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, 'readIn');
+}
 
 /** Makes `node` end with `owner`. */
 export function addOwned(owner: Tracked, node: Tracked): void {

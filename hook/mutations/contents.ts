@@ -1,6 +1,6 @@
 import type { Shape } from '../../shared/format/in-place.ts';
 import { ownData } from '../built-ins.ts';
-import { Tracked } from '../tracked.ts';
+import { isTracked } from '../tracked.ts';
 
 /** The most entries of one object that are compared. Its size is compared whatever it is. */
 export const MAX_ENTRIES = 10_000;
@@ -51,7 +51,7 @@ function record(shape: Shape, object: object): Contents | undefined {
   for (let i = 0; i < keys.length; i++) {
     values[i] = ownData(object, keys[i] ?? '', ACCESSOR);
     // One of Svelte's signals or effects, which leads to its whole graph.
-    if (keys[i] === 'rs' && values[i] instanceof Tracked) return undefined;
+    if (keys[i] === 'rs' && isTracked(values[i])) return undefined;
   }
   return { shape, size, keys, values };
 }

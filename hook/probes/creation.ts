@@ -5,7 +5,7 @@ import { PREVIEW_STOPPED } from '../preview.ts';
 import type { Runtime } from '../runtime.ts';
 import { asSignal, componentName } from '../svelte-internals.ts';
 import type { Derived, Effect, PropertySignals, Signal, Thunk } from '../svelte-internals.ts';
-import { addOwned, Tracked } from '../tracked.ts';
+import { addOwned, newTracked, type Tracked } from '../tracked.ts';
 
 /** Svelte makes these of several effects, one inside another. All get the site of the first. */
 const LAYERED = new Set(['attachment', 'action', 'binding', 'spread', 'transition']);
@@ -156,7 +156,7 @@ export class CreationProbes {
   adopt(effect: Effect, node = this.#effect): Tracked {
     if (effect.rs) return effect.rs;
     const { recorder, roots, constants } = this.runtime;
-    effect.rs = node ?? new Tracked('effect', 0);
+    effect.rs = node ?? newTracked('effect', 0);
     this.#effect = null;
     if (effect.f & constants.ROOT_EFFECT) this.#addRoot(roots, effect);
     if (recorder.recording && !effect.rs.hidden && effect.rs.id === 0) {
@@ -211,7 +211,7 @@ export class CreationProbes {
     const context = runtime.live.context();
     // `mount` makes a context of its own, which has no function.
     if (!context?.function) return;
-    const node = new Tracked('component', site);
+    const node = newTracked('component', site);
     node.role = context.l ? 'legacy' : 'runes';
     if (site === 0) node.name = componentName(context.function);
     node.component = node.parent = context.p?.rs ?? null;
