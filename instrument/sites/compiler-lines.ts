@@ -37,8 +37,13 @@ export class CompilerLines {
   }
 
   /** The source offset of a line and a column that stand in the code as two numbers. */
-  offset(line: Node | null | undefined, column: Node | null | undefined): number {
+  offset(line: Node | undefined, column: Node | undefined): number {
     return this.#offset([numberOf(line), numberOf(column)]);
+  }
+
+  /** As `offset`, where the two stand in a list. */
+  offsetOf(point: Node): number {
+    return this.#offset(pointOf(point));
   }
 
   /** The source offset of the first element that a fragment renders. */
@@ -66,6 +71,6 @@ function pointOf(node: Node): Point {
   return [numberOf(line), numberOf(column)];
 }
 
-function numberOf(node: Node | null | undefined): number {
+function numberOf(node: Node | undefined): number {
   return node?.type === 'Literal' ? Number(node.value) : NaN;
 }

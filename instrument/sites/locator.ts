@@ -25,7 +25,9 @@ export class Locator {
     this.positions = positions;
     this.markup = markup;
     this.scopes = new Scopes(positions, markup, lines);
-    this.#props = new PropReads(positions, markup, this.scopes).place(code, program);
+    this.#props = markup
+      ? new PropReads(positions, markup, this.scopes).place(code, program)
+      : new Map();
   }
 
   /** The source offset of the start of an expression. */

@@ -25,7 +25,7 @@ const OPERATION = /^(Member|Chain|Binary|Logical|Conditional|Unary|Await)Express
  */
 export class PropReads {
   readonly #positions: Positions;
-  readonly #markup: Markup | undefined;
+  readonly #markup: Markup;
   readonly #scopes: Scopes;
   readonly #declaration: { start: number; end: number };
   readonly #reads: Read[] = [];
@@ -33,7 +33,7 @@ export class PropReads {
   readonly #claimed = new Set<number>();
   #mentions: Map<string, number[]> | undefined;
 
-  constructor(positions: Positions, markup: Markup | undefined, scopes: Scopes) {
+  constructor(positions: Positions, markup: Markup, scopes: Scopes) {
     this.#positions = positions;
     this.#markup = markup;
     this.#scopes = scopes;
@@ -43,7 +43,7 @@ export class PropReads {
   /** The source offset of each read that has one. */
   place(code: string, program: Program): ReadonlyMap<Node, number> {
     const starts = [...code.matchAll(/\$\$props[.[]/g)].map(({ index }) => index);
-    if (this.#markup && starts.length > 0) this.#collect(program, starts, {}, []);
+    this.#collect(program, starts, {}, []);
     this.#placeBy((read) => this.#byKey(read) ?? this.#byShorthand(read));
     this.#placeBy((read) => this.#byNeighbour(read) ?? this.#inScript(read));
     this.#placeBy((read) => this.#byOwner(read));
@@ -102,7 +102,7 @@ export class PropReads {
     const [before, after] = positions.around(node.start);
     const isAfter = before !== undefined && before.at >= expression.start;
     const anchor = isAfter ? before : after;
-    const span = anchor && this.#markup?.spanAt(anchor.origin);
+    const span = anchor && this.#markup.spanAt(anchor.origin);
     if (!span || !this.#isWrittenIn(span, expression)) return undefined;
     const { at, origin } = anchor;
     return isAfter
@@ -122,7 +122,7 @@ export class PropReads {
   #byOwner(read: Read): number | undefined {
     const { owner } = read.scope;
     if (owner === undefined) return undefined;
-    const spans = this.#markup?.spans.filter(({ owners }) => owners.includes(owner)) ?? [];
+    const spans = this.#markup.spans.filter(({ owners }) => owners.includes(owner));
     const [best = []] = this.#ranked(read, spans);
     return best.find((offset) => !this.#claimed.has(offset)) ?? best.at(-1);
   }
@@ -139,7 +139,7 @@ export class PropReads {
     const [before] = this.#positions.around(node.start);
     if (!before || scope.role !== undefined || scope.owner !== undefined) return undefined;
     const { at, origin } = before;
-    const script = this.#markup?.scripts.find(({ start, end }) => start <= origin && origin <= end);
+    const script = this.#markup.scripts.find(({ start, end }) => start <= origin && origin <= end);
     if (!script) return undefined;
     const { start, end } = this.#declaration;
     // Among the props, only a default value reads one.
@@ -174,7 +174,7 @@ export class PropReads {
   }
 
   #between(name: string, start: number, end: number): number[] {
-    this.#mentions ??= mentionsIn(this.#markup?.nodes ?? [], this.#positions.source);
+    this.#mentions ??= mentionsIn(this.#markup.nodes, this.#positions.source);
     return this.#mentions.get(name)?.filter((offset) => start <= offset && offset < end) ?? [];
   }
 }

@@ -68,7 +68,7 @@ export class Scopes {
     const [, , , line, column, point] = call.arguments;
     if (name === 'add_svelte_meta') return this.#known(this.#lines.offset(line, column));
     if (name !== 'element' || point?.type !== 'ArrayExpression') return undefined;
-    return this.#known(this.#lines.offset(point.elements[0], point.elements[1]));
+    return this.#known(this.#lines.offsetOf(point));
   }
 
   #ownerOf(node: Node, scope: Scope, path: readonly Node[]): number | undefined {
@@ -137,11 +137,12 @@ export class Scopes {
       const offset = node.type === 'Identifier' ? this.#positions.at(node.start) : undefined;
       return offset === undefined ? children(node).flatMap(mapped) : [offset];
     };
-    const located = ownNodes(fn.body).map((node) => this.ownerAt(node));
     // The function starts with the block's own variables, which map to the block's head.
     const offset =
       this.#lines.firstElement(fn) ??
-      located.find((owner) => owner !== undefined) ??
+      ownNodes(fn.body)
+        .map((node) => this.ownerAt(node))
+        .find((owner) => owner !== undefined) ??
       mapped(fn.body).at(-1);
     const found = offset === undefined ? undefined : this.#markup?.fragmentAt(offset);
     const isElsewhere = holder !== undefined && !found?.owners.includes(holder);
