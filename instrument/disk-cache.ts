@@ -10,7 +10,7 @@ const FILES_AT_ONCE = 8;
 export class DiskCache {
   readonly #folder: string;
   readonly #fingerprint: string;
-  readonly #unsaved = new Map<string, { key: string; result: unknown }>();
+  readonly #unsaved = new Map<string, string>();
   #timer: NodeJS.Timeout | undefined;
 
   /** `fingerprint` stands for the code that makes the results. */
@@ -24,14 +24,15 @@ export class DiskCache {
     const file = join(this.#folder, `${digest([name])}.json`);
     const key = digest([this.#fingerprint, ...inputs]);
     try {
-      const saved: { key: string; result: Result } | false =
-        existsSync(file) && JSON.parse(readFileSync(file, 'utf8'));
+      // A hot update transforms its module twice, long before the first result is saved.
+      const text = this.#unsaved.get(file) ?? (existsSync(file) && readFileSync(file, 'utf8'));
+      const saved: { key: string; result: Result } | false = text && JSON.parse(text);
       if (saved && saved.key === key) return saved.result;
     } catch {
       // A damaged file is written again.
     }
     const result = make();
-    this.#unsaved.set(file, { key, result });
+    this.#unsaved.set(file, JSON.stringify({ key, result }));
     this.#saveAfter(QUIET_MS);
     return result;
   }
@@ -46,11 +47,11 @@ export class DiskCache {
     clearTimeout(this.#timer);
     try {
       if (this.#unsaved.size > 0) mkdirSync(this.#folder, { recursive: true });
-      for (const [file, entry] of [...this.#unsaved].slice(0, count)) {
+      for (const [file, text] of [...this.#unsaved].slice(0, count)) {
         this.#unsaved.delete(file);
         // Another server may be saving the same file.
         const draft = `${file}.${process.pid}`;
-        writeFileSync(draft, JSON.stringify(entry));
+        writeFileSync(draft, text);
         renameSync(draft, file);
       }
       if (this.#unsaved.size > 0) this.#saveAfter(0);

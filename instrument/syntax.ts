@@ -1,7 +1,8 @@
 import type * as ESTree from 'estree';
+import { parseModule } from 'meriyah';
 import { parseAst } from 'vite';
 
-// Vite's parser gives ESTree nodes with offsets, which the `estree` types leave out.
+// Both parsers give ESTree nodes with offsets, which the `estree` types leave out.
 declare module 'estree' {
   interface BaseNodeWithoutComments {
     start: number;
@@ -14,9 +15,21 @@ export type FunctionNode = ESTree.Function;
 export type Call = ESTree.CallExpression;
 
 export function parse(code: string): ESTree.Program {
-  const program: unknown = parseAst(code);
+  const program = parseQuickly(code) ?? parseAst(code);
   if (!isNode(program) || program.type !== 'Program') throw new Error('The parser gave no program');
   return program;
+}
+
+/**
+ * Vite's parser is native and hands its tree over as JSON, which takes over twice as long. It has
+ * the last word, on errors and on syntax that is too new for this one.
+ */
+function parseQuickly(code: string): unknown {
+  try {
+    return parseModule(code, { ranges: { start: true, end: true }, validateRegex: false });
+  } catch {
+    return undefined;
+  }
 }
 
 function isNode(value: unknown): value is Node {
@@ -30,8 +43,15 @@ export function children(node: Node): readonly Node[] {
   switch (node.type) {
     case 'Identifier':
     case 'Literal':
-    case 'TemplateElement':
       return NONE;
+    case 'TemplateLiteral':
+      return node.expressions;
+    case 'ArrayExpression':
+      return node.elements.filter((element) => element !== null);
+    case 'ArrowFunctionExpression':
+      return [...node.params, node.body];
+    case 'Property':
+      return [node.key, node.value];
     case 'MemberExpression':
       return [node.object, node.property];
     case 'CallExpression':
@@ -49,7 +69,7 @@ export function children(node: Node): readonly Node[] {
   }
 }
 
-/** The nodes that an object holds itself, or in its lists. */
+/** The nodes that an object holds itself, or in its lists. Each parser has its own order of keys. */
 function nodesIn(node: object): Node[] {
   const found: Node[] = [];
   for (const value of Object.values(node)) {
@@ -60,7 +80,7 @@ function nodesIn(node: object): Node[] {
       found.push(value);
     }
   }
-  return found;
+  return found.length > 1 ? found.sort((a, b) => a.start - b.start) : found;
 }
 
 export function isFunction(node: Node | undefined): node is FunctionNode {
