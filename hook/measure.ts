@@ -13,15 +13,16 @@ export interface Size {
 }
 
 /** Measures a value without calling a getter or reading a signal. */
-export function measure(root: unknown, { previewer, cursor }: Runtime): Size {
+export function measure(root: unknown, { previewer }: Runtime): Size {
   const size: Size = { characters: 0, promises: [], isCut: false };
   const seen = new Set<object>();
   const queue = [root];
 
   const open = (object: object): void => {
-    const isProxy = cursor.proxies.has(object) || previewer.proxies.has(object);
+    const isProxy = previewer.isProxy(object);
     if (!isProxy && object instanceof Promise) return void size.promises.push(object);
-    const contents = isProxy || queue.length > MAX_VALUES ? undefined : contentsOf(object);
+    const contents =
+      isProxy || queue.length > MAX_VALUES ? undefined : contentsOf(object, previewer.isProxy);
     if (!contents || contents.values.length < contents.size) size.isCut = true;
     size.characters += 1 + Math.max(1, contents?.values.length ?? 0);
     for (const key of contents?.keys ?? []) size.characters += key.length + 3;

@@ -4,6 +4,7 @@ import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './mutations/fingerprints.ts';
 import { isStale, type Constants, type PropertySignals, type Signal } from './svelte-internals.ts';
+import type { IsProxy } from './tracked.ts';
 
 export interface Bounds {
   /** How many levels of objects have their entries listed. */
@@ -57,6 +58,9 @@ export class Previewer {
     this.#constants = constants;
     this.#foreign = foreignProxies;
   }
+
+  /** Whether an object is a proxy of Svelte's or of the app's. */
+  readonly isProxy: IsProxy = (object) => this.proxies.has(object) || this.#foreign.has(object);
 
   preview(value: unknown, bounds = RECORDED): Value {
     if (

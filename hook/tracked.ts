@@ -62,8 +62,12 @@ export function newTracked(kind: Kind, site: number): Tracked {
   };
 }
 
-export function isTracked(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && Object.hasOwn(value, 'readIn');
+export type IsProxy = (object: object) => boolean;
+
+/** A proxy is ruled out first, as asking it for a key would run its trap. */
+export function isTracked(value: unknown, isProxy: IsProxy): boolean {
+  if (typeof value !== 'object' || value === null || isProxy(value)) return false;
+  return Object.hasOwn(value, 'readIn') && Object.hasOwn(value, 'readAt');
 }
 
 /** Makes `node` end with `owner`. */

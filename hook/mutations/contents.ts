@@ -1,6 +1,6 @@
 import type { Shape } from '../../shared/format/in-place.ts';
 import { ownData } from '../built-ins.ts';
-import { isTracked } from '../tracked.ts';
+import { isTracked, type IsProxy } from '../tracked.ts';
 
 /** The most entries of one object that are compared. Its size is compared whatever it is. */
 export const MAX_ENTRIES = 10_000;
@@ -19,9 +19,10 @@ const ACCESSOR = Symbol('accessor');
 const TYPED_ARRAY: object = Object.getPrototypeOf(Uint8Array.prototype);
 
 /** Reads an object with no getter called. Returns undefined for one that is not the app's data. */
-export function contentsOf(object: object): Contents | undefined {
+export function contentsOf(object: object, isProxy: IsProxy): Contents | undefined {
   const prototype: unknown = Object.getPrototypeOf(object);
-  if (prototype === Object.prototype || prototype === null) return record('object', object);
+  if (prototype === Object.prototype || prototype === null)
+    return record('object', object, isProxy);
   if (Array.isArray(object)) return list(object, object.length);
   if (object instanceof Map) {
     const contents = collection('map', object, Map.prototype, Map.prototype.entries);
@@ -40,10 +41,10 @@ export function contentsOf(object: object): Contents | undefined {
   }
   const isPlatform =
     object === globalThis || (typeof Node !== 'undefined' && object instanceof Node);
-  return isPlatform ? undefined : record('instance', object);
+  return isPlatform ? undefined : record('instance', object, isProxy);
 }
 
-function record(shape: Shape, object: object): Contents | undefined {
+function record(shape: Shape, object: object, isProxy: IsProxy): Contents | undefined {
   const keys = Object.keys(object);
   const size = keys.length;
   if (size > MAX_ENTRIES) keys.length = MAX_ENTRIES;
@@ -51,7 +52,7 @@ function record(shape: Shape, object: object): Contents | undefined {
   for (let i = 0; i < keys.length; i++) {
     values[i] = ownData(object, keys[i] ?? '', ACCESSOR);
     // One of Svelte's signals or effects, which leads to its whole graph.
-    if (keys[i] === 'rs' && isTracked(values[i])) return undefined;
+    if (keys[i] === 'rs' && isTracked(values[i], isProxy)) return undefined;
   }
   return { shape, size, keys, values };
 }

@@ -36,15 +36,13 @@ export class Reader {
 
   /** Whether a value is an object, and no proxy of Svelte's or the app's. */
   isPlain(value: unknown): value is object {
-    if (typeof value !== 'object' || value === null) return false;
-    const { previewer, cursor } = this.#runtime;
-    return !previewer.proxies.has(value) && !cursor.proxies.has(value);
+    return typeof value === 'object' && value !== null && !this.#runtime.previewer.isProxy(value);
   }
 
   read(object: object): Contents | undefined {
     if (this.#shunned.has(object) || this.#runtime.cursor.proxies.has(object)) return undefined;
     try {
-      const contents = contentsOf(object);
+      const contents = contentsOf(object, this.#runtime.previewer.isProxy);
       // Listing an object's keys cannot be done in slices.
       if (!contents?.keys || contents.size <= MAX_ENTRIES) return contents;
     } catch {
