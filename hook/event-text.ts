@@ -1,5 +1,5 @@
 import { ACTORS, Flag, Op } from '../shared/format/events.ts';
-import { FIELD_COUNTS, LAYOUTS, packed } from '../shared/format/packing.ts';
+import { FIELD_COUNTS, NODE_PLACES, packed, VALUE_PLACES } from '../shared/format/packing.ts';
 import { toBytes } from '../shared/format/utf8.ts';
 
 /** No code of the format. With a signal and a run after it, it stands for a whole `Write`. */
@@ -12,14 +12,6 @@ const MAX_CHARACTERS = 17;
 const ZERO = '0'.charCodeAt(0);
 const COMMA = ','.charCodeAt(0);
 const characters = new Uint8Array(2 ** 17);
-
-/** For each code, a bit for each of its fields that is of this type. */
-const fieldsOf = (type: string): Int32Array =>
-  Int32Array.from(LAYOUTS, (layout = '') =>
-    layout.split('').reduce((bits, field, i) => (field === type ? bits | (1 << i) : bits), 0),
-  );
-const NODE_FIELDS = fieldsOf('n');
-const VALUE_FIELDS = fieldsOf('v');
 
 /** Packs the numbers and writes their digits, in one pass. The bytes hold until the next call. */
 export function writeEvents(
@@ -46,8 +38,8 @@ export function writeEvents(
     const needed = end + (stop - at) * MAX_CHARACTERS;
     if (needed > out.length) out = enlarged(out, needed * 2);
     // The lowest bit is for the number in hand, and the first of those is the code.
-    let nodes = (NODE_FIELDS[op] ?? 0) << 1;
-    let values = (VALUE_FIELDS[op] ?? 0) << 1;
+    let nodes = NODE_PLACES[op] ?? 0;
+    let values = VALUE_PLACES[op] ?? 0;
     // A `Deps` event has a node in every second place, to its end.
     const again = op === Op.Deps ? 0b100 : 0;
     for (; at < stop; at++, nodes >>= 1, values >>= 1) {

@@ -26,8 +26,14 @@ export const LAYOUTS = [
 ];
 
 const DEPS = 4;
-const NODE = 'n'.charCodeAt(0);
-const VALUE = 'v'.charCodeAt(0);
+
+/** For each code, a bit for each field of one kind. Bit 0 is the code's own place. */
+const placesOf = (kind: string): Uint16Array =>
+  Uint16Array.from(LAYOUTS, (layout = '') =>
+    layout.split('').reduce((bits, field, i) => (field === kind ? bits | (2 << i) : bits), 0),
+  );
+export const NODE_PLACES = placesOf('n');
+export const VALUE_PLACES = placesOf('v');
 
 /** For each code, without the pairs of `Deps`. */
 export const FIELD_COUNTS = Uint8Array.from(LAYOUTS, (layout) => layout?.length ?? 0);
@@ -56,19 +62,28 @@ export function unpack(packedEvents: readonly number[]): number[] {
   let node = 0;
   let value = 0;
   for (let start = 0; start < events.length;) {
-    const layout = LAYOUTS[events[start] ?? 0] ?? '';
-    const fields = fieldCount(events, start++);
-    for (let i = 0; i < fields; i++, start++) {
-      const field = events[start] ?? 0;
-      if (field === 0) continue;
-      const type = i < layout.length ? layout.charCodeAt(i) : i % 2 === 0 ? NODE : 0;
-      if (type !== NODE && type !== VALUE) continue;
-      const last = type === NODE ? node : value;
-      const whole = last + (field % 2 === 1 ? (field - 1) / 2 : -field / 2);
-      events[start] = whole;
-      if (type === NODE) node = whole;
-      else value = whole;
+    const op = events[start] ?? 0;
+    const end = start + 1 + fieldCount(events, start);
+    for (let places = NODE_PLACES[op] ?? 0; places !== 0; places &= places - 1) {
+      node = unpackAt(events, start + lowest(places), node);
     }
+    for (let places = VALUE_PLACES[op] ?? 0; places !== 0; places &= places - 1) {
+      value = unpackAt(events, start + lowest(places), value);
+    }
+    if (op === DEPS) for (let at = start + 3; at < end; at += 2) node = unpackAt(events, at, node);
+    start = end;
   }
   return events;
+}
+
+/** Returns what the next field of its kind is a distance from. */
+function unpackAt(events: number[], at: number, last: number): number {
+  const field = events[at] ?? 0;
+  if (field === 0) return last;
+  const distance = field < 2 ** 30 ? field >> 1 : Math.floor(field / 2);
+  return (events[at] = (field & 1) === 1 ? last + distance : last - distance);
+}
+
+function lowest(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
 }
