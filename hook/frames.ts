@@ -17,23 +17,33 @@ export class Frame {
   /** The caller's place, which a run does not inherit. */
   site = 0;
   origin = 0;
+  declare readonly depth: number;
+  declare readonly outer: Frame;
+  inner: Frame | null = null;
+
+  constructor(outer?: Frame) {
+    this.depth = outer ? outer.depth + 1 : 0;
+    this.outer = outer ?? this;
+  }
 }
 
 export class Frames {
   top = new Frame();
-  depth = 0;
   /** The tracked reads of all open frames, and their sites. */
   readonly reads: Tracked[] = [];
   readonly readSites: number[] = [];
   /** How much of those lists is in use. */
   readCount = 0;
-  readonly #stack = [this.top];
   declare private readonly cursor: Cursor;
   #tokens = 0;
 
   constructor(cursor: Cursor) {
     this.cursor = cursor;
     this.newTurn();
+  }
+
+  get depth(): number {
+    return this.top.depth;
   }
 
   /** From here on, a signal that the top frame has read before counts as read again. */
@@ -52,16 +62,17 @@ export class Frames {
   }
 
   enter(type: Frame['type'], node: Tracked): Frame {
-    const frame = (this.#stack[++this.depth] ??= new Frame());
+    const { top, cursor } = this;
+    const frame = (top.inner ??= new Frame(top));
     frame.type = type;
     frame.node = node;
     frame.token = ++this.#tokens;
     frame.recorded = false;
     frame.flags = 0;
     frame.firstRead = this.readCount;
-    frame.site = this.cursor.site;
-    frame.origin = this.cursor.origin;
-    this.cursor.site = 0;
+    frame.site = cursor.site;
+    frame.origin = cursor.origin;
+    cursor.site = 0;
     return (this.top = frame);
   }
 
@@ -70,15 +81,12 @@ export class Frames {
     this.cursor.origin = frame.origin;
     frame.node = frame.v = null;
     this.readCount = frame.firstRead;
-    this.top = this.#stack[--this.depth] ?? frame;
+    this.top = frame.outer;
   }
 
   /** The innermost open frame that passes the test. */
   find(test: (frame: Frame) => boolean): Frame | undefined {
-    for (let i = this.depth; i > 0; i--) {
-      const frame = this.#stack[i];
-      if (frame && test(frame)) return frame;
-    }
+    for (let frame = this.top; frame.depth > 0; frame = frame.outer) if (test(frame)) return frame;
     return undefined;
   }
 }

@@ -12,6 +12,8 @@ export class Sites {
   readonly files = new Set<string>();
   readonly #cursor: Cursor;
   readonly #sites: (Site | undefined)[] = [undefined];
+  /** Apart from the rest, as the making of each node asks for one. */
+  readonly #roles: string[] = [''];
   readonly #used: boolean[] = [true];
   #unsent: SourceModule[] = [];
 
@@ -20,7 +22,8 @@ export class Sites {
   }
 
   role(id: number): string {
-    return this.#find(id)?.record[2] ?? '';
+    if (id >= this.#roles.length) this.#readNewModules();
+    return this.#roles[id] ?? '';
   }
 
   name(id: number): string {
@@ -56,6 +59,7 @@ export class Sites {
       this.files.add(module.file);
       module.sites.forEach((record, i) => {
         this.#sites[base + i] = { record, module };
+        this.#roles[base + i] = record[2];
         this.#used[base + i] = false;
       });
     }

@@ -6,22 +6,23 @@ import type { Tracked } from '../tracked.ts';
 const BLOCKS = new Set(['if', 'each', 'key', 'await', 'html', 'element', 'dynamic']);
 
 class Linked extends Stamp {
-  #reactions: Tracked[];
+  /** Nearly always one, which needs no list. */
+  #reactions: Tracked | Tracked[];
 
   constructor(target: object, first: Tracked) {
     super(target);
-    this.#reactions = [first];
+    this.#reactions = first;
   }
 
   static of(target: object): Tracked[] {
-    return #reactions in target ? target.#reactions.filter(isAlive) : [];
+    return #reactions in target ? [target.#reactions].flat().filter(isAlive) : [];
   }
 
   static add(target: object, node: Tracked): void {
     if (!(#reactions in target)) {
       if (Object.isExtensible(target)) void new Linked(target, node);
-    } else if (!target.#reactions.includes(node)) {
-      target.#reactions = [...Linked.of(target), node];
+    } else if (target.#reactions !== node) {
+      target.#reactions = [...new Set([...Linked.of(target), node])];
     }
   }
 }

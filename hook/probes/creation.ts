@@ -231,7 +231,8 @@ export class CreationProbes {
     for (; site === 0 && block?.component === parent; block = block.parent) {
       if (!block.hidden) site = block.site;
     }
-    return ['tag', 'dynamic'].includes(recorder.sites.role(site)) ? site : 0;
+    const role = recorder.sites.role(site);
+    return role === 'tag' || role === 'dynamic' ? site : 0;
   }
 
   /** Returns `fn`, made to keep the current site if Svelte calls it after an `await`. */
