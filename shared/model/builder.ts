@@ -12,6 +12,7 @@ import { Timeline } from './timeline.ts';
 import type { Trace } from './trace.ts';
 import { Triggers } from './triggers.ts';
 import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
+import { unbox } from './unbox.ts';
 
 const NODES_PER_STEP = 512;
 
@@ -24,6 +25,7 @@ export class Builder implements EventVisitor {
   readonly #timeline: Timeline;
   readonly #triggers = new Triggers();
   #event: DomEvent | undefined;
+  #hasRun = false;
   /** The run of each async derived whose promise settled last. */
   readonly #settled = new Map<TraceNode, Run>();
 
@@ -183,6 +185,8 @@ export class Builder implements EventVisitor {
       fork: (flags & Flag.Fork) !== 0,
       transient: (flags & Flag.Transient) !== 0,
     };
+    if (!this.#hasRun) unbox(run, 'endAt', 'firstWriteAt', 'lastWriteAt');
+    this.#hasRun = true;
     node.runs = appended(node.runs, run);
     run.update.counts.runs++;
     timeline.open(run);

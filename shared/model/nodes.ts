@@ -3,6 +3,7 @@ import { isComposite, type Value } from '../format/value.ts';
 import { appended, NONE } from './lists.ts';
 import type { Trace } from './trace.ts';
 import type { Dependency, Moment, TraceNode } from './types.ts';
+import { unbox } from './unbox.ts';
 
 // Changes to single nodes, for the builder.
 
@@ -27,6 +28,7 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
     runs: NONE,
     runCount: 0,
   };
+  if (trace.nodes.size === 0) unbox(node, 'destroyedAt', 'collectedAt');
   trace.nodes.add(node);
   trace.reshapedAt = at;
   if (node.role === 'property' && node.parent) {

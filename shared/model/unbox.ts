@@ -1,0 +1,12 @@
+/**
+ * Once a field has held `Infinity`, V8 gives it a box of its own in every object of that shape.
+ * Those boxes were a fifth of the model's objects. A field that has also held something other than
+ * a number gets none, so this puts `null` in each for a moment. Call it with the first of a shape.
+ */
+export function unbox<Shape extends object>(sample: Shape, ...fields: (keyof Shape)[]): void {
+  for (const field of fields) {
+    const value = sample[field];
+    Reflect.set(sample, field, null);
+    sample[field] = value;
+  }
+}
