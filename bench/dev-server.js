@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { openApp, repository, scratchFolder, serveApps } from '../tests/support/dev-server.js';
-import { median, ms, table, times } from './figures.js';
+import { median, medianRatio, ms, table, times } from './figures.js';
 
 const COMPONENTS = 300;
 const ROUNDS = 9;
@@ -55,8 +55,8 @@ export async function devServer(browser) {
   }
   rmSync(folder, { recursive: true });
   const row = (name, key) => {
-    const [plain, recorded] = samples.map((side) => median(side.map((sample) => sample[key])));
-    return [name, ms(plain), ms(recorded), times(recorded / plain)];
+    const [plain, recorded] = samples.map((side) => side.map((sample) => sample[key]));
+    return [name, ms(median(plain)), ms(median(recorded)), times(medianRatio(recorded, plain))];
   };
   table(
     `Dev server, ${COMPONENTS} components`,

@@ -1,5 +1,11 @@
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
+/**
+ * The median of the ratios of samples that were taken side by side. A shared machine changes speed
+ * from one second to the next, and a ratio of two medians can then set fast against slow.
+ */
+export const medianRatio = (samples, base) => median(samples.map((n, i) => n / base[i]));
+
 export const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
 

@@ -4,7 +4,7 @@ import WebSocket from 'ws';
 import { Client } from '../dist/shared/live/client.js';
 import { socketTransport } from '../dist/shared/protocol/socket-transport.js';
 import { serveApps } from '../tests/support/dev-server.js';
-import { geometricMean, median, ms, table, times } from './figures.js';
+import { geometricMean, median, medianRatio, ms, table, times } from './figures.js';
 import { openWatched, settled } from './settle.js';
 
 /** How many rounds each is measured for, on each load. */
@@ -67,16 +67,19 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   for (const [workload, rounds] of Object.entries(WORKLOADS)) {
     if (only && !workload.includes(only)) continue;
     const sides = chosen.map((name, i) => ({ name, server: servers[i], samples: {} }));
-    for (let load = 0; load < LOADS; load++) await sample(browser, sides, workload, rounds);
+    for (let load = 0; load < LOADS; load++) {
+      const first = load % sides.length;
+      await sample(browser, [...sides.slice(first), ...sides.slice(0, first)], workload, rounds);
+    }
     const steps = Object.keys(sides[0].samples);
     for (const step of steps) {
-      const of = (side, kind) => median(side.samples[step].map((one) => one[kind]));
+      const of = (side, kind) => side.samples[step].map((one) => one[kind]);
       const row = sides.slice(1).map((side) => {
         const kind = side.name === 'with a panel' ? 'all' : 'step';
-        return of(side, kind) / of(sides[0], kind);
+        return medianRatio(of(side, kind), of(sides[0], kind));
       });
       (ratios[workload.replace(/ [\d,]+$/, '')] ??= []).push(row);
-      rows.push([`${workload}: ${step}`, ms(of(sides[0], 'step')), ...row.map(times)]);
+      rows.push([`${workload}: ${step}`, ms(median(of(sides[0], 'step'))), ...row.map(times)]);
     }
   }
   for (const [group, list] of Object.entries(ratios)) {
@@ -87,7 +90,7 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   for (const server of servers) await server.close();
 }
 
-/** Loads each side afresh, and adds to its samples. Each round starts with another side. */
+/** Loads each side afresh, and adds to its samples. The sides take turns at each step. */
 async function sample(browser, sides, workload, rounds) {
   const open = [];
   for (const { name, server, samples } of sides) {
@@ -96,9 +99,8 @@ async function sample(browser, sides, workload, rounds) {
   const steps = await open[0].page.evaluate((name) => window.bench.steps(name), workload);
   for (let round = -WARM_UP; round < rounds; round++) {
     open.push(open.shift());
-    for (const side of open) {
-      await side.page.bringToFront();
-      for (const step of steps) {
+    for (const step of steps) {
+      for (const side of open) {
         const measured = await measure(side, workload, step);
         if (round >= 0) (side.samples[step] ??= []).push(measured);
       }

@@ -1,10 +1,10 @@
 // How script time and memory grow when each workload is ten times its size.
 import { heapUsed } from './memory.js';
-import { median, megabytes, ms, table, times } from './figures.js';
+import { median, medianRatio, megabytes, ms, table, times } from './figures.js';
 import { measure, openSide, serveBench, SIDES } from './overhead.js';
 
 const WORKLOADS = ['table 1,000', 'graphs', 'deep proxy', 'animation'];
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 export async function scale(browser, { only = '' }) {
   const sides = ['plain', 'with a panel'];
@@ -12,20 +12,19 @@ export async function scale(browser, { only = '' }) {
   for (const name of sides) servers.push(await serveBench(SIDES[name]));
   const rows = [];
   for (const workload of WORKLOADS.filter((name) => name.includes(only))) {
-    const results = [];
+    const open = [];
     for (const [i, name] of sides.entries()) {
       for (const size of [1, 10]) {
-        const side = await openSide(browser, name, { url: `${servers[i].url}?scale=${size}` });
-        results.push(await measureRounds(side, workload));
-        await side.close();
+        open.push(await openSide(browser, name, { url: `${servers[i].url}?scale=${size}` }));
       }
     }
-    const [plainSmall, plainLarge, small, large] = results;
+    const [plainSmall, plainLarge, small, large] = await measureRounds(open, workload);
+    for (const side of open) await side.close();
     rows.push([
       workload,
-      ms(small.time),
-      times(large.time / small.time),
-      times(plainLarge.time / plainSmall.time),
+      ms(median(small.times)),
+      times(medianRatio(large.times, small.times)),
+      times(medianRatio(plainLarge.times, plainSmall.times)),
       megabytes(small.heap),
       times(large.heap / small.heap),
     ]);
@@ -38,18 +37,24 @@ export async function scale(browser, { only = '' }) {
   for (const server of servers) await server.close();
 }
 
-/** `heap` is the most that the first round adds. `time` is that of a later round, all steps. */
-async function measureRounds(side, workload) {
-  const steps = await side.page.evaluate((name) => window.bench.steps(name), workload);
-  const before = await heapUsed(side);
-  let heap = 0;
-  for (const step of steps) {
-    await measure(side, workload, step);
-    heap = Math.max(heap, (await heapUsed(side)) - before);
+/** `heap` is the most that a side's first round adds. `times` are of its later rounds, all steps. */
+async function measureRounds(sides, workload) {
+  const steps = await sides[0].page.evaluate((name) => window.bench.steps(name), workload);
+  const results = [];
+  for (const side of sides) {
+    const before = await heapUsed(side);
+    let heap = 0;
+    for (const step of steps) {
+      await measure(side, workload, step);
+      heap = Math.max(heap, (await heapUsed(side)) - before);
+    }
+    results.push({ side, heap, times: Array(ROUNDS).fill(0) });
   }
-  const rounds = Array.from({ length: ROUNDS }, () => 0);
-  for (const round of rounds.keys()) {
-    for (const step of steps) rounds[round] += (await measure(side, workload, step)).all;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const step of steps) {
+      for (const { side, times } of results)
+        times[round] += (await measure(side, workload, step)).all;
+    }
   }
-  return { heap, time: median(rounds) };
+  return results;
 }

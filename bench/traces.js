@@ -7,7 +7,7 @@ import { valueAt } from '../dist/shared/model/history.js';
 import { nameOf } from '../dist/shared/model/names.js';
 import { readTrace } from '../dist/shared/model/read-trace.js';
 import { openApp, scratchFolder } from '../tests/support/dev-server.js';
-import { elapsed, median, ms, table, times } from './figures.js';
+import { elapsed, median, medianRatio, ms, table, times } from './figures.js';
 import { recordUntil, serveBench } from './overhead.js';
 
 const repeat = (count, work) =>
@@ -56,7 +56,7 @@ function measure(file) {
       .map((line) => JSON.parse(line));
   const read = () => readTrace(readFileSync(file, 'utf8'));
   const rounds = Array.from({ length: 11 }, () => [elapsed(lines), elapsed(read)]);
-  const [bare, open] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const [bare, open] = [0, 1].map((side) => rounds.map((round) => round[side]));
   const trace = read();
   const size = lines().reduce(
     (sum, line) => sum + JSON.stringify({ ...line, values: [], modules: [] }).length,
@@ -77,5 +77,6 @@ function measure(file) {
       for (const { write } of causesOf(run)) nameOf(write.node, write.at);
   });
   const events = trace.end + 1;
-  return { events, bare, open, ratio: open / bare, bytes: size / events, seek, why };
+  const ratio = medianRatio(open, bare);
+  return { events, bare: median(bare), open: median(open), ratio, bytes: size / events, seek, why };
 }
