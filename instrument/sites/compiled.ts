@@ -37,6 +37,17 @@ export function isRuntimeCall(node: Node | undefined, ...names: string[]): boole
   return names.includes(runtimeName(node) ?? '');
 }
 
+/**
+ * For `(a, b, $.untrack(() => f(a, b)))`, the `f(a, b)` that the user wrote. That is how legacy
+ * markup is compiled, and the reads before it are mapped to their variables' declarations.
+ */
+export function withoutAddedReads(node: Node): Node {
+  const last = node.type === 'SequenceExpression' ? node.expressions.at(-1) : undefined;
+  if (last?.type !== 'CallExpression' || runtimeName(last) !== 'untrack') return node;
+  const [thunk = node] = last.arguments;
+  return thunk.type === 'ArrowFunctionExpression' ? thunk.body : thunk;
+}
+
 /** The role of the part of the markup that a call to Svelte's runtime renders. */
 export function markupRole(name: string): string | undefined {
   if (name.startsWith('bind_') && name !== 'bind_prop') return 'binding';
@@ -87,6 +98,9 @@ export function readable(code: string): string {
       .replace(/^(async )?\(\) => /, '')
       .replace(/\$\.(?:safe_)?get\(([^()]*)\)/g, '$1')
       .replace(/\$\$props\./g, '')
+      .replace(/\$\$sanitized_props\b/g, '$$$$props')
+      .replace(/\$\.untrack\((\$\w+)\)/g, '$1')
+      .replace(/\(await \$\.(?:save|track_reactivity_loss)\(([^()]*)\)\)\(\)/g, '(await $1)')
       .replace(/(\$\w+)\(\)/g, '$1'),
   );
 }

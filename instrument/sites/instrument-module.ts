@@ -4,13 +4,19 @@ import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
 import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
-import { isForwardingAccessor, isRuntimeMember, readable, runtimeName } from './compiled.ts';
+import {
+  isForwardingAccessor,
+  isRuntimeMember,
+  runtimeName,
+  withoutAddedReads,
+} from './compiled.ts';
 import { constantState } from './declarations.ts';
 import { Editor, NO_SITE, suspends } from './editor.ts';
+import { addedRead, isAddedRead, pastHead } from './legacy-markup.ts';
 import { Locator } from './locator.ts';
 import { bareTag } from './markup-effects.ts';
 import { Markup, type ParseSvelte } from './markup.ts';
-import type { Found, Place } from './place.ts';
+import { textOf, type Found, type Place } from './place.ts';
 import { Positions } from './positions.ts';
 import { runtimeSite } from './runtime-calls.ts';
 import type { Scope } from './scope.ts';
@@ -107,6 +113,10 @@ class Instrumenter {
     if (!this.#isPlain && isForwardingAccessor(node, this.#hasOrigin)) return;
     const { code, file } = this.#module;
     const place: Place = { code, file, locator: this.#locator, scope, path: this.#path };
+    if (isAddedRead(node, place)) {
+      const read = addedRead(node, place);
+      return read && this.#edit(node, read, this.#table.add(read.site), outer);
+    }
     const found = this.#find(node, place);
     const site = found ? this.#table.add(found.site) : outer;
     if (found) this.#sites.set(node, site);
@@ -150,11 +160,10 @@ class Instrumenter {
 
     const read = this.#isPlain ? undefined : implicitRead(node);
     if (!read || (!node.type.endsWith('Expression') && !this.#canSurround(node))) return undefined;
-    const start = this.#locator.start(read);
+    const written = withoutAddedReads(read);
+    const start = pastHead(this.#locator.start(written), written, place);
     if (start === undefined) return undefined;
-    return {
-      site: { start, role: 'read', name: readable(place.code.slice(read.start, read.end)) },
-    };
+    return { site: { start, role: 'read', name: textOf(written, place) } };
   }
 
   #edit(node: Node, { edit, thunks = [] }: Found, site: number, outer: number): void {

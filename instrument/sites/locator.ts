@@ -1,6 +1,12 @@
 import type { Program } from 'estree';
 import { children, isFunction, type Node } from '../syntax.ts';
-import { isElementFunction, isFragmentFunction, propName, runtimeName } from './compiled.ts';
+import {
+  isElementFunction,
+  isFragmentFunction,
+  propName,
+  runtimeName,
+  withoutAddedReads,
+} from './compiled.ts';
 import { CompilerLines } from './compiler-lines.ts';
 import type { Markup, Span } from './markup.ts';
 import type { Positions } from './positions.ts';
@@ -39,6 +45,7 @@ export class Locator {
       const [first] = node.arguments;
       return first && !isFunction(first) ? this.start(first) : this.positions.at(node.start);
     }
+    if (withoutAddedReads(node) !== node) return this.names(node)[0];
     const head = headOf(node);
     return (head && this.start(head)) ?? this.positions.at(node.start) ?? this.#opening(node);
   }
@@ -86,7 +93,8 @@ export class Locator {
       const offset = this.start(node);
       return offset === undefined ? [] : [offset];
     }
-    return children(node).flatMap((child) => this.names(child));
+    const written = withoutAddedReads(node);
+    return (written === node ? children(node) : [written]).flatMap((part) => this.names(part));
   }
 
   /** The parts of the markup that these nodes were compiled from, in the source's order. */

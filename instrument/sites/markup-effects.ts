@@ -1,8 +1,13 @@
-import { isFunction, type Call, type Node } from '../syntax.ts';
-import { functionArguments, shorten } from './compiled.ts';
+import { isFunction, ownNodes, type Call, type Node } from '../syntax.ts';
+import { functionArguments, runtimeName, shorten } from './compiled.ts';
 import type { Span } from './markup.ts';
 import { endOf, sourceOf, textOf, type Found, type Place } from './place.ts';
 import type { Site } from './site-table.ts';
+
+const SETTER_DIRECTIVES = new Map<string | undefined, RegExp>([
+  ['set_class', /^class:[^=]+$/],
+  ['set_style', /^style:[^=]+$/],
+]);
 
 export function markupEffect(call: Call, role: string, place: Place): Found | undefined {
   const { locator } = place;
@@ -21,8 +26,9 @@ export function markupEffect(call: Call, role: string, place: Place): Found | un
         .filter((span) => merged || span.role === wanted)
         .slice(0, merged ? undefined : 1);
 
-  const spans =
-    named.length > 0 || merged || role === 'binding' ? named : locator.onlySpan(wanted, scope);
+  let spans = named;
+  if (merged) spans = mergedSpans(named, call, role, { ...place, scope });
+  else if (named.length === 0 && role !== 'binding') spans = locator.onlySpan(wanted, scope);
   const [first] = spans;
   const start = first?.start ?? locator.names(call)[0];
   if (start === undefined) return undefined;
@@ -83,7 +89,10 @@ export function expression(thunk: Node | undefined, place: Place): Found | undef
   const [start] = locator.names(thunk);
   if (start === undefined) return undefined;
   const span = locator.markup?.spanAt(start);
-  const pattern = span?.declares.find((part) => part && part.start <= start && start < part.end);
+  // The pattern of a `{:then}` is outside its block's head.
+  const pattern = (span ? [span] : (locator.markup?.spans ?? []))
+    .flatMap(({ declares }) => declares)
+    .find((part) => part && part.start <= start && start < part.end);
   const written = pattern ?? span?.expression ?? span;
   const name = written ? sourceOf(written, place) : textOf(thunk, place);
   return { site: { start, end: written?.end ?? endOf(thunk, place), role: 'expression', name } };
@@ -108,6 +117,31 @@ function unnamedSpan(call: Call, role: string, place: Place): Span | undefined {
   return locator.markup?.spans.find(
     (span) => span.start > from && span.role === role && sourceOf(span, place) === `use:${name}`,
   );
+}
+
+/** The parts of an effect that has several. An item can be mapped to the head of its each block. */
+function mergedSpans(named: Span[], call: Call, role: string, place: Place): Span[] {
+  const inContent = named.filter((span) => span.role !== 'each');
+  if (inContent.length > 0) return inContent;
+  if (named.length === 0) return shorthandSpans(call, place);
+  const only = place.locator.onlySpan(role, place.scope);
+  return only.length > 0 ? only : named;
+}
+
+/** The `class:a` and `style:b` that an effect sets. Of these the compiler maps only the element. */
+function shorthandSpans(call: Call, place: Place): Span[] {
+  const { locator } = place;
+  const found = new Set<Span>();
+  for (const setter of functionArguments(call).flatMap((fn) => ownNodes(fn))) {
+    const directive = SETTER_DIRECTIVES.get(runtimeName(setter));
+    const [element] = setter.type === 'CallExpression' ? setter.arguments : [];
+    const tagName = directive && element && locator.start(element);
+    if (!directive || !tagName) continue;
+    for (const span of locator.markup?.spans ?? []) {
+      if (span.owners[0] === tagName - 1 && directive.test(sourceOf(span, place))) found.add(span);
+    }
+  }
+  return [...found].sort((a, b) => a.start - b.start);
 }
 
 function thunksOf(call: Call): Node[] {

@@ -1,6 +1,7 @@
 import { stringOf, type Call } from '../syntax.ts';
 import { markupRole, runtimeName } from './compiled.ts';
 import { declaration, store } from './declarations.ts';
+import { invalidation } from './legacy-markup.ts';
 import { asyncBlock, expression, markupEffect, tag } from './markup-effects.ts';
 import { textOf, type Found, type Place } from './place.ts';
 import { reactiveStatement, SCRIPT_EFFECTS, scriptEffect, trace } from './script-effects.ts';
@@ -40,6 +41,9 @@ export function runtimeSite(call: Call, name: string, place: Place): Found | und
       return store(call, place);
     case 'set_custom_element_data':
       return elementProperty(call, place);
+    case 'invalidate_inner_signals':
+    case 'invalidate_store':
+      return invalidation(call, place);
     case 'trace':
       return trace(call, place);
     case 'init':

@@ -1,5 +1,6 @@
 import type { Node } from '../syntax.ts';
 import { isRuntimeCall, propName, readable, runtimeName } from './compiled.ts';
+import { pastHead } from './legacy-markup.ts';
 import { headOf } from './locator.ts';
 import type { Place } from './place.ts';
 import type { Site } from './site-table.ts';
@@ -33,7 +34,8 @@ export function expressionSite(
   const role = roleOf(node, place, fromSvelte, isPlain);
   if (!role) return undefined;
   const { locator, code, path } = place;
-  const start = locator.start(node) ?? (role === 'write' ? firstIn(node, place) : undefined);
+  const mapped = locator.start(node) ?? (role === 'write' ? firstIn(node, place) : undefined);
+  const start = pastHead(mapped, node, place);
   if (start === undefined) return undefined;
   const text = (part: Node): string => readable(code.slice(part.start, part.end));
   const inner = node.type === 'ChainExpression' ? node.expression : node;

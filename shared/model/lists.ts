@@ -10,7 +10,8 @@ export function appended<T>(list: T[], item: T): T[] {
   const first = list[0];
   if (list.length === 1 && first !== undefined) return [first, item];
   const second = list[1];
-  if (list.length === 2 && first !== undefined && second !== undefined) return [first, second, item];
+  if (list.length === 2 && first !== undefined && second !== undefined)
+    return [first, second, item];
   list.push(item);
   return list;
 }

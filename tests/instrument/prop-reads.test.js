@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { compile, parse } from 'svelte/compiler';
 import { expect, test } from 'vitest';
 import { propName } from '../../instrument/sites/compiled.ts';
-import { instrumentModule } from '../../instrument/sites/instrument-module.ts';
 import { Locator } from '../../instrument/sites/locator.ts';
 import { Markup } from '../../instrument/sites/markup.ts';
 import { Positions } from '../../instrument/sites/positions.ts';
 import { children, parse as parseCode } from '../../instrument/syntax.ts';
 import { generatedMarkup, withOrigins } from '../support/generated-markup.js';
+import { sitesOf } from '../support/sites.js';
 
 const OPTIONS = { dev: true, filename: 'App.svelte' };
 const readsIn = (node) => (propName(node) ? [node] : children(node).flatMap(readsIn));
@@ -20,13 +20,6 @@ function placesOf(source) {
   const locator = new Locator(code, program, positions, new Markup(source, parse));
   const reads = readsIn(program).toSorted((a, b) => a.start - b.start);
   return reads.map((read) => locator.start(read));
-}
-
-function sitesOf(source) {
-  const { code, map } = compile(source, OPTIONS).js;
-  const module = { file: 'App.svelte', library: false, code, map, source, parseSvelte: parse };
-  const [, record] = /__rs_base, (".*")\]\)/.exec(instrumentModule(module).toString());
-  return JSON.parse(JSON.parse(record.replaceAll('\\x', '\\u00'))).sites;
 }
 
 function expectOrigins(markup) {
