@@ -1,6 +1,7 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { DiskCache } from '../../instrument/disk-cache.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 import { lastCauses } from '../support/inspect-trace.js';
@@ -38,6 +39,14 @@ test('a later start uses what the last one saved, until the source moves', async
   expect(savedAt()).toEqual(first);
   writeFiles(folder, { 'App.svelte': `\n\n${APP}` });
   expect(await start(folder)).toEqual(['n 0 → 1 at App.svelte:4']);
+});
+
+test('a result is used again before it has been saved, for the same inputs alone', () => {
+  const cache = new DiskCache(project({}), 'code');
+  let made = 0;
+  const get = (input) => cache.get('module', [input], () => ++made);
+  expect([get('a'), get('a'), get('b'), get('b')]).toEqual([1, 1, 2, 2]);
+  cache.save();
 });
 
 test('a damaged cache, or one that cannot be made, changes nothing', async () => {
