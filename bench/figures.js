@@ -6,6 +6,16 @@ export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.len
  */
 export const medianRatio = (samples, base) => median(samples.map((n, i) => n / base[i]));
 
+let seed = 7;
+const random = () => (seed = (seed * 48_271) % (2 ** 31 - 1));
+
+/** In another order each time. What one side leaves to its background threads slows the next. */
+export const shuffled = (sides) =>
+  sides
+    .map((side) => [random(), side])
+    .sort(([a], [b]) => a - b)
+    .map(([, side]) => side);
+
 export const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
 

@@ -4,7 +4,7 @@ import WebSocket from 'ws';
 import { Client } from '../dist/shared/live/client.js';
 import { socketTransport } from '../dist/shared/protocol/socket-transport.js';
 import { serveApps } from '../tests/support/dev-server.js';
-import { geometricMean, median, medianRatio, ms, table, times } from './figures.js';
+import { geometricMean, median, medianRatio, ms, shuffled, table, times } from './figures.js';
 import { openWatched, settled } from './settle.js';
 
 /** How many rounds each is measured for, on each load. */
@@ -67,10 +67,7 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
   for (const [workload, rounds] of Object.entries(WORKLOADS)) {
     if (only && !workload.includes(only)) continue;
     const sides = chosen.map((name, i) => ({ name, server: servers[i], samples: {} }));
-    for (let load = 0; load < LOADS; load++) {
-      const first = load % sides.length;
-      await sample(browser, [...sides.slice(first), ...sides.slice(0, first)], workload, rounds);
-    }
+    for (let load = 0; load < LOADS; load++) await sample(browser, sides, workload, rounds);
     const steps = Object.keys(sides[0].samples);
     for (const step of steps) {
       const of = (side, kind) => side.samples[step].map((one) => one[kind]);
@@ -93,14 +90,13 @@ export async function overhead(browser, { only, sides: chosen = Object.keys(SIDE
 /** Loads each side afresh, and adds to its samples. The sides take turns at each step. */
 async function sample(browser, sides, workload, rounds) {
   const open = [];
-  for (const { name, server, samples } of sides) {
+  for (const { name, server, samples } of shuffled(sides)) {
     open.push({ ...(await openSide(browser, name, server)), samples });
   }
   const steps = await open[0].page.evaluate((name) => window.bench.steps(name), workload);
   for (let round = -WARM_UP; round < rounds; round++) {
-    open.push(open.shift());
     for (const step of steps) {
-      for (const side of open) {
+      for (const side of shuffled(open)) {
         const measured = await measure(side, workload, step);
         if (round >= 0) (side.samples[step] ??= []).push(measured);
       }

@@ -1,22 +1,22 @@
 // How script time and memory grow when each workload is ten times its size.
 import { heapUsed } from './memory.js';
-import { median, medianRatio, megabytes, ms, table, times } from './figures.js';
+import { median, medianRatio, megabytes, ms, shuffled, table, times } from './figures.js';
 import { measure, openSide, serveBench, SIDES } from './overhead.js';
 
 const WORKLOADS = ['table 1,000', 'graphs', 'deep proxy', 'animation'];
 const ROUNDS = 5;
 
 export async function scale(browser, { only = '' }) {
-  const sides = ['plain', 'with a panel'];
-  const servers = [];
-  for (const name of sides) servers.push(await serveBench(SIDES[name]));
+  // A server each, as a panel follows the latest page of its server.
+  const sides = [];
+  for (const name of ['plain', 'with a panel']) {
+    for (const size of [1, 10]) sides.push({ name, size, server: await serveBench(SIDES[name]) });
+  }
   const rows = [];
   for (const workload of WORKLOADS.filter((name) => name.includes(only))) {
     const open = [];
-    for (const [i, name] of sides.entries()) {
-      for (const size of [1, 10]) {
-        open.push(await openSide(browser, name, { url: `${servers[i].url}?scale=${size}` }));
-      }
+    for (const { name, size, server } of sides) {
+      open.push(await openSide(browser, name, { url: `${server.url}?scale=${size}` }));
     }
     const [plainSmall, plainLarge, small, large] = await measureRounds(open, workload);
     for (const side of open) await side.close();
@@ -34,7 +34,7 @@ export async function scale(browser, { only = '' }) {
     ['Workload', 'Script time', 'Growth', 'Growth in plain dev mode', 'Heap added', 'Growth'],
     rows,
   );
-  for (const server of servers) await server.close();
+  for (const { server } of sides) await server.close();
 }
 
 /** `heap` is the most that a side's first round adds. `times` are of its later rounds, all steps. */
@@ -52,7 +52,7 @@ async function measureRounds(sides, workload) {
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const step of steps) {
-      for (const { side, times } of results)
+      for (const { side, times } of shuffled(results))
         times[round] += (await measure(side, workload, step)).all;
     }
   }
