@@ -22,7 +22,8 @@ class Linked extends Stamp {
     if (!(#reactions in target)) {
       if (Object.isExtensible(target)) void new Linked(target, node);
     } else if (target.#reactions !== node) {
-      target.#reactions = [...new Set([...Linked.of(target), node])];
+      const alive = Linked.of(target);
+      if (!alive.includes(node)) target.#reactions = [...alive, node];
     }
   }
 }

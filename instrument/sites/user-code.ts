@@ -1,8 +1,8 @@
 import type { Node } from '../syntax.ts';
-import { isRuntimeCall, propName, readable, runtimeName } from './compiled.ts';
+import { isRuntimeCall, propName, runtimeName } from './compiled.ts';
 import { pastHead } from './legacy-markup.ts';
 import { headOf } from './locator.ts';
-import type { Place } from './place.ts';
+import { textOf, type Place } from './place.ts';
 import type { Site } from './site-table.ts';
 
 /** Methods that are likely to write: those of arrays, collections, dates and stores. */
@@ -33,11 +33,11 @@ export function expressionSite(
 ): Site | undefined {
   const role = roleOf(node, place, fromSvelte, isPlain);
   if (!role) return undefined;
-  const { locator, code, path } = place;
+  const { locator, path } = place;
   const mapped = locator.start(node) ?? (role === 'write' ? firstIn(node, place) : undefined);
   const start = pastHead(mapped, node, place);
   if (start === undefined) return undefined;
-  const text = (part: Node): string => readable(code.slice(part.start, part.end));
+  const text = (part: Node): string => textOf(part, place);
   const inner = node.type === 'ChainExpression' ? node.expression : node;
   if (role === 'read') return { start, role, name: text(inner) };
   if (role === 'write') return { start, role, name: text(headOf(inner) ?? inner) };
