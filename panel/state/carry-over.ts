@@ -1,4 +1,5 @@
 import { indexOf } from '../../shared/analysis/node-index.ts';
+import type { Header } from '../../shared/format/lines.ts';
 import { countUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
@@ -6,21 +7,21 @@ import type { View } from './view.ts';
 
 /** Moves the view to another trace, and keeps what the user was looking at where it is there too. */
 export function carryOver(view: View, next: Trace | undefined): void {
-  const { header } = view.trace.peek() ?? {};
-  const isSameRecording =
-    next !== undefined &&
-    header?.startedAt === next.header.startedAt &&
-    header.url === next.header.url;
+  const isSame = next !== undefined && isSameRecording(view.trace.peek()?.header, next.header);
   for (const held of [view.selected, view.focus, view.scope]) {
     const node = held.peek();
-    held.value = node && next && (isSameRecording ? next.nodes.get(node.id) : twinOf(node, next));
+    held.value = node && next && (isSame ? next.nodes.get(node.id) : twinOf(node, next));
   }
   const moment = view.moment.peek();
-  const isKept = isSameRecording && moment > next.start && moment <= next.end;
+  const isKept = isSame && moment > next.start && moment <= next.end;
   view.moment.value = isKept ? moment : Infinity;
   view.update.value = isKept ? next.updates[countUntil(next.updates, moment) - 1] : undefined;
   view.hovered.value = undefined;
   view.trace.value = next;
+}
+
+export function isSameRecording(a: Header | undefined, b: Header): boolean {
+  return a?.startedAt === b.startedAt && a.url === b.url;
 }
 
 /** The one node that is declared at the same place, after a reload. */

@@ -1,19 +1,17 @@
 import { useState } from 'preact/hooks';
 import { componentOf, nameOf } from '../../shared/model/names.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
 import { Split } from '../parts/split.tsx';
-import { usePanel, useTrace } from '../state/context.ts';
+import { usePanel } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
+import { useChosenNode } from '../state/use-chosen.ts';
 import { ENTRY_KINDS, entryFilter } from './entry-filter.ts';
 import { FlameChart } from './flame-chart.tsx';
 import { TimelineList } from './timeline-list.tsx';
 
 export function TimelineTab() {
   const panel = usePanel();
-  const trace = useTrace();
   const [kind, setKind] = useState('');
-  const [chosen, setChosen] = useState<TraceNode>();
-  const only = chosen && trace.nodes.get(chosen.id) === chosen ? chosen : undefined;
+  const [only, setOnly] = useChosenNode();
   const candidate = only ?? panel.view.selected.value;
   const { scope } = panel.view;
   const owner =
@@ -38,7 +36,7 @@ export function TimelineTab() {
             type="button"
             class="chip"
             aria-pressed={only !== undefined}
-            onClick={() => setChosen(only ? undefined : candidate)}
+            onClick={() => setOnly(only ? undefined : candidate)}
           >
             Only {nameOf(candidate)}
           </button>

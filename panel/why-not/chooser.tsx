@@ -1,4 +1,5 @@
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { useTrace } from '../state/context.ts';
 import { MAX_CHOICES } from './choices.ts';
 
 interface Props<Item> {
@@ -16,6 +17,7 @@ export function Chooser<Item>({ label, prompt, chosen, list, text, choose }: Pro
   const [listed, setListed] = useState<Item[]>();
   const items = chosen && !listed?.includes(chosen) ? [chosen, ...(listed ?? [])] : (listed ?? []);
   const fill = (): void => setListed(list());
+  useLayoutEffect(() => listed && fill(), [useTrace()]);
   return (
     <select
       class="why-not-chooser"

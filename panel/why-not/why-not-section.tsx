@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { whyNot } from '../../shared/analysis/why-not/index.ts';
 import type { WhyNotReason } from '../../shared/analysis/why-not/types.ts';
 import { changeText } from '../../shared/analysis/wording.ts';
@@ -11,6 +11,7 @@ import { PlaceLink, placeText } from '../parts/links.tsx';
 import { Section } from '../parts/section.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
+import { useChosenNode, useChosenWrite } from '../state/use-chosen.ts';
 import { goToEntry } from '../time/travel.ts';
 import { reactionChoices, writeChoices } from './choices.ts';
 import { Chooser } from './chooser.tsx';
@@ -25,7 +26,7 @@ function OfReaction({ reaction }: { reaction: TraceNode }) {
   const trace = useTrace();
   const at = useMoment();
   const filters = new Filters(usePanel().view);
-  const [write, setWrite] = useState<Write>();
+  const [write, setWrite] = useChosenWrite();
   return (
     <Section title="Why did this not run?">
       <Chooser<Write>
@@ -49,7 +50,7 @@ function OfSignal({ signal }: { signal: TraceNode }) {
   const at = useMoment();
   const filters = new Filters(panel.view);
   const entry = panel.entry.value;
-  const [reaction, setReaction] = useState<TraceNode>();
+  const [reaction, setReaction] = useChosenNode();
   return (
     <Section title="Why did something not run?">
       <Chooser<TraceNode>
