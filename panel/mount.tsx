@@ -8,6 +8,7 @@ import './styles/time.css';
 import type { Host } from './host.ts';
 import { App } from './shell/app.tsx';
 import { PanelContext } from './state/context.ts';
+import { emptyDroppedModels } from './state/dropped-models.ts';
 import { Panel } from './state/panel.ts';
 import { followTheme } from './state/theme.ts';
 
@@ -15,6 +16,7 @@ import { followTheme } from './state/theme.ts';
 export function mountPanel(root: HTMLElement, host: Host): Panel {
   const panel = new Panel(host);
   followTheme(panel.view, host);
+  emptyDroppedModels(panel);
   render(
     <PanelContext.Provider value={panel}>
       <App />

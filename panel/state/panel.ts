@@ -44,6 +44,8 @@ export class Panel {
   readonly saved = signal<SavedTrace | undefined>(undefined);
   /** The session whose trace is shown. Unset for a saved trace. */
   readonly session = computed(() => (this.saved.value ? undefined : this.#followed.value));
+  /** The live page's model, also while a saved trace is shown. */
+  readonly live = signal<Trace | undefined>(undefined);
   readonly isGone = signal(false);
   /** What is shown as live is well behind the page. */
   readonly isCatchingUp = signal(false);
@@ -67,7 +69,6 @@ export class Panel {
   readonly earlierLoads = signal<SavedTrace[]>([]);
 
   readonly #followed = signal<Session | undefined>(undefined);
-  #live: Trace | undefined;
   #end = -1;
 
   constructor(host: Host) {
@@ -109,10 +110,10 @@ export class Panel {
     const { session } = client;
     // What is shown stays until a newly loaded page has sent something to put in its place.
     const isLoading = session && !session.trace && session.error === undefined;
-    const live = isLoading ? this.#live : session?.trace;
+    const live = isLoading ? this.live.peek() : session?.trace;
     const trace = this.saved.peek()?.trace ?? live;
-    this.#live = live;
     batch(() => {
+      this.live.value = live;
       if (session !== this.#followed.peek()) this.#leave(this.#followed.peek());
       this.#followed.value = session;
       this.pages.value = [...client.pages.values()];

@@ -99,6 +99,8 @@ function drive(page) {
         text,
       );
       await found.click();
+      // A handle keeps its element alive, and with it the model that it was drawn from.
+      await found.dispose();
     },
     async keys(...keys) {
       for (const key of keys) await page.keyboard.press(key);

@@ -1,0 +1,42 @@
+import { effect } from '@preact/signals';
+import { each, runInSlices, type Work } from '../../shared/live/slices.ts';
+import type { Trace } from '../../shared/model/trace.ts';
+import { graphStateOf } from '../graph/graph-state.ts';
+import type { Panel } from './panel.ts';
+
+/**
+ * Empties each model once the panel cannot show it again. Letting go is not enough: any one node
+ * leads to nearly all of a model, Preact keeps closures of earlier renders, and the browser keeps
+ * elements that were removed, with their listeners. So a view must not carry a node or an entry
+ * from one model to the next: `use-chosen.ts` finds them again.
+ */
+export function emptyDroppedModels({ view, live, earlierLoads }: Panel): void {
+  const { scene } = graphStateOf(view);
+  const shown = new Set<Trace>();
+  effect(() => {
+    const trace = view.trace.value;
+    if (trace) shown.add(trace);
+    const loads = earlierLoads.value.map((load) => load.trace);
+    // The graph of one model stays on the screen until that of the next is laid out.
+    const needed = [trace, live.value, scene.value?.request.trace, ...loads];
+    for (const old of shown) {
+      if (needed.includes(old)) continue;
+      shown.delete(old);
+      runInSlices(empty(old), () => undefined);
+    }
+  });
+}
+
+function* empty({ created, updates, reads, marks, deferrals, failures }: Trace): Work<void> {
+  yield* each(created, (node) => {
+    truncate(node.values, node.dependencies, node.writes, node.changes, node.runs);
+    node.properties?.clear();
+    node.holders?.clear();
+  });
+  yield* each(updates, ({ entries }) => truncate(entries));
+  truncate(reads, marks, deferrals, failures);
+}
+
+function truncate(...lists: unknown[][]): void {
+  for (const list of lists) list.length = 0;
+}
