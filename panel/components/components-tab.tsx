@@ -28,7 +28,7 @@ export function ComponentsTab() {
   const rows = useSliced(
     () => componentRows(trace, at, filters, closed.items),
     [trace],
-    [Math.min(at, trace.end), closed.version, filters.key].join(),
+    [Math.min(at, trace.reshapedAt), closed.version, filters.key].join(),
   );
   const chosen = selected.value;
   const current =

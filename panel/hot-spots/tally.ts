@@ -1,5 +1,5 @@
 import { INTERNAL } from '../../shared/format/roles.ts';
-import { walkEntries } from '../../shared/model/entries.ts';
+import { eachEntry } from '../../shared/model/entries.ts';
 import { isProperty, pathOf } from '../../shared/model/names.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type {
@@ -67,7 +67,7 @@ export class Tally {
 
   *#add(spots: Spots, update: Update | undefined, at: Moment): Work<void> {
     const caused = new Map<Write | Run, number>();
-    yield* each(walkEntries(update?.entries ?? []), ([entry]) => {
+    yield* eachEntry(update?.entries ?? [], (entry) => {
       if (entry.at > at || (entry.type !== 'run' && entry.type !== 'teardown')) return;
       if (entry.node.role === INTERNAL) return;
       this.#time(spots, entry);

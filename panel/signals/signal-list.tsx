@@ -19,7 +19,7 @@ export function SignalList() {
   const rows = useSliced(
     () => signalRows(trace, at, filters, toggles.items),
     [trace],
-    [Math.min(at, trace.end), toggles.version, filters.key].join(),
+    [Math.min(at, trace.reshapedAt), toggles.version, filters.key].join(),
   );
   const selected = panel.view.selected.value;
   const selectedRow = useMemo(

@@ -1,6 +1,6 @@
-import { walkEntries } from '../../shared/model/entries.ts';
+import { eachEntry } from '../../shared/model/entries.ts';
 import type { Entry, Update } from '../../shared/model/types.ts';
-import { each, type Work } from '../../shared/live/slices.ts';
+import { runAtOnce, type Work } from '../../shared/live/slices.ts';
 import type { Filters } from '../state/filters.ts';
 
 export interface EntryRow {
@@ -15,7 +15,7 @@ export type EntryTest = (entry: Entry) => boolean;
 export function* listEntries(update: Update, passes: EntryTest): Work<EntryRow[]> {
   const rows: EntryRow[] = [];
   const shownAround: number[] = [];
-  yield* each(walkEntries(update.entries), ([entry, depth]) => {
+  yield* eachEntry(update.entries, (entry, depth) => {
     while ((shownAround.at(-1) ?? -1) >= depth) shownAround.pop();
     if (!passes(entry)) return;
     rows.push({ entry, depth: shownAround.length });
@@ -26,10 +26,7 @@ export function* listEntries(update: Update, passes: EntryTest): Work<EntryRow[]
 
 /** The same, all at once. */
 export function entryRows(update: Update, passes: EntryTest): EntryRow[] {
-  const work = listEntries(update, passes);
-  let step = work.next();
-  while (!step.done) step = work.next();
-  return step.value;
+  return runAtOnce(listEntries(update, passes));
 }
 
 /** Leaves out what Svelte and libraries do among themselves, but never an error. */

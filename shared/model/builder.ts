@@ -11,7 +11,7 @@ import { sameValue } from './same-value.ts';
 import { Timeline } from './timeline.ts';
 import type { Trace } from './trace.ts';
 import { Triggers } from './triggers.ts';
-import type { DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
+import type { Change, DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
 import { unbox } from './unbox.ts';
 
 const NODES_PER_STEP = 512;
@@ -35,15 +35,16 @@ export class Builder implements EventVisitor {
   }
 
   step(at: number, time: number): void {
-    this.#timeline.at = at;
-    this.#timeline.time = time;
+    // Both are whole. This gives them in V8's small form, even if they come in a box: see `unbox`.
+    this.#timeline.at = Math.trunc(at);
+    this.#timeline.time = Math.trunc(time);
   }
 
   /** Makes the graph that of the checkpoint, and keeps the history from before it. */
   *restore({ nodes, at: next, time }: Checkpoint, dropped: number): Generator<void, void> {
     const trace = this.#trace;
-    const at = next - 1;
-    this.step(at, time);
+    this.step(next - 1, time);
+    const { at } = this.#timeline;
     this.idle();
     this.#triggers.gapAt = next;
     if (dropped > 0) trace.gaps.push({ at, time, cause: 'dropped', events: dropped });
@@ -68,7 +69,7 @@ export class Builder implements EventVisitor {
     if (this.#trace.nodes.has(record.id)) return;
     const timeline = this.#timeline;
     const node = addNode(this.#trace, record, timeline.at);
-    if (value !== undefined) setValue(this.#trace, node, value, timeline.at);
+    if (value !== undefined) setValue(this.#trace, node, { value, at: timeline.at });
     if (node.kind === 'component' && timeline.current && !timeline.isFlushing) {
       timeline.current.mounted ??= node;
     }
@@ -115,8 +116,9 @@ export class Builder implements EventVisitor {
     write.update.counts.writes++;
     timeline.add(write);
     if (write.equal) return;
-    node.changes = appended(node.changes, { at, by: write, fork: write.fork });
-    if (!write.fork) setValue(this.#trace, node, write.to, at);
+    const change: Change = { by: write, at, fork: write.fork, value: write.to };
+    node.changes = appended(node.changes, change);
+    if (!write.fork) setValue(this.#trace, node, change);
   }
 
   read(event: ReadEvent): void {
@@ -197,6 +199,7 @@ export class Builder implements EventVisitor {
     if (!node) return;
     const { at } = this.#timeline;
     const run = this.#timeline.close('run', id);
+    let change: Change | undefined;
     if (run?.type === 'run') {
       this.#triggers.explain(run, run.dependencies);
       run.dependencies = node.dependencies.at(-1)?.list ?? NONE;
@@ -204,11 +207,11 @@ export class Builder implements EventVisitor {
       const last = node.values.at(-1);
       if (node.kind === 'derived' && node.role !== 'async') run.from = last ? last.value : UNSET;
       run.to = value;
-      if (value !== undefined && !run.transient)
-        node.changes = appended(node.changes, { at, by: run, fork: run.fork });
+      if (value !== undefined && !run.transient) change = { by: run, at, fork: run.fork, value };
+      if (change) node.changes = appended(node.changes, change);
     }
     const isKept = (flags & (Flag.Fork | Flag.Transient)) === 0;
-    if (value !== undefined && isKept) setValue(this.#trace, node, value, at);
+    if (value !== undefined && isKept) setValue(this.#trace, node, change ?? { value, at });
   }
 
   teardownStart(id: number): void {
@@ -267,10 +270,10 @@ export class Builder implements EventVisitor {
     const node = this.#trace.nodes.get(id);
     if (!node) return;
     const { at } = this.#timeline;
-    setValue(this.#trace, node, value, at);
+    setValue(this.#trace, node, { value, at });
     // A derived takes on what it gave in a fork, once the fork is committed.
     const last = node.changes.at(-1);
-    if (last?.fork && sameValue(last.by.to, value))
+    if (last?.fork && sameValue(last.value, value))
       node.changes = appended(node.changes, { ...last, at, fork: false });
   }
 

@@ -6,7 +6,10 @@ import type { Dependency, Moment, TraceNode } from './types.ts';
 
 /** How many items of a list, in order of `at`, had happened by a moment. */
 export function countUntil(list: readonly { at: Moment }[], at: Moment): number {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
+  // A live view asks about the end.
+  if (high > 0 && (list[high - 1]?.at ?? 0) <= at) return high;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if ((list[middle]?.at ?? 0) > at) high = middle;

@@ -2,7 +2,7 @@ import type { NodeRecord } from '../format/lines.ts';
 import { isComposite, type Value } from '../format/value.ts';
 import { appended, NONE } from './lists.ts';
 import type { Trace } from './trace.ts';
-import type { Dependency, Moment, TraceNode } from './types.ts';
+import type { Dependency, HeldValue, Moment, TraceNode } from './types.ts';
 import { unbox } from './unbox.ts';
 
 // Changes to single nodes, for the builder.
@@ -37,10 +37,11 @@ export function addNode(trace: Trace, record: NodeRecord, at: Moment): TraceNode
   return node;
 }
 
-export function setValue(trace: Trace, node: TraceNode, value: Value, at: Moment): void {
+export function setValue(trace: Trace, node: TraceNode, held: HeldValue): void {
+  const { value, at } = held;
   const ref = refOf(value);
   if (ref !== refOf(node.values.at(-1)?.value)) trace.reshapedAt = at;
-  node.values = appended(node.values, { at, value });
+  node.values = appended(node.values, held);
   const proxy = ref ? trace.nodes.get(ref) : undefined;
   if (proxy && proxy !== node) (proxy.holders ??= new Set()).add(node);
 }
@@ -59,7 +60,7 @@ export function setDependencies(trace: Trace, node: TraceNode, pairs: number[], 
     seen?.add(dependency);
     list = appended(list, { node: dependency, site: trace.sites.get(pairs[i + 1] ?? 0) });
   }
-  node.dependencies = appended(node.dependencies, { at, list });
+  node.dependencies = appended(node.dependencies, { list, at });
   trace.reshapedAt = at;
 }
 
@@ -67,6 +68,6 @@ export function destroyNode(trace: Trace, node: TraceNode, at: Moment): void {
   if (node.destroyedAt !== Infinity) return;
   node.destroyedAt = trace.reshapedAt = at;
   if (node.kind !== 'derived' && node.dependencies.length > 0) {
-    node.dependencies = appended(node.dependencies, { at, list: NONE });
+    node.dependencies = appended(node.dependencies, { list: NONE, at });
   }
 }

@@ -1,6 +1,6 @@
 import { appended } from './lists.ts';
 import { sameValue } from './same-value.ts';
-import type { Change, Dependency, Moment, Read, Run, TraceNode } from './types.ts';
+import type { Change, Dependency, Moment, Read, Run, TraceNode, Write } from './types.ts';
 
 /** The most changes of one dependency that one run lists. */
 const MAX_TRIGGERS = 100;
@@ -21,6 +21,7 @@ export class Triggers {
   readonly #seen = new Map<TraceNode, Seen>();
   /** The end of the latest gap in the trace. */
   gapAt: Moment = -1;
+  #single: Run['triggers'] = [];
 
   ranUnrecorded(node: TraceNode, at: Moment): void {
     this.#seen.set(node, { floor: at });
@@ -76,9 +77,16 @@ export class Triggers {
       ) {
         continue;
       }
-      if (count++ < MAX_TRIGGERS) run.triggers = appended(run.triggers, change.by);
+      if (count++ < MAX_TRIGGERS) run.triggers = this.#appended(run.triggers, change.by);
       else run.omittedTriggers++;
     }
+  }
+
+  /** Runs that follow one another for one cause share a list. A list of one is never changed. */
+  #appended(triggers: Run['triggers'], trigger: Write | Run): Run['triggers'] {
+    if (triggers.length > 0) return appended(triggers, trigger);
+    if (this.#single[0] !== trigger) this.#single = [trigger];
+    return this.#single;
   }
 }
 

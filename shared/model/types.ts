@@ -42,7 +42,7 @@ export interface TraceNode {
   /** For a derived, when its owner was destroyed. `Infinity` if that has not happened. */
   destroyedAt: Moment;
   collectedAt: Moment;
-  values: { at: Moment; value: Value }[];
+  values: HeldValue[];
   dependencies: { at: Moment; list: Dependency[] }[];
   /** Writes to it, equal ones too. */
   writes: Write[];
@@ -62,8 +62,14 @@ export interface Dependency {
   site: Site | undefined;
 }
 
-export interface Change {
+/** A value, and when the node took it. */
+export interface HeldValue {
+  value: Value;
   at: Moment;
+}
+
+/** Unless it is a fork's, the same object is among the node's `values`. */
+export interface Change extends HeldValue {
   by: Write | Run;
   /** Seen only by runs in a fork. */
   fork: boolean;

@@ -1,5 +1,5 @@
-import { each, type Work } from '../../../shared/live/slices.ts';
-import { walkEntries } from '../../../shared/model/entries.ts';
+import type { Work } from '../../../shared/live/slices.ts';
+import { eachEntry } from '../../../shared/model/entries.ts';
 import type { Run, TraceNode, Update } from '../../../shared/model/types.ts';
 import { linkKey, type Card, type Link, type Projection } from './types.ts';
 
@@ -33,7 +33,7 @@ export function* litPath(update: Update | undefined, { at, cardOf }: Projection)
     }
   };
 
-  yield* each(walkEntries(update?.entries ?? []), ([entry]) => {
+  yield* eachEntry(update?.entries ?? [], (entry) => {
     if (entry.at > at) return;
     if (entry.type === 'write') {
       const to = light(entry.node, !entry.equal);

@@ -1,6 +1,6 @@
 import { causesOf } from '../../analysis/causes.ts';
-import { each, type Work } from '../../live/slices.ts';
-import { walkEntries } from '../../model/entries.ts';
+import type { Work } from '../../live/slices.ts';
+import { eachEntry } from '../../model/entries.ts';
 import { countUntil, lastUntil } from '../../model/history.ts';
 import { sameValue } from '../../model/same-value.ts';
 import type { Trace } from '../../model/trace.ts';
@@ -66,7 +66,7 @@ function* linksOf(trace: Trace): Work<Map<Write, Link>> {
     links.set(write, { write, run, cause, depth, isLate: !write.parent });
   };
   for (const { entries } of trace.updates.filter(({ counts }) => counts.writes > 0)) {
-    yield* each(walkEntries(entries), ([entry]) => {
+    yield* eachEntry(entries, (entry) => {
       if (entry.type !== 'write' || entry.equal) return;
       if (entry.actor !== 'event' && entry.node.role !== 'item') link(entry);
     });
