@@ -25,7 +25,8 @@ export async function panel(browser, { only }) {
     page.setDefaultTimeout(120_000);
     await page.setViewport({ width: 1400, height: 800 });
     await page.goto(`${server.url}__runescope/`);
-    await page.waitForSelector('[aria-label=Signals] .row');
+    // A handle to a row would keep alive the model that it was drawn from.
+    await page.locator('[aria-label=Signals] .row').wait();
     const bench = {
       app,
       page,

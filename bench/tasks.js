@@ -1,12 +1,15 @@
 // What a page's main thread did, by its own CPU clock, which other processes do not disturb.
 import { setTimeout as sleep } from 'node:timers/promises';
 
+/** The pauses, and the steps of marking that come before a full collection. */
+const COLLECTING = /^(MinorGC|MajorGC|V8\.GCIncrementalMarking)$/;
+
 /**
  * Gives each task that the page ran during `work`: its CPU time, and that less garbage collection.
  * `isWanted` picks tasks by the trace events inside them.
  */
 export async function tasksDuring(page, work, isWanted) {
-  const categories = ['-*', 'toplevel', 'devtools.timeline', 'blink.user_timing'];
+  const categories = ['-*', 'toplevel', 'devtools.timeline', 'v8', 'blink.user_timing'];
   await page.tracing.start({ categories });
   // A page that is stopped in the debugger answers only once the work has let it go on.
   await Promise.all([page.evaluate(() => void performance.mark('measured page')), work()]);
@@ -15,7 +18,7 @@ export async function tasksDuring(page, work, isWanted) {
   const events = traceEvents.filter(
     ({ pid, tid, ts }) => pid === mark.pid && tid === mark.tid && ts > mark.ts,
   );
-  const collections = events.filter(({ name }) => /^M(in|aj)orGC$/.test(name));
+  const collections = events.filter(({ name }) => COLLECTING.test(name));
   const inside = (task, list) => list.filter(({ ts }) => ts >= task.ts && ts < task.ts + task.dur);
   const tasks = events
     .filter(({ name, tdur }) => name.endsWith('::RunTask') && tdur)
