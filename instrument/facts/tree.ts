@@ -1,4 +1,5 @@
 import type { Identifier } from 'estree';
+import { isInert, isRuntimeMember } from '../sites/compiled.ts';
 import { children, isFunction, type FunctionNode, type Node } from '../syntax.ts';
 
 export interface Variable {
@@ -101,6 +102,7 @@ export class Tree {
     } else if (type === 'FunctionDeclaration' || type === 'ClassDeclaration') {
       if (node.id) this.#declare(node.id, node, block);
     }
+    if (isInert(node) || (type === 'MemberExpression' && isRuntimeMember(node))) return;
     if (isFunction(node)) {
       scope = { node, outer: scope, variables: undefined };
       if (node.type === 'FunctionExpression' && node.id) this.#declare(node.id, node, scope);

@@ -33,6 +33,11 @@ export function isRuntimeMember({ object, computed }: MemberExpression): boolean
   return object.type === 'Identifier' && object.name === '$' && !computed;
 }
 
+/** A template's HTML with the place of each element, or an import: much syntax, and no user's code. */
+export function isInert(node: Node): boolean {
+  return node.type === 'ImportDeclaration' || runtimeName(node) === 'add_locations';
+}
+
 export function isRuntimeCall(node: Node | undefined, ...names: string[]): boolean {
   return names.includes(runtimeName(node) ?? '');
 }

@@ -6,6 +6,7 @@ import { Code, findFacts } from '../facts/index.ts';
 import { children, isFunction, parse, type Node } from '../syntax.ts';
 import {
   isForwardingAccessor,
+  isInert,
   isRuntimeMember,
   runtimeName,
   withoutAddedReads,
@@ -110,7 +111,7 @@ class Instrumenter {
     if (isLeaf && this.#path.at(-1)?.type !== 'VariableDeclarator') return;
     // Like `$.get`: the call round it is what counts.
     if (type === 'MemberExpression' && !this.#isPlain && isRuntimeMember(node)) return;
-    if (!this.#isPlain && isForwardingAccessor(node, this.#hasOrigin)) return;
+    if (!this.#isPlain && (isInert(node) || isForwardingAccessor(node, this.#hasOrigin))) return;
     const { code, file } = this.#module;
     const place: Place = { code, file, locator: this.#locator, scope, path: this.#path };
     if (isAddedRead(node, place)) {
