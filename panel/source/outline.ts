@@ -11,13 +11,16 @@ import { ScriptReader } from './script-reader.ts';
 
 const DECLARING = /^(state|raw|proxy|legacy|derived|async|prop|item|index|awaited)$/;
 
-const outlines = new WeakMap<SourceModule, Signal<Outline | undefined>>();
+/** The models of one recording can share a module, but each has its own sites. */
+const byTrace = new WeakMap<Trace, Map<SourceModule, Signal<Outline | undefined>>>();
 
 /**
  * Unset if the trace lacks the source, and for a long module until it has been read. A component
  * that asks while rendering is rendered again then.
  */
 export function outlineOf(trace: Trace, module: SourceModule): Outline | undefined {
+  let outlines = byTrace.get(trace);
+  if (!outlines) byTrace.set(trace, (outlines = new Map()));
   let outline = outlines.get(module);
   if (!outline && module.source !== undefined) {
     const work = readOutline(module, sitesOf(trace, module));

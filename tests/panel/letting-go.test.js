@@ -91,3 +91,14 @@ test('a write that was asked about is forgotten when it is dropped', async () =>
   await panel.reads('.position').toContain('No updates');
   await reasons(panel).toEqual([]);
 });
+
+test('the source view shows the values of the newest model, however many came before', async () => {
+  const [app, panel] = [await openApp('words'), await openPanel()];
+  await panel.tab('Source');
+  for (const word of ['word 1', 'word 2', 'word 3']) {
+    await app.page.click('button');
+    await panel.reads('.source-line').toContain(word);
+    await panel.press('Clear the timeline');
+    await panel.reads('.position').toContain('No updates');
+  }
+});
