@@ -12,7 +12,7 @@ const RATE = 100_000;
 const SECONDS = 5;
 const PATIENT = { timeout: 900_000, polling: 100 };
 
-const PARTS = { tasks: longTasks, pause, memory, 'catch-up': catchUp, drawing };
+const PARTS = { tasks: longTasks, churn, pause, memory, 'catch-up': catchUp, drawing };
 
 export async function panel(browser, { only }) {
   const server = await serveBench({});
@@ -20,7 +20,8 @@ export async function panel(browser, { only }) {
     if (only && !name.includes(only)) continue;
     // Each has a window and a process of its own.
     const windows = [await browser.createBrowserContext(), await browser.createBrowserContext()];
-    const { page: app, text } = await openApp(windows[0], `${server.url}busy/`);
+    const folder = name === 'churn' ? name : 'busy';
+    const { page: app, text } = await openApp(windows[0], `${server.url}${folder}/`);
     const page = await windows[1].newPage();
     page.setDefaultTimeout(120_000);
     await page.setViewport({ width: 1400, height: 800 });
@@ -78,24 +79,41 @@ const TASK_HEAD = [
   'Main thread busy',
 ];
 
-async function longTasks(bench) {
+const watch = (bench, title, first) =>
+  taskRow(bench, title, async () => (await first(), sleep(SECONDS * 1000)));
+
+const recordedUntil = ({ app }, millions) =>
+  app.waitForFunction((end) => window.bench.recorded() > end, PATIENT, millions * 1e6);
+
+/** Starts the app, and shows each tab in turn. */
+async function tour(bench) {
   const { page, pace, openTab, text } = bench;
   const { length } = graphAt(readTrace(await text()), Infinity, { internals: true }).nodes;
-  const watch = (title, first) =>
-    taskRow(bench, title, async () => (await first(), sleep(SECONDS * 1000)));
   await pace(RATE);
   const titles = await page.$$eval('.top [role=tab]', (tabs) =>
     tabs.map((tab) => tab.firstChild.textContent.trim()),
   );
   const rows = [];
   for (const title of [...titles.slice(1), titles[0]]) {
-    rows.push(await watch(title, () => openTab(title)));
+    rows.push(await watch(bench, title, () => openTab(title)));
   }
+  return { rows, title: `The panel, with ${length.toLocaleString('en')} live nodes` };
+}
+
+async function churn(bench) {
+  const { rows, title } = await tour(bench);
+  rows.push(await taskRow(bench, 'To 8 million', () => recordedUntil(bench, 8)));
+  table(`${title} that come and go`, TASK_HEAD, rows);
+}
+
+async function longTasks(bench) {
+  const { page } = bench;
+  const { rows, title } = await tour(bench);
   const select = () => page.locator('[aria-label=Signals] .row ::-p-text(selected)').click();
-  rows.push(await watch('Inspecting and outlining a signal that every row reads', select));
+  rows.push(await watch(bench, 'Inspecting and outlining a signal that every row reads', select));
   await page.mouse.move(0, 0);
-  rows.push(await watch('Searching', () => page.type('.search', 'label')));
-  table(`The panel, with ${length.toLocaleString('en')} live nodes`, TASK_HEAD, rows);
+  rows.push(await watch(bench, 'Searching', () => page.type('.search', 'label')));
+  table(title, TASK_HEAD, rows);
 }
 
 async function pause({ page, pace }) {
@@ -126,12 +144,12 @@ async function pause({ page, pace }) {
 }
 
 async function memory(bench) {
-  const { app, devtools, pace, recorded, settle } = bench;
+  const { devtools, pace, recorded, settle } = bench;
   const rows = [];
   for (const millions of [1, 2, 3, 5, 10]) {
     const row = await taskRow(bench, `To ${millions} million`, async () => {
       await pace(RATE);
-      await app.waitForFunction((end) => window.bench.recorded() > end, PATIENT, millions * 1e6);
+      await recordedUntil(bench, millions);
     });
     await settle();
     await devtools.send('HeapProfiler.collectGarbage');

@@ -1,5 +1,6 @@
 <script>
   import { flushSync } from 'svelte';
+  import { paced } from '../pace.js';
   import Row from '../Row.svelte';
 
   class Item {
@@ -13,9 +14,6 @@
   let selected = $state(0);
   const rows = Array.from({ length: ROWS }, (_, id) => new Item(id));
   let turn = 0;
-  let timer;
-
-  const recorded = () => globalThis[Symbol.for('runescope.page')].recorder.buffer.at;
 
   /** Changes a tenth of the rows, and now and then the selection, which every row reads. */
   function update() {
@@ -24,16 +22,7 @@
     flushSync();
   }
 
-  window.bench = {
-    recorded,
-    /** Keeps up this many events a second, until it is given another rate. */
-    pace(rate) {
-      const [start, first] = [performance.now(), recorded()];
-      const isBehind = () => recorded() - first < (rate * (performance.now() - start)) / 1000;
-      clearInterval(timer);
-      if (rate > 0) timer = setInterval(() => isBehind() && update());
-    },
-  };
+  window.bench = paced(update);
 </script>
 
 <table hidden>
