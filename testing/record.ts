@@ -1,6 +1,7 @@
 import { readTraceFile } from '../shared/files/read.ts';
 import { Archive } from '../shared/format/archive.ts';
 import { parseLine } from '../shared/format/parse-line.ts';
+import { runAtOnce } from '../shared/live/slices.ts';
 import { readTrace } from '../shared/model/read-trace.ts';
 import type { Trace } from '../shared/model/trace.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
@@ -81,7 +82,7 @@ function since(text: string, first: number): string {
       archive?.add(source);
       if (line.seq < first) archive?.shrink(0);
     } else if (line.seq <= first) {
-      archive?.restart(line);
+      if (archive) runAtOnce(archive.restart(line));
     } else {
       throw new Error('The page dropped part of the recording. Raise the option bufferMegabytes.');
     }

@@ -1,4 +1,4 @@
-import { aliveAt } from '../../shared/model/alive.ts';
+import { findAlive } from '../../shared/model/alive.ts';
 import { isDestroyedAt } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../shared/model/types.ts';
@@ -33,9 +33,7 @@ export function* signalRows(
   toggled: ReadonlySet<string>,
 ): Work<SignalRow[]> {
   const groups = new Map<string, { heading: Heading; declared: Map<string, TraceNode[]> }>();
-  const alive = aliveAt(trace, at);
-  yield;
-  yield* each(alive, (node) => {
+  yield* each(yield* findAlive(trace, at), (node) => {
     if (filters.text === '' && !isDeclared(node)) return;
     if (!filters.allows(node, at) || !filters.inScope(node, at) || !filters.finds(node, at)) return;
     const { component, site } = node;

@@ -1,5 +1,8 @@
+import type { Work } from '../live/slices.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Site, TraceNode } from '../model/types.ts';
+
+const BATCH = 2048;
 
 /** A trace's nodes by owner and by place, each list in order of creation. */
 export class NodeIndex {
@@ -19,9 +22,13 @@ export class NodeIndex {
     this.#created = created;
   }
 
-  catchUp(): void {
-    for (const node of this.#created.slice(this.#count)) this.#add(node);
-    this.#count = this.#created.length;
+  /** Takes in some of the nodes that it lacks, and returns whether there were any. */
+  advance(): boolean {
+    if (this.#count === this.#created.length) return false;
+    const batch = this.#created.slice(this.#count, this.#count + BATCH);
+    this.#count += batch.length;
+    for (const node of batch) this.#add(node);
+    return true;
   }
 
   #add(node: TraceNode): void {
@@ -37,9 +44,20 @@ const indexes = new WeakMap<Trace, NodeIndex>();
 
 /** The index of a trace, which costs only as much as the trace has grown since the last call. */
 export function indexOf(trace: Trace): NodeIndex {
-  const index = indexes.get(trace) ?? new NodeIndex(trace);
-  indexes.set(trace, index);
-  index.catchUp();
+  const index = keptIndex(trace);
+  while (index.advance());
+  return index;
+}
+
+/** Does beforehand, in slices, the work that `indexOf` would do. */
+export function* prepareIndex(trace: Trace): Work<void> {
+  const index = keptIndex(trace);
+  while (index.advance()) yield;
+}
+
+function keptIndex(trace: Trace): NodeIndex {
+  let index = indexes.get(trace);
+  if (!index) indexes.set(trace, (index = new NodeIndex(trace)));
   return index;
 }
 

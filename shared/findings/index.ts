@@ -1,3 +1,4 @@
+import { prepareIndex } from '../analysis/node-index.ts';
 import { runAtOnce, type Work } from '../live/slices.ts';
 import type { Trace } from '../model/trace.ts';
 import { findingsOfRule } from './merge.ts';
@@ -14,6 +15,7 @@ export function findingsOf(trace: Trace, { libraries = false, after = -Infinity 
 
 /** As `findingsOf` with libraries, as work that can be paused. */
 export function* checkInSlices(trace: Trace, after = -Infinity): Work<Finding[]> {
+  yield* prepareIndex(trace);
   let findings: Finding[] = [];
   for (const rule of enabledRules(trace)) {
     findings = findings.concat(yield* findingsOfRule(trace, rule, after));

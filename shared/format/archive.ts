@@ -41,9 +41,9 @@ export class Archive {
     this.shrink(this.#limit - Math.min(this.#fold.size * NODE_SIZE, this.#limit / 2));
   }
 
-  /** Starts again from a checkpoint. */
-  restart(checkpoint: Checkpoint): void {
-    this.#fold.add(checkpoint);
+  /** Starts again from a checkpoint, in steps. */
+  *restart(checkpoint: Checkpoint): Generator<void, void> {
+    yield* this.#fold.restore(checkpoint);
     this.#chunks = [];
     this.#size = 0;
   }

@@ -23,15 +23,18 @@ export class Fold implements EventVisitor {
     return this.#nodes.size;
   }
 
-  add(line: Chunk | Checkpoint): void {
-    if (line.type === 'checkpoint') {
-      this.#nodes = new Map(line.nodes.map((node) => [node.id, { ...node }]));
-      this.#modules = [...line.modules];
-      this.#next = { seq: line.seq, at: line.at, time: line.time };
-    } else {
-      this.#modules.push(...(line.modules ?? []));
-      this.#next = { seq: line.seq + 1, ...visitEvents(line, this) };
-    }
+  add(chunk: Chunk): void {
+    this.#modules.push(...(chunk.modules ?? []));
+    this.#next = { seq: chunk.seq + 1, ...visitEvents(chunk, this) };
+  }
+
+  /** Takes on a checkpoint's graph. It yields now and then, and nothing changes until it ends. */
+  *restore({ nodes, modules, seq, at, time }: Checkpoint): Generator<void, void> {
+    const copies = new Map<number, NodeState>();
+    for (const node of nodes) if (copies.set(node.id, { ...node }).size % NODES_A_PART === 0) yield;
+    this.#nodes = copies;
+    this.#modules = [...modules];
+    this.#next = { seq, at, time };
   }
 
   checkpoint(): Checkpoint {

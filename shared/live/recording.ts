@@ -1,3 +1,4 @@
+import { prepareIndex } from '../analysis/node-index.ts';
 import { Archive } from '../format/archive.ts';
 import { parseLine } from '../format/parse-line.ts';
 import { TraceError } from '../format/trace-error.ts';
@@ -74,13 +75,14 @@ export class Recording {
       throw new TraceError('it comes before the header');
     } else if (line.type === 'checkpoint') {
       // The page has dropped chunks that never came. With nothing else to show, this is shown now.
-      yield;
-      archive.restart(line);
+      yield* archive.restart(line);
       this.#staleAt = this.trace ? (this.#staleAt ?? Date.now()) : -Infinity;
     } else {
       if (this.#staleAt === undefined) this.#model?.add(line);
       else if (line.seq !== archive.next) throw new TraceError(`chunk ${archive.next} is missing`);
       archive.add(text);
+      // Else the first view to ask would pay for it all, in one task.
+      if (this.#model) yield* prepareIndex(this.#model);
     }
   }
 
@@ -99,6 +101,7 @@ export class Recording {
       const line = parseLine(text);
       if (line.type === 'chunk') yield trace.add(line);
     }
+    yield* prepareIndex(trace);
     this.trace = this.#model = trace;
     this.#staleAt = undefined;
   }

@@ -1,4 +1,5 @@
-import { countUntil, existsAt, isDestroyedAt } from './history.ts';
+import { each, runAtOnce, type Work } from '../live/slices.ts';
+import { existsAt, isDestroyedAt, lastUntil } from './history.ts';
 import type { Trace } from './trace.ts';
 import type { Moment, TraceNode } from './types.ts';
 
@@ -24,31 +25,42 @@ const MIN_STRIDE = 1024;
 const START: Census = { at: -Infinity, count: 0, alive: [] };
 const censuses = new WeakMap<Trace, Census[]>();
 
-/**
- * The nodes that were alive at a moment, in the order of their creation. Nothing comes back to
- * life, so a search starts from the last census, and its time does not grow with the trace.
- */
+/** The nodes that were alive at a moment, in the order of their creation. */
 export function aliveAt(trace: Trace, at: Moment): TraceNode[] {
-  const taken = censuses.get(trace) ?? [START];
-  censuses.set(trace, taken);
-  for (let last = taken.at(-1) ?? START; ;) {
-    // Spacing them by their own size keeps all of them together smaller than the trace.
-    const count = last.count + Math.max(MIN_STRIDE, last.alive.length);
-    const moment = trace.created[count - 1]?.createdAt;
-    if (moment === undefined || moment > at) break;
-    last = { at: moment, count, alive: survivors(trace, last, count, moment) };
-    taken.push(last);
-  }
-  const index = countUntil(taken, at);
-  return survivors(trace, taken[index - 1] ?? START, taken[index]?.count, at);
+  return runAtOnce(findAlive(trace, at));
 }
 
-function survivors(
-  trace: Trace,
-  { alive, count }: Census,
-  until: number | undefined,
-  at: Moment,
-): TraceNode[] {
-  const end = until ?? count + Math.max(MIN_STRIDE, alive.length);
-  return alive.concat(trace.created.slice(count, end)).filter((node) => isAliveAt(node, at));
+/**
+ * As `aliveAt`, as work that can be paused. Nothing comes back to life, so a search starts from
+ * the last census, and its time does not grow with the trace.
+ */
+export function* findAlive(trace: Trace, at: Moment): Work<TraceNode[]> {
+  const taken = censuses.get(trace) ?? [START];
+  censuses.set(trace, taken);
+  for (;;) {
+    const last = taken.at(-1) ?? START;
+    const count = countAfter(last);
+    const moment = trace.created[count - 1]?.createdAt;
+    if (moment === undefined || moment > at) break;
+    const alive = yield* survivors(trace, last, moment);
+    // Another search may have taken it meanwhile.
+    if (taken.at(-1) === last) taken.push({ at: moment, count, alive });
+  }
+  return yield* survivors(trace, lastUntil(taken, at) ?? START, at);
+}
+
+/** That of the next census. Spaced by their own size, all of them are smaller than the trace. */
+function countAfter({ count, alive }: Census): number {
+  return count + Math.max(MIN_STRIDE, alive.length);
+}
+
+/** Of a census and the nodes that come before the next, those that were alive at a moment. */
+function* survivors(trace: Trace, census: Census, at: Moment): Work<TraceNode[]> {
+  const found: TraceNode[] = [];
+  for (const nodes of [census.alive, trace.created.slice(census.count, countAfter(census))]) {
+    yield* each(nodes, (node) => {
+      if (isAliveAt(node, at)) found.push(node);
+    });
+  }
+  return found;
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Op } from '../../shared/format/events.ts';
-import { aliveAt, isAliveAt } from '../../shared/model/alive.ts';
+import { runAtOnce } from '../../shared/live/slices.ts';
+import { aliveAt, findAlive, isAliveAt } from '../../shared/model/alive.ts';
 import { Trace } from '../../shared/model/trace.ts';
 import { pack } from '../support/pack.js';
 
@@ -27,12 +28,15 @@ test('at any moment of a growing trace, the census finds the nodes that a full s
         values: [],
         events: pack(events),
       });
+      const ids = (nodes) => nodes.map((node) => node.id).join();
+      const expected = (at) => ids(trace.created.filter((node) => isAliveAt(node, at)));
+      // Two views may be part of the way through a search while a third makes its own.
+      const paused = [trace.end, trace.end - random(100)].map((at) => [at, findAlive(trace, at)]);
+      for (const [, search] of paused) search.next();
       for (const at of [random(trace.end), Infinity, random(trace.end), 0]) {
-        const ids = (nodes) => nodes.map((node) => node.id).join();
-        expect(ids(aliveAt(trace, at))).toBe(
-          ids(trace.created.filter((node) => isAliveAt(node, at))),
-        );
+        expect(ids(aliveAt(trace, at))).toBe(expected(at));
       }
+      for (const [at, search] of paused) expect(ids(runAtOnce(search))).toBe(expected(at));
     }
   });
   fc.assert(property, { seed: 7, numRuns: 10 });

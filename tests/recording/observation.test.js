@@ -5,6 +5,7 @@ import { graphAt } from '../../shared/model/graph.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import { socketTransport } from '../../shared/protocol/socket-transport.ts';
+import { record } from '../../testing/record.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
@@ -128,6 +129,19 @@ test('old events fold into a checkpoint, and the graph and later causes stay rig
   ]);
   expect(nodeOf(trace, 'App.svelte:11').runs.at(-1).ordinal).toBe(3);
   await Promise.all([bounded.page.close(), whole.page.close()]);
+});
+
+test('a test records an action in a page that has folded its older events', async () => {
+  const app = await openApp(browser, small.url);
+  for (const name of ['fill', 'count', 'clear', 'fill', 'clear']) {
+    await act(app, name);
+    await app.text();
+  }
+  expect((await app.trace()).gaps).toMatchObject([{ cause: 'dropped' }]);
+  const replay = await record(app.page, () => act(app, 'count'));
+  expect(replay.value('double')).toBe(4);
+  expect(replay.runs('double')).toHaveLength(1);
+  await app.page.close();
 });
 
 test('a pause leaves a gap, after which values and edges are those of the app', async () => {

@@ -1,6 +1,6 @@
 import { INTERNAL } from '../../../shared/format/roles.ts';
 import { each, type Work } from '../../../shared/live/slices.ts';
-import { aliveAt } from '../../../shared/model/alive.ts';
+import { findAlive } from '../../../shared/model/alive.ts';
 import { dependenciesAt } from '../../../shared/model/history.ts';
 import { isProperty, pathOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
@@ -29,7 +29,7 @@ export function* visibleAt(trace: Trace, at: Moment, lens: Lens): Work<Visible> 
     isSink(node) && !MEANT_TO_REACT.has(node.role) && !isAsked(node);
 
   const nodes = new Set<TraceNode>();
-  yield* each(aliveAt(trace, at), (node) => {
+  yield* each(yield* findAlive(trace, at), (node) => {
     if (!isPlumbing(node)) nodes.add(node);
   });
   const visible: Visible = { sources: new Map(), roots: new Map() };

@@ -11,7 +11,11 @@ export interface Branch {
 const MAX_PATH = 200;
 
 /** Every proxy that a signal has held, at any depth. Those in `seen` are passed over, and added. */
-export function proxiesUnder(trace: Trace, root: TraceNode, seen: Set<TraceNode>): Branch[] {
+export function* proxiesUnder(
+  trace: Trace,
+  root: TraceNode,
+  seen: Set<TraceNode>,
+): Generator<Branch> {
   const branches: Branch[] = [];
   const add = (signal: TraceNode, path: string): void => {
     for (const { value } of signal.values) {
@@ -23,11 +27,12 @@ export function proxiesUnder(trace: Trace, root: TraceNode, seen: Set<TraceNode>
   };
   add(root, root.name);
   // The list grows on the way.
-  for (const { proxy, path } of branches) {
+  for (const branch of branches) {
+    yield branch;
+    const { proxy, path } = branch;
     for (const [key, property] of proxy.properties ?? []) {
       if (!property.values.some(({ value }) => isComposite(value))) continue;
       add(property, path.length > MAX_PATH ? path : path + (/^\d+$/.test(key) ? '[*]' : `.${key}`));
     }
   }
-  return branches;
 }

@@ -1,4 +1,5 @@
 import { indexOf } from '../../analysis/node-index.ts';
+import { everySoOften } from '../../live/slices.ts';
 import type { TraceNode } from '../../model/types.ts';
 import { declarations } from '../evidence/groups.ts';
 import { amount, code } from '../evidence/phrases.ts';
@@ -15,12 +16,15 @@ export const preferRaw: Rule = {
   *check(trace) {
     if (indexOf(trace).properties.length < MANY_SIGNALS) return;
     const seen = new Set<TraceNode>();
+    const isBreakDue = everySoOften();
     for (const [site, nodes] of declarations(trace, 'state', 'proxy')) {
       const counts = new Map<string, number>();
       let [total, values, isMutated] = [0, 0, false];
       for (const node of nodes) {
+        if (isBreakDue()) yield;
         values += node.values.filter(({ value }) => typeof value === 'object' && value).length;
         for (const { proxy, path } of proxiesUnder(trace, node, seen)) {
+          if (isBreakDue()) yield;
           const properties = [...(proxy.properties?.values() ?? [])];
           const isRoot = proxy === node;
           const written = properties.filter(({ changes }) => changes.length > 0);

@@ -1,8 +1,9 @@
 import { indexOf } from '../../analysis/node-index.ts';
 import { DERIVED_ROLES, EFFECT_ROLES } from '../../format/roles.ts';
-import { each, type Work } from '../../live/slices.ts';
+import { each, everySoOften, type Work } from '../../live/slices.ts';
+import { isProperty } from '../../model/names.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Site, TraceNode } from '../../model/types.ts';
+import type { Site, TraceNode, Write } from '../../model/types.ts';
 import { hasFact } from '../evidence/facts.ts';
 import { declarations } from '../evidence/groups.ts';
 import { code } from '../evidence/phrases.ts';
@@ -16,16 +17,7 @@ export const stateNeverObserved: Rule = {
     let observed: Set<TraceNode | undefined> | undefined;
     for (const [site, nodes] of declarations(trace, 'state', 'raw', 'proxy')) {
       if (hasFact(site, 'rendered')) continue;
-      const seen = (observed ??= yield* observedIn(trace));
-      if (nodes.some((node) => seen.has(node))) continue;
-      const proxies = nodes.flatMap((node) => proxiesUnder(trace, node, new Set()));
-      if (proxies.some(({ proxy }) => seen.has(proxy))) continue;
-      const writes = [
-        ...nodes,
-        ...proxies.flatMap(({ proxy }) => [...(proxy.properties?.values() ?? [])]),
-      ]
-        .flatMap((signal) => signal.writes)
-        .filter((write) => !write.equal && write.actor !== 'setup' && !isElementWrite(write));
+      const writes = yield* unobservedWrites(trace, nodes, (observed ??= yield* observedIn(trace)));
       const [write] = writes;
       if (!write || mayBeRendered(site, trace)) continue;
       yield {
@@ -44,12 +36,40 @@ export const stateNeverObserved: Rule = {
   },
 };
 
-/** The signals that have been a dependency, and the proxies that those belong to. */
+/** The writes to some state and to its proxies, or none if any of those has been observed. */
+function* unobservedWrites(
+  trace: Trace,
+  nodes: TraceNode[],
+  observed: Set<TraceNode | undefined>,
+): Work<Write[]> {
+  if (nodes.some((node) => observed.has(node))) return [];
+  const signals = [...nodes];
+  const isBreakDue = everySoOften();
+  for (const node of nodes) {
+    if (isBreakDue()) yield;
+    for (const { proxy } of proxiesUnder(trace, node, new Set())) {
+      if (isBreakDue()) yield;
+      if (observed.has(proxy)) return [];
+      for (const property of proxy.properties?.values() ?? []) signals.push(property);
+    }
+  }
+  const found: Write[] = [];
+  yield* each(signals, ({ writes }) => {
+    for (const write of writes) {
+      if (!write.equal && write.actor !== 'setup' && !isElementWrite(write)) found.push(write);
+    }
+  });
+  return found;
+}
+
+/** The state that has been a dependency. A property stands for its proxy. */
 function* observedIn(trace: Trace): Work<Set<TraceNode | undefined>> {
   const observed = new Set<TraceNode | undefined>();
   yield* each(indexOf(trace).reactions, ({ dependencies }) => {
     for (const { list } of dependencies) {
-      for (const { node } of list) observed.add(node).add(node.parent);
+      for (const { node } of list) {
+        if (node.kind === 'state') observed.add(isProperty(node) ? node.parent : node);
+      }
     }
   });
   return observed;

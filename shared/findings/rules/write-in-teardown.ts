@@ -8,6 +8,7 @@ export const writeInTeardown: Rule = {
   *check(trace) {
     const isBreakDue = everySoOften();
     for (const node of trace.created) {
+      if (isBreakDue()) yield;
       for (const write of node.writes) {
         if (isBreakDue()) yield;
         const { actor, by, site, origin, equal, at } = write;

@@ -1,5 +1,6 @@
 import { indexOf } from '../../../analysis/node-index.ts';
 import { durationText } from '../../../analysis/wording.ts';
+import { everySoOften } from '../../../live/slices.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Run, TraceNode } from '../../../model/types.ts';
 import { cached } from '../../evidence/groups.ts';
@@ -13,7 +14,7 @@ const BRIEF = 15_000;
 const CONDITIONS = new Set(['if', 'each', 'key', 'await', 'dynamic', 'render']);
 
 /** A component that was made only once its parent had a prop for it, and then awaited other work. */
-export function* blockedChildren(trace: Trace): Generator<Occurrence> {
+export function* blockedChildren(trace: Trace): Generator<Occurrence | void> {
   const { members } = indexOf(trace);
   const firstRuns = cached((component: TraceNode): Run[] =>
     (members.get(component) ?? []).flatMap(({ role, runs: [run] }) =>
@@ -22,7 +23,10 @@ export function* blockedChildren(trace: Trace): Generator<Occurrence> {
   );
   let takers: Set<TraceNode | undefined> | undefined;
 
-  for (const child of members.keys()) {
+  const isBreakDue = everySoOften();
+  for (const [child, own] of members) {
+    if (isBreakDue()) yield;
+    if (!own.some(isAsync)) continue;
     const parent = child?.component;
     const [second] = child ? firstRuns(child) : [];
     if (!child || !parent || !second || durationOf(second) < BRIEF) continue;
@@ -30,7 +34,7 @@ export function* blockedChildren(trace: Trace): Generator<Occurrence> {
       ({ settled }) => settled && settled.at < child.createdAt,
     );
     if (!first || durationOf(first) < BRIEF || isConditional(second.node, parent)) continue;
-    if ([...sourcesOf([second.node])].some(({ role }) => role === 'async')) continue;
+    if ([...sourcesOf([second.node])].some(isAsync)) continue;
     // What its script copied out of the result may be what it goes on to use.
     takers ??= new Set(trace.reads.filter(({ mode }) => mode === 'setup').map(({ by }) => by));
     if (takers.has(child)) continue;
@@ -50,6 +54,10 @@ export function* blockedChildren(trace: Trace): Generator<Occurrence> {
       evidence: [first, second],
     };
   }
+}
+
+function isAsync({ role }: TraceNode): boolean {
+  return role === 'async';
 }
 
 function durationOf({ settled, time }: Run): number {

@@ -1,5 +1,6 @@
 import { causesOf } from '../../../analysis/causes.ts';
 import { indexOf } from '../../../analysis/node-index.ts';
+import { everySoOften } from '../../../live/slices.ts';
 import { countUntil } from '../../../model/history.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Site, TraceNode } from '../../../model/types.ts';
@@ -9,9 +10,11 @@ import type { Occurrence } from '../../types.ts';
 import { destructionOf } from './destruction.ts';
 
 /** Effects that still run in an `$effect.root` that a destroyed component made. */
-export function* leakedRoots(trace: Trace): Generator<Occurrence> {
+export function* leakedRoots(trace: Trace): Generator<Occurrence | void> {
   const told = new Set<Site>();
+  const isBreakDue = everySoOften();
   for (const effect of indexOf(trace).reactions) {
+    if (isBreakDue()) yield;
     const { kind, parent, destroyedAt, runs } = effect;
     if (kind !== 'effect' || destroyedAt !== Infinity || runs.length < 2) continue;
     const root = rootOf(parent);

@@ -22,6 +22,7 @@ export function* leakedWrites(trace: Trace): Generator<Occurrence | void> {
 
   const isBreakDue = everySoOften();
   for (const node of trace.created) {
+    if (isBreakDue()) yield;
     for (const write of node.writes) {
       if (isBreakDue()) yield;
       const places = write.parent || node.role === 'keys' ? [] : late.placesBefore(write);
