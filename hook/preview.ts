@@ -1,5 +1,5 @@
+import { appended } from '../shared/format/lists.ts';
 import { UNDEFINED, UNSET, type Composite, type Leaf, type Value } from '../shared/format/value.ts';
-import { appended } from './appended.ts';
 import { className, describeBuiltIn, ownData } from './built-ins.ts';
 import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './mutations/fingerprints.ts';

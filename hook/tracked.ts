@@ -1,5 +1,5 @@
 import type { Kind } from '../shared/format/lines.ts';
-import { appended } from './appended.ts';
+import { appended } from '../shared/format/lists.ts';
 import type { Family } from './survivors.ts';
 
 /**

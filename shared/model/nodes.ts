@@ -1,6 +1,6 @@
 import type { NodeRecord } from '../format/lines.ts';
+import { appended, NONE } from '../format/lists.ts';
 import { isComposite, type Value } from '../format/value.ts';
-import { appended, NONE } from './lists.ts';
 import type { Trace } from './trace.ts';
 import type { Dependency, HeldValue, Moment, TraceNode } from './types.ts';
 import { unbox } from './unbox.ts';

@@ -1,4 +1,4 @@
-import { appended } from './lists.ts';
+import { appended } from '../format/lists.ts';
 import type { Entry, Moment, Span, Update } from './types.ts';
 
 /** Sorts entries into updates, and nests them in the runs and teardowns that are open. */

@@ -1,4 +1,4 @@
-import { appended } from './lists.ts';
+import { appended } from '../format/lists.ts';
 import { sameValue } from './same-value.ts';
 import type { Change, Dependency, Moment, Read, Run, TraceNode, Write } from './types.ts';
 

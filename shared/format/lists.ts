@@ -1,6 +1,9 @@
+/** The one empty list. Nothing may be added to it. */
+export const NONE: never[] = [];
+
 /**
- * The list with one more item, which may be a new list. Most of the hook's lists are this short,
- * and `push` would give each room for seventeen, for the garbage collector to copy.
+ * Adds to a list that may be `NONE`, and returns the list to keep. Most lists of the hook and the
+ * model are very short, and a first `push` would make room for seventeen.
  */
 export function appended<Item extends {} | null>(list: Item[], item: Item): Item[] {
   const first = list.length > 0 ? list[0] : undefined;
