@@ -14,10 +14,15 @@ import type { Rule } from '../types.ts';
 export const stateNeverObserved: Rule = {
   name: 'state-never-observed',
   *check(trace) {
+    // A live trace grows meanwhile, and what reads a later write may not be among the observed.
+    const { end } = trace;
     let observed: Set<TraceNode | undefined> | undefined;
     for (const [site, nodes] of declarations(trace, 'state', 'raw', 'proxy')) {
       if (hasFact(site, 'rendered')) continue;
-      const writes = yield* unobservedWrites(trace, nodes, (observed ??= yield* observedIn(trace)));
+      observed ??= yield* observedIn(trace);
+      const writes = (yield* unobservedWrites(trace, nodes, observed)).filter(
+        ({ at }) => at <= end,
+      );
       const [write] = writes;
       if (!write || mayBeRendered(site, trace)) continue;
       yield {
