@@ -44,6 +44,17 @@ export function feedsOf(trace: Trace, picked: PickedElement): Feeds {
   };
 }
 
+/** The same nodes in another model of their recording, less those that it no longer has. */
+export function feedsIn(trace: Trace, { reactions, blocks, own, shared }: Feeds): Feeds {
+  const again = (nodes: TraceNode[]) => nodes.flatMap(({ id }) => trace.nodes.get(id) ?? []);
+  return {
+    reactions: again(reactions),
+    blocks: again(blocks),
+    own: again(own),
+    shared: again(shared),
+  };
+}
+
 /** A reaction's dependencies, through the deriveds that the compiler added, each with its place. */
 function readsOf(reaction: TraceNode): { node: TraceNode; site: Site | undefined }[] {
   const reads = [...dependenciesAt(reaction)];

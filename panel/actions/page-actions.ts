@@ -6,7 +6,7 @@ import type { TraceNode } from '../../shared/model/types.ts';
 import { RENEW_MS, type Breakpoint, type PickedElement } from '../../shared/protocol/actions.ts';
 import { usePanel } from '../state/context.ts';
 import type { Panel } from '../state/panel.ts';
-import { feedsOf, type Feeds } from './feeds.ts';
+import { feedsIn, feedsOf, type Feeds } from './feeds.ts';
 import { affectedBy, proxiesIn } from './reach.ts';
 import { parsePickResult } from './replies.ts';
 
@@ -48,6 +48,10 @@ export class PageActions {
       this.stops.value = [];
       this.picked.value = undefined;
       this.picking.value = false;
+    });
+    panel.live.subscribe((trace) => {
+      const picked = this.picked.peek();
+      if (picked && trace) this.picked.value = { ...picked, feeds: feedsIn(trace, picked.feeds) };
     });
     this.#hold('flash', () => this.flashes.value, false);
     this.#hold('tracks', () => this.tracks.value, false);

@@ -16,7 +16,7 @@ export function* componentRows(
   trace: Trace,
   at: Moment,
   filters: Filters,
-  closed: ReadonlySet<TraceNode>,
+  closed: ReadonlySet<number>,
 ): Work<ComponentRow[]> {
   const { children } = indexOf(trace);
   const rows: ComponentRow[] = [];
@@ -37,7 +37,7 @@ export function* componentRows(
     const depth = owner ? owner.depth + 1 : 0;
     const row = filters.allows(node, at) ? { node, depth, hasChildren: false } : undefined;
     if (row && owner) owner.hasChildren = true;
-    if (row && owner && closed.has(owner.node)) continue;
+    if (row && owner && closed.has(owner.node.id)) continue;
     if (row) rows.push(row);
     open.push({ rest: inSourceOrder(children.get(node) ?? []).values(), row, owner: row ?? owner });
   }

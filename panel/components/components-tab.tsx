@@ -19,12 +19,17 @@ const MAX_PROPS = 4;
 
 /** The owner tree. Selecting an instance narrows the other views to it. */
 export function ComponentsTab() {
+  // Folded rows are held by id, which means another node in another recording.
+  return <ComponentTree key={useTrace().header.startedAt} />;
+}
+
+function ComponentTree() {
   const panel = usePanel();
   const trace = useTrace();
   const at = useMoment();
   const { selected, scope } = panel.view;
   const filters = new Filters(panel.view);
-  const closed = useToggles<TraceNode>();
+  const closed = useToggles<number>();
   const rows = useSliced(
     () => componentRows(trace, at, filters, closed.items),
     [trace],
@@ -46,7 +51,7 @@ export function ComponentsTab() {
     return {
       node,
       depth,
-      expanded: hasChildren ? !closed.items.has(node) : undefined,
+      expanded: hasChildren ? !closed.items.has(node.id) : undefined,
       selected: node === current,
       content: (
         <>
@@ -54,7 +59,7 @@ export function ComponentsTab() {
           <Summary node={node} />
         </>
       ),
-      toggle: () => closed.toggle(node),
+      toggle: () => closed.toggle(node.id),
       activate: () =>
         batch(() => {
           panel.select(node);

@@ -1,12 +1,14 @@
 import { indexOf } from '../../shared/analysis/node-index.ts';
 import type { Header } from '../../shared/format/lines.ts';
-import { countUntil } from '../../shared/model/history.ts';
+import { countUntil, lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
-import type { View } from './view.ts';
+import type { Entry, TraceNode } from '../../shared/model/types.ts';
+import type { Panel } from './panel.ts';
+
+type Shown = Pick<Panel, 'view' | 'entry' | 'place' | 'traced'>;
 
 /** Moves the view to another trace, and keeps what the user was looking at where it is there too. */
-export function carryOver(view: View, next: Trace | undefined): void {
+export function carryOver({ view, entry, place, traced }: Shown, next: Trace | undefined): void {
   const isSame = next !== undefined && isSameRecording(view.trace.peek()?.header, next.header);
   for (const held of [view.selected, view.focus, view.scope]) {
     const node = held.peek();
@@ -17,11 +19,25 @@ export function carryOver(view: View, next: Trace | undefined): void {
   view.moment.value = isKept ? moment : Infinity;
   view.update.value = isKept ? next.updates[countUntil(next.updates, moment) - 1] : undefined;
   view.hovered.value = undefined;
+
+  const same = isSame ? next : undefined;
+  const [chosen, subject, shown] = [entry.peek(), traced.peek(), place.peek()];
+  entry.value = same && chosen && findAgain(chosen, same);
+  if (typeof subject === 'object') traced.value = same?.nodes.get(subject.id);
+  const module = shown && same?.modules.get(shown.module.base);
+  place.value = module && { module, location: shown.location };
   view.trace.value = next;
 }
 
 export function isSameRecording(a: Header | undefined, b: Header): boolean {
   return a?.startedAt === b.startedAt && a.url === b.url;
+}
+
+/** A run or write in another model of its recording, unless it was dropped. */
+function findAgain(entry: Entry, { nodes }: Trace): Entry | undefined {
+  const node = entry.node && nodes.get(entry.node.id);
+  const found = node && lastUntil<Entry>(entry.type === 'run' ? node.runs : node.writes, entry.at);
+  return found?.at === entry.at && found.type === entry.type ? found : undefined;
 }
 
 /** The one node that is declared at the same place, after a reload. */

@@ -123,15 +123,9 @@ export class Panel {
       this.error.value = session?.error;
       if (trace === view.trace.peek() && trace?.end === this.#end) return;
       this.#end = trace?.end ?? -1;
-      if (trace !== view.trace.peek()) this.#show(trace);
+      if (trace !== view.trace.peek()) carryOver(this, trace);
       view.revision.value = view.revision.peek() + 1;
     });
-  }
-
-  #show(trace: Trace | undefined): void {
-    carryOver(this.view, trace);
-    this.entry.value = this.place.value = undefined;
-    if (typeof this.traced.peek() !== 'string') this.traced.value = undefined;
   }
 
   #leave(session: Session | undefined): void {

@@ -1,17 +1,17 @@
-import { useState } from 'preact/hooks';
 import {
   reportDependencies,
   reportReads,
   type TracedCall,
 } from '../../shared/analysis/dependency-report.ts';
 import { durationText, REASON_TEXT, startText } from '../../shared/analysis/wording.ts';
-import type { Mark, Run } from '../../shared/model/types.ts';
+import type { Mark, Moment, Run } from '../../shared/model/types.ts';
 import { clockText } from '../parts/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Split } from '../parts/split.tsx';
 import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { useChosenInRecording } from '../state/use-chosen.ts';
 import { triggerText } from '../timeline/entry-text.ts';
 import { DependencyTree } from './dependency-tree.tsx';
 
@@ -25,13 +25,14 @@ interface Props {
 
 const runOf = (step: Step): Run | undefined => ('mark' in step ? step.run : step);
 const eventOf = (step: Step): Run | Mark => ('mark' in step ? (step.run ?? step.mark) : step);
+const momentOf = (step: Step): Moment => ('mark' in step ? step.mark : step).at;
 
 export function RunTimeline({ steps, keep }: Props) {
   const panel = usePanel();
   const at = useMoment();
-  const [chosen, setChosen] = useState<Run | Mark>();
-  const isOwn = (step: Step): boolean => ('mark' in step ? step.mark : step) === chosen;
-  const picked = chosen ? steps.findLastIndex(isOwn) : -1;
+  const [chosen, setChosen] = useChosenInRecording<Moment>();
+  const picked =
+    chosen === undefined ? -1 : steps.findLastIndex((step) => momentOf(step) === chosen);
   const latest = steps.findLastIndex((step) => eventOf(step).at <= at);
   const current = picked < 0 ? Math.max(0, latest) : picked;
   const shown = steps[current];
@@ -58,7 +59,7 @@ export function RunTimeline({ steps, keep }: Props) {
       ),
       activate() {
         keep();
-        setChosen(index === steps.length - 1 ? undefined : 'mark' in step ? step.mark : step);
+        setChosen(index === steps.length - 1 ? undefined : momentOf(step));
         if (run) panel.select(run.node, run);
       },
     };

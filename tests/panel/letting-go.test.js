@@ -1,5 +1,10 @@
 // When old events are dropped, the panel makes a new model of the rest.
+import { signal } from '@preact/signals';
 import { expect, test } from 'vitest';
+import { carryOver } from '../../panel/state/carry-over.ts';
+import { View } from '../../panel/state/view.ts';
+import { Archive } from '../../shared/format/archive.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
 import { SIGNALS, usePanelBrowser } from './driver.js';
 
 const { openApp, openPanel } = usePanelBrowser();
@@ -101,4 +106,80 @@ test('the source view shows the values of the newest model, however many came be
     await panel.press('Clear the timeline');
     await panel.reads('.position').toContain('No updates');
   }
+});
+
+test('a component stays folded in the new model, but not after a reload', async () => {
+  const TREE = '[aria-label=Components] .row';
+  const [app, panel] = [await openApp('growing'), await openPanel()];
+  await app.page.click('#open');
+  await panel.tab('Components');
+  await panel.sees(TREE).toEqual(['App', 'Counter']);
+  await panel.click(`${TREE} .twisty`);
+  await panel.sees(TREE).toEqual(['App']);
+  await panel.press('Clear the timeline');
+  await panel.reads('.position').toContain('No updates');
+  await panel.click(`${TREE}[aria-expanded=false] .twisty`);
+  await panel.sees(TREE).toEqual(['App', 'Counter']);
+  await panel.click(`${TREE} .twisty`);
+  await app.page.reload();
+  await app.page.locator('#open').click();
+  await panel.sees(TREE).toEqual(['App', 'Counter']);
+});
+
+test('a picked element is still shown, with the values of the new model', async () => {
+  const FED_BY = '[aria-label="Fed by"] .line';
+  const [{ page }, panel] = [await openApp('words'), await openPanel()];
+  await panel.reads(SIGNALS).toContain('none');
+  await panel.press('Pick an element in the page');
+  await expect
+    .poll(async () => (await page.hover('button'), page.$('runescope-overlay')))
+    .not.toBeNull();
+  await page.click('button');
+  await panel.sees(FED_BY).toEqual(['word"none"', 'letters4']);
+  await panel.press('Clear the timeline');
+  await panel.reads('.position').toContain('No updates');
+  await page.click('button');
+  await panel.sees(FED_BY).toEqual(['word"word 1"', 'letters6']);
+});
+
+test('what is chosen outlasts a drop of the events before it, and not one of its own', async () => {
+  const app = await openApp('words');
+  const texts = [];
+  for (let click = 0; click < 3; click++) {
+    await app.page.click('button');
+    texts.push(await app.text());
+  }
+  const whole = readTrace(texts[2]);
+  const [header, ...chunks] = texts[2].trim().split('\n');
+  const droppingUntil = (text) => {
+    const archive = new Archive(JSON.parse(header), Infinity);
+    for (const chunk of chunks) archive.add(chunk);
+    archive.shrink(texts[2].length - text.length);
+    return readTrace(archive.text());
+  };
+  const letters = ({ created }) => created.find(({ name }) => name === 'letters');
+  const run = letters(whole).runs[2];
+  const shown = {
+    view: new View(),
+    entry: signal(run),
+    traced: signal(run.node),
+    place: signal(run.node.site),
+  };
+  shown.view.trace.value = whole;
+
+  const rest = droppingUntil(texts[0]);
+  carryOver(shown, rest);
+  expect(letters(rest).runs.map(({ at }) => at)).toEqual([run.at, letters(whole).runs[3].at]);
+  expect(shown.entry.value).toBe(letters(rest).runs[0]);
+  expect(shown.traced.value).toBe(letters(rest));
+  expect(shown.place.value.module).toBe(letters(rest).site.module);
+  expect(shown.place.value.location).toEqual(run.node.site.location);
+
+  const last = droppingUntil(texts[1]);
+  carryOver(shown, last);
+  expect(shown.entry.value).toBeUndefined();
+  expect(shown.traced.value).toBe(letters(last));
+
+  carryOver(shown, readTrace(await (await openApp('words')).text()));
+  expect([shown.traced.value, shown.place.value]).toEqual([undefined, undefined]);
 });
