@@ -1,6 +1,7 @@
+import { appended, NONE } from '../../../shared/format/lists.ts';
 import { INTERNAL } from '../../../shared/format/roles.ts';
 import { each, type Work } from '../../../shared/live/slices.ts';
-import { findAlive } from '../../../shared/model/alive.ts';
+import { findAlive, isAliveAt } from '../../../shared/model/alive.ts';
 import { dependenciesAt } from '../../../shared/model/history.ts';
 import { isProperty, pathOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
@@ -28,28 +29,33 @@ export function* visibleAt(trace: Trace, at: Moment, lens: Lens): Work<Visible> 
   const isIdle = (node: TraceNode): boolean =>
     isSink(node) && !MEANT_TO_REACT.has(node.role) && !isAsked(node);
 
-  const nodes = new Set<TraceNode>();
-  yield* each(yield* findAlive(trace, at), (node) => {
-    if (!isPlumbing(node)) nodes.add(node);
-  });
+  // Few nodes are shown only because another leads to them, so only those are kept in a set.
+  const others = new Set<TraceNode>();
+  const reach = (node: TraceNode): void => {
+    if (!isAliveAt(node, at) || isPlumbing(node)) others.add(node);
+  };
   const visible: Visible = { sources: new Map(), roots: new Map() };
-  yield* each(nodes, (node) => {
+  const visit = (node: TraceNode): void => {
     const reached = new Set(dependenciesAt(node, at).map((dependency) => dependency.node));
-    const sources: TraceNode[] = [];
+    let sources: TraceNode[] = NONE;
     for (const source of reached) {
       if (source.kind === 'derived' && isPlumbing(source)) {
         for (const dependency of dependenciesAt(source, at)) reached.add(dependency.node);
       } else {
-        sources.push(source);
-        nodes.add(source);
+        sources = appended(sources, source);
+        reach(source);
       }
     }
     if (sources.length > 0 || !isIdle(node)) visible.sources.set(node, sources);
     if (!isProperty(node)) return;
     const { root } = pathOf(node, at);
     visible.roots.set(node, root);
-    nodes.add(root);
+    reach(root);
+  };
+  yield* each(yield* findAlive(trace, at), (node) => {
+    if (!isPlumbing(node)) visit(node);
   });
+  yield* each(others, visit);
 
   const { focus, scope } = lens;
   if (focus) yield* narrow(visible, focus, true);
