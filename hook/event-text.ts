@@ -11,7 +11,8 @@ const BY_RUN = ACTORS.indexOf('run');
 const MAX_CHARACTERS = 17;
 const ZERO = '0'.charCodeAt(0);
 const COMMA = ','.charCodeAt(0);
-const characters = new Uint8Array(2 ** 17);
+/** Room for a full chunk of equal writes, which have the most text for their weight. */
+const characters = new Uint8Array(2 ** 19);
 
 /** Packs the numbers and writes their digits, in one pass. The bytes hold until the next call. */
 export function writeEvents(

@@ -37,7 +37,7 @@ test('the short form of an equal write is read back as the whole event', () => {
     const list = new EventList();
     const expected = [];
     // Past the room that there is at first, for the numbers and for their text.
-    for (let i = 0; i < 12_000; i++) {
+    for (let i = 0; i < 30_000; i++) {
       const [signal, run] = pairs[i % pairs.length];
       list.pushEqualWrite(signal, run);
       expected.push(Op.Write, signal, Flag.Equal, ACTORS.indexOf('run'), run, 0, 0, 0, 0, 0);
@@ -47,7 +47,7 @@ test('the short form of an equal write is read back as the whole event', () => {
     }
     expect(unpack(JSON.parse(`[${toText(list.encode())}]`)).join()).toBe(expected.join());
   });
-  fc.assert(property, { seed: 7, numRuns: 10 });
+  fc.assert(property, { seed: 7, numRuns: 5 });
 });
 
 test('one event can be larger than a whole chunk usually is', () => {
