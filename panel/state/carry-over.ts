@@ -1,6 +1,6 @@
 import { indexOf } from '../../shared/analysis/node-index.ts';
 import type { Header } from '../../shared/format/lines.ts';
-import { countUntil, lastUntil } from '../../shared/model/history.ts';
+import { countUntil, exactlyAt } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, TraceNode } from '../../shared/model/types.ts';
 import type { Panel } from './panel.ts';
@@ -36,8 +36,7 @@ export function isSameRecording(a: Header | undefined, b: Header): boolean {
 /** A run or write in another model of its recording, unless it was dropped. */
 function findAgain(entry: Entry, { nodes }: Trace): Entry | undefined {
   const node = entry.node && nodes.get(entry.node.id);
-  const found = node && lastUntil<Entry>(entry.type === 'run' ? node.runs : node.writes, entry.at);
-  return found?.at === entry.at && found.type === entry.type ? found : undefined;
+  return node && exactlyAt<Entry>(entry.type === 'run' ? node.runs : node.writes, entry.at);
 }
 
 /** The one node that is declared at the same place, after a reload. */

@@ -2,7 +2,7 @@
 // left. These hold a choice by its numbers, and find it in whichever model is shown.
 import { useState } from 'preact/hooks';
 import type { Header } from '../../shared/format/lines.ts';
-import { lastUntil } from '../../shared/model/history.ts';
+import { exactlyAt } from '../../shared/model/history.ts';
 import type { Moment, TraceNode, Write } from '../../shared/model/types.ts';
 import { isSameRecording } from './carry-over.ts';
 import { useTrace } from './context.ts';
@@ -19,9 +19,8 @@ export function useChosenNode(): Chosen<TraceNode> {
 export function useChosenWrite(): Chosen<Write> {
   const { nodes } = useTrace();
   const [key, choose] = useChosenInRecording<{ id: number; at: Moment }>();
-  const found = key && lastUntil(nodes.get(key.id)?.writes ?? [], key.at);
   return [
-    found?.at === key?.at ? found : undefined,
+    key && exactlyAt(nodes.get(key.id)?.writes ?? [], key.at),
     (write) => choose(write && { id: write.node.id, at: write.at }),
   ];
 }

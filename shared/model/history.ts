@@ -22,6 +22,12 @@ export function lastUntil<T extends { at: Moment }>(list: readonly T[], at: Mome
   return list[countUntil(list, at) - 1];
 }
 
+/** The item that happened at this very moment. */
+export function exactlyAt<T extends { at: Moment }>(list: readonly T[], at: Moment): T | undefined {
+  const last = lastUntil(list, at);
+  return last?.at === at ? last : undefined;
+}
+
 export function existsAt(node: TraceNode, at: Moment): boolean {
   return node.createdAt <= at && (node.collectedAt === Infinity || at < node.collectedAt);
 }

@@ -22,6 +22,11 @@ async function holds(page, text) {
   return JSON.parse(parts.join('')).strings.includes(text);
 }
 
+async function clear(panel) {
+  await panel.press('Clear the timeline');
+  await panel.reads('.position').toContain('No updates');
+}
+
 async function clickOften(times) {
   for (let i = 0; i < times; i++) {
     document.querySelector('button').click();
@@ -39,8 +44,7 @@ test.each(['Graph', 'Timeline'])('dropped history is let go, with %s open', asyn
   // It is too old for the inspector's history and off the timeline's screen.
   const hasHistory = () => holds(panel.page, 'word 100');
   expect(await hasHistory()).toBe(true);
-  await panel.press('Clear the timeline');
-  await panel.reads('.position').toContain('No updates');
+  await clear(panel);
   await expect.poll(hasHistory).toBe(false);
   await panel.reads('.inspector').toContain(`word ${CLICKS}`);
 });
@@ -79,8 +83,7 @@ test('a reaction that was asked about is found again in the new model', async ()
   await panel.click(SIGNALS, 'word 1');
   await choose(panel, 'letters · ');
   await reasons(panel).toEqual(['ran']);
-  await panel.press('Clear the timeline');
-  await panel.reads('.position').toContain('No updates');
+  await clear(panel);
   await app.page.click('button');
   await panel.reads(SIGNALS).toContain('word 2');
   await reasons(panel).toEqual(['ran']);
@@ -92,8 +95,7 @@ test('a write that was asked about is forgotten when it is dropped', async () =>
   await panel.click(SIGNALS, 'letters 6');
   await choose(panel, 'word 1');
   await reasons(panel).toEqual(['ran']);
-  await panel.press('Clear the timeline');
-  await panel.reads('.position').toContain('No updates');
+  await clear(panel);
   await reasons(panel).toEqual([]);
 });
 
@@ -103,8 +105,7 @@ test('the source view shows the values of the newest model, however many came be
   for (const word of ['word 1', 'word 2', 'word 3']) {
     await app.page.click('button');
     await panel.reads('.source-line').toContain(word);
-    await panel.press('Clear the timeline');
-    await panel.reads('.position').toContain('No updates');
+    await clear(panel);
   }
 });
 
@@ -116,8 +117,7 @@ test('a component stays folded in the new model, but not after a reload', async 
   await panel.sees(TREE).toEqual(['App', 'Counter']);
   await panel.click(`${TREE} .twisty`);
   await panel.sees(TREE).toEqual(['App']);
-  await panel.press('Clear the timeline');
-  await panel.reads('.position').toContain('No updates');
+  await clear(panel);
   await panel.click(`${TREE}[aria-expanded=false] .twisty`);
   await panel.sees(TREE).toEqual(['App', 'Counter']);
   await panel.click(`${TREE} .twisty`);
@@ -136,8 +136,7 @@ test('a picked element is still shown, with the values of the new model', async 
     .not.toBeNull();
   await page.click('button');
   await panel.sees(FED_BY).toEqual(['word"none"', 'letters4']);
-  await panel.press('Clear the timeline');
-  await panel.reads('.position').toContain('No updates');
+  await clear(panel);
   await page.click('button');
   await panel.sees(FED_BY).toEqual(['word"word 1"', 'letters6']);
 });
