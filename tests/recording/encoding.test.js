@@ -47,7 +47,7 @@ test('the short form of an equal write is read back as the whole event', () => {
     }
     expect(unpack(JSON.parse(`[${toText(list.encode())}]`)).join()).toBe(expected.join());
   });
-  fc.assert(property, { seed: 7, numRuns: 5 });
+  fc.assert(property, { seed: 7, numRuns: 10 });
 });
 
 test('one event can be larger than a whole chunk usually is', () => {
