@@ -9,7 +9,7 @@ type Of<Type> = Extract<PageMessage, { type: Type }>;
 
 /** How long to wait for an answer before asking again, or giving up on a request. */
 const PATIENCE_MS = 3000;
-/** In characters of chunks. The model of them takes about ten times as many bytes. */
+/** In characters of chunks. The model of them takes several times as many bytes. */
 const DEFAULT_LIMIT = 32 * 2 ** 20;
 /** A burst that is taken in sooner than this is not worth a word. */
 const LAG_MS = 1000;
