@@ -1,5 +1,5 @@
 import { KINDS, type Chunk, type Json, type NodeRecord } from './lines.ts';
-import { fieldCount, IS_TIMED, unpack } from './packing.ts';
+import { FIELD_COUNTS, IS_TIMED, Unpacker } from './packing.ts';
 import { UNSET, type Value } from './value.ts';
 
 /** The fields after each code are those of its `EventVisitor` method, in order. */
@@ -109,10 +109,10 @@ export interface EventVisitor {
 /** Gives each event of a chunk to the visitor, and returns the event count and time at its end. */
 export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; time: number } {
   const { values, data } = chunk;
-  const events = unpack(chunk.events);
+  const unpacker = new Unpacker(chunk.events);
+  const { event } = unpacker;
   let { at, time } = chunk;
-  let start = 0;
-  const int = (field: number): number => events[start + field] ?? 0;
+  const int = (field: number): number => event[field] ?? 0;
   const optional = (field: number): Value | undefined =>
     int(field) > 0 ? values[int(field) - 1] : undefined;
   const value = (field: number): Value => {
@@ -124,10 +124,9 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
     return typeof found === 'string' ? found : '';
   };
 
-  while (start < events.length) {
+  while (unpacker.next()) {
     const op = int(0);
-    const fields = fieldCount(events, start);
-    if (IS_TIMED[op]) time += int(fields);
+    if (IS_TIMED[op]) time += int(FIELD_COUNTS[op] ?? 0);
     visitor.step?.(at, time);
     const id = int(1);
     switch (op) {
@@ -170,7 +169,7 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
         });
         break;
       case Op.Deps:
-        visitor.deps(id, events.slice(start + 3, start + 1 + fields));
+        visitor.deps(id, unpacker.pairs);
         break;
       case Op.RunStart:
         visitor.runStart(id, int(2));
@@ -218,7 +217,6 @@ export function visitEvents(chunk: Chunk, visitor: EventVisitor): { at: number; 
         });
         break;
     }
-    start += fields + 1;
     at++;
   }
   return { at, time };

@@ -57,33 +57,53 @@ export function packed(field: number, last: number): number {
   return field >= last ? (field - last) * 2 + 1 : (last - field) * 2;
 }
 
-export function unpack(packedEvents: readonly number[]): number[] {
-  const events = packedEvents.slice();
-  let node = 0;
-  let value = 0;
-  for (let start = 0; start < events.length;) {
-    const op = events[start] ?? 0;
-    const end = start + 1 + fieldCount(events, start);
-    for (let places = NODE_PLACES[op] ?? 0; places !== 0; places &= places - 1) {
-      node = unpackAt(events, start + lowest(places), node);
-    }
-    for (let places = VALUE_PLACES[op] ?? 0; places !== 0; places &= places - 1) {
-      value = unpackAt(events, start + lowest(places), value);
-    }
-    if (op === DEPS) for (let at = start + 3; at < end; at += 2) node = unpackAt(events, at, node);
-    start = end;
+/** Gives a chunk's events one at a time, unpacked, so that no copy of them all is made. */
+export class Unpacker {
+  /** The code and the fields of the event in hand. What follows them is left from earlier events. */
+  readonly event = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  /** The pairs of the last `Deps` event. The list is its own, and may be kept. */
+  pairs: number[] = [];
+  readonly #numbers: readonly number[];
+  #start = 0;
+  #node = 0;
+  #value = 0;
+
+  constructor(packedEvents: readonly number[]) {
+    this.#numbers = packedEvents;
   }
-  return events;
+
+  /** Takes the next event in hand. Returns false if there is none. */
+  next(): boolean {
+    const { event } = this;
+    const numbers = this.#numbers;
+    const start = this.#start;
+    if (start >= numbers.length) return false;
+    const op = (event[0] = numbers[start] ?? 0);
+    this.#start += 1 + fieldCount(numbers, start);
+    const fields = FIELD_COUNTS[op] ?? 0;
+    const nodes = NODE_PLACES[op] ?? 0;
+    const values = VALUE_PLACES[op] ?? 0;
+    for (let place = 1; place <= fields; place++) {
+      const field = numbers[start + place] ?? 0;
+      if (field === 0) event[place] = 0;
+      else if ((nodes >> place) & 1) event[place] = this.#node = unpacked(field, this.#node);
+      else if ((values >> place) & 1) event[place] = this.#value = unpacked(field, this.#value);
+      else event[place] = field;
+    }
+    if (op === DEPS) this.#takePairs(start + 1 + fields);
+    return true;
+  }
+
+  #takePairs(start: number): void {
+    const pairs = (this.pairs = this.#numbers.slice(start, this.#start));
+    for (let i = 0; i < pairs.length; i += 2) {
+      const field = pairs[i] ?? 0;
+      if (field !== 0) pairs[i] = this.#node = unpacked(field, this.#node);
+    }
+  }
 }
 
-/** Returns what the next field of its kind is a distance from. */
-function unpackAt(events: number[], at: number, last: number): number {
-  const field = events[at] ?? 0;
-  if (field === 0) return last;
+function unpacked(field: number, last: number): number {
   const distance = field < 2 ** 30 ? field >> 1 : Math.floor(field / 2);
-  return (events[at] = (field & 1) === 1 ? last + distance : last - distance);
-}
-
-function lowest(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
+  return (field & 1) === 1 ? last + distance : last - distance;
 }

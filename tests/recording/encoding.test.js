@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { EventList } from '../../hook/event-list.ts';
 import { Archive } from '../../shared/format/archive.ts';
 import { ACTORS, Flag, Op } from '../../shared/format/events.ts';
-import { LAYOUTS, unpack } from '../../shared/format/packing.ts';
+import { LAYOUTS } from '../../shared/format/packing.ts';
 import { joinBytes, toBytes, toText } from '../../shared/format/utf8.ts';
-import { pack } from '../support/pack.js';
+import { pack, unpack } from '../support/pack.js';
 
 const field = fc.oneof(fc.nat(12), fc.nat(2 ** 29));
 // A page that is left overnight makes a step of over 32 bits.

@@ -1,6 +1,6 @@
 import { EventList } from '../../hook/event-list.ts';
 import { Op } from '../../shared/format/events.ts';
-import { IS_TIMED } from '../../shared/format/packing.ts';
+import { FIELD_COUNTS, IS_TIMED, Unpacker } from '../../shared/format/packing.ts';
 import { toText } from '../../shared/format/utf8.ts';
 
 /** A chunk's `events`, as the hook writes them. Each event is a list of its code and its fields. */
@@ -12,4 +12,16 @@ export function pack(events) {
     if (op === Op.Deps) list.append(fields.slice(2));
   }
   return JSON.parse(`[${toText(list.encode())}]`);
+}
+
+/** The codes and fields of a chunk's `events`, in one list. */
+export function unpack(numbers) {
+  const unpacker = new Unpacker(numbers);
+  const events = [];
+  while (unpacker.next()) {
+    const [op] = unpacker.event;
+    events.push(unpacker.event.slice(0, 1 + FIELD_COUNTS[op]));
+    if (op === Op.Deps) events.push(unpacker.pairs);
+  }
+  return events.flat();
 }
