@@ -1,4 +1,4 @@
-import { each, runAtOnce, type Work } from '../live/slices.ts';
+import { everySoOften, runAtOnce, type Work } from '../live/slices.ts';
 import { existsAt, isDestroyedAt, lastUntil } from './history.ts';
 import type { Trace } from './trace.ts';
 import type { Moment, TraceNode } from './types.ts';
@@ -57,10 +57,14 @@ function countAfter({ count, alive }: Census): number {
 /** Of a census and the nodes that come before the next, those that were alive at a moment. */
 function* survivors(trace: Trace, census: Census, at: Moment): Work<TraceNode[]> {
   const found: TraceNode[] = [];
+  const isBreakDue = everySoOften();
   for (const nodes of [census.alive, trace.created.slice(census.count, countAfter(census))]) {
-    yield* each(nodes, (node) => {
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      if (!node || node.createdAt > at) break;
       if (isAliveAt(node, at)) found.push(node);
-    });
+      if (isBreakDue()) yield;
+    }
   }
   return found;
 }

@@ -1,5 +1,5 @@
 import { INTERNAL } from '../format/roles.ts';
-import { aliveAt } from './alive.ts';
+import { aliveAt, isAliveAt } from './alive.ts';
 import { dependenciesAt } from './history.ts';
 import { isProperty, pathOf } from './names.ts';
 import type { Trace } from './trace.ts';
@@ -22,20 +22,29 @@ export interface Graph {
  * effects are left out, and edges pass straight through its own deriveds.
  */
 export function graphAt(trace: Trace, at: Moment = Infinity, { internals = false } = {}): Graph {
-  const nodes = new Set(aliveAt(trace, at).filter(({ role }) => internals || role !== INTERNAL));
+  const isShown = ({ role }: TraceNode): boolean => internals || role !== INTERNAL;
+  const nodes = aliveAt(trace, at).filter(isShown);
+  // Few nodes are there only for another's sake, so only those need a set.
+  const added = new Set<TraceNode>();
+  const include = (node: TraceNode): void => {
+    if ((isShown(node) && isAliveAt(node, at)) || added.has(node)) return;
+    added.add(node);
+    nodes.push(node);
+  };
   const edges: Edge[] = [];
-  // The set grows on the way.
+  // The list grows on the way.
   for (const to of nodes) {
     if (isProperty(to)) {
       const { root } = pathOf(to, at);
-      if (root.kind !== 'object') nodes.add(root);
+      if (root.kind !== 'object') include(root);
     }
+    if (to.dependencies.length === 0) continue;
     for (const from of sourcesOf(to, at, internals)) {
-      nodes.add(from);
+      include(from);
       edges.push({ from, to });
     }
   }
-  return { nodes: [...nodes].sort((a, b) => a.id - b.id), edges };
+  return { nodes: nodes.sort((a, b) => a.id - b.id), edges };
 }
 
 function sourcesOf(node: TraceNode, at: Moment, internals: boolean): TraceNode[] {

@@ -51,6 +51,7 @@ const MAX_ENTRIES = 50;
 /** A signal's value, with what has since been written to the properties of the proxies in it. */
 export function valueAt(trace: Trace, node: TraceNode, at: Moment = Infinity): Value | undefined {
   const value = recordedValueAt(node, at);
+  if (!isComposite(value)) return value;
   let budget = MAX_ENTRIES * 10;
 
   const fresh = (old: Value, depth: number): Value => {
@@ -65,7 +66,7 @@ export function valueAt(trace: Trace, node: TraceNode, at: Moment = Infinity): V
     else if (properties) updated = freshObject(old, properties.keys(), written);
     return { ...updated, items: updated.items.map((item) => fresh(item, depth + 1)) };
   };
-  return value === undefined ? undefined : fresh(value, 0);
+  return fresh(value, 0);
 }
 
 type Written = (key: Value | undefined) => Value | undefined;
