@@ -55,8 +55,8 @@ export async function startRecorder() {
   }
 
   return {
-    /** The text of the trace of a case, or of its `fixed` app. */
-    async record(spec, { fixed = false } = {}) {
+    /** The text of the trace of a case, or of its `fixed` app. `drop` folds away its first events. */
+    async record(spec, { fixed = false, drop = false } = {}) {
       const { url } = await serverFor(spec);
       const page = await browser.newPage();
       try {
@@ -64,14 +64,23 @@ export async function startRecorder() {
         // Some cases throw as they mount, so the page's load is all that there is to wait for.
         const path = `${spec.name}/${fixed ? 'fixed/' : ''}${spec.ssr ? 'rendered' : ''}`;
         await page.goto(url + path, { timeout: 100_000 });
-        return await page.evaluate(async (clicks) => {
-          await window.settle();
-          for (let i = 0; i < clicks; i++) {
-            document.querySelector('#go').click();
+        return await page.evaluate(
+          async (clicks, drop) => {
             await window.settle();
-          }
-          return window.__runescope.exportTrace();
-        }, spec.clicks);
+            if (drop) {
+              const { recorder } = globalThis[Symbol.for('runescope.page')];
+              recorder.flush();
+              recorder.archive.shrink(0);
+            }
+            for (let i = 0; i < clicks; i++) {
+              document.querySelector('#go').click();
+              await window.settle();
+            }
+            return window.__runescope.exportTrace();
+          },
+          spec.clicks,
+          drop,
+        );
       } finally {
         await page.close();
       }

@@ -22,6 +22,8 @@ describe.each(CASES.map((spec) => [spec.name, spec]))('%s', (name, spec) => {
 
   if (spec.correct) {
     test('is left in peace', async () => expectQuiet(await findingsIn(spec), rule));
+    test('gets no warning when its mounting has been dropped', async () =>
+      expectQuiet(await findingsIn(spec, { drop: true })));
   } else if (rule !== null) {
     test(`gets ${rule} at ${culprit}`, async () => {
       const [file, line] = culprit.split(':');
@@ -38,4 +40,13 @@ describe.each(CASES.map((spec) => [spec.name, spec]))('%s', (name, spec) => {
     test('is left in peace once fixed', async () =>
       expectQuiet(await findingsIn(spec, { fixed: true }), rule));
   }
+});
+
+test.each([
+  ['large-constant-in-state', 'prefer-raw'],
+  ['state-only-in-handlers', 'state-never-observed'],
+])('with events dropped, %s is told only what the rest shows', async (name, rule) => {
+  const spec = CASES.find((each) => each.name === name);
+  const found = (await findingsIn(spec, { drop: true })).find((each) => each.rule === rule);
+  expect(found.message).toContain('in the part that was recorded');
 });

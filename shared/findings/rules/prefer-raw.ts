@@ -39,11 +39,15 @@ export const preferRaw: Rule = {
         .sort((a, b) => b[1] - a[1])
         .slice(0, MAX_SUBTREES)
         .map(([path, count]) => `${amount(count)} in ${code(path)}`);
+      const never =
+        trace.gaps.length > 0
+          ? 'in the part that was recorded its data was not'
+          : 'its data was never';
       yield {
         severity: 'hint',
         message:
           `${code(site.name)} made ${amount(total)} signals through its proxy ` +
-          `(${subtrees.join(', ')}), and its data was never changed in place.`,
+          `(${subtrees.join(', ')}), and ${never} changed in place.`,
         fix: 'Hold the data in `$state.raw`, which is one signal, and go on replacing it as a whole.',
         node: nodes[0],
         places: [['declared', site]],

@@ -2,7 +2,7 @@ import { causesOf } from '../../analysis/causes.ts';
 import { everySoOften } from '../../live/slices.ts';
 import { countUntil, lastUntil, recordedValueAt } from '../../model/history.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Read, Span, Teardown, TraceNode, Write } from '../../model/types.ts';
+import type { Moment, Read, Run, Span, Teardown, TraceNode, Write } from '../../model/types.ts';
 import { addTo } from '../evidence/groups.ts';
 import { named, reactionText, shown } from '../evidence/phrases.ts';
 import { isElementWrite, isSameValue, sourcesOf } from '../evidence/signals.ts';
@@ -59,6 +59,13 @@ function unseenWrite({ node, at, stale, value }: Read, teardown: Teardown): Writ
   return causesOf(next).findLast(({ write }) => write.at < teardown.at)?.write;
 }
 
+/** The run that a teardown at this moment undoes, unless that was in a gap. */
+function bodyOf({ runs, runCount }: TraceNode, at: Moment): Run | undefined {
+  const count = countUntil(runs, at);
+  const run = runs[count - 1];
+  return run?.ordinal === (runs[count]?.ordinal ?? runCount + 1) - 1 ? run : undefined;
+}
+
 /** Makes a test of whether the code that a teardown undoes was given the same value. */
 function bodyReads(trace: Trace): (teardown: Teardown, read: Read) => boolean {
   let untracked: Map<TraceNode | undefined, Read[]> | undefined;
@@ -69,8 +76,8 @@ function bodyReads(trace: Trace): (teardown: Teardown, read: Read) => boolean {
         if (read.mode === 'untracked' || read.mode === 'setup') addTo(untracked, read.by, read);
       }
     }
-    const run = lastUntil(effect.runs, at);
-    if (run && sourcesOf([effect], run.endAt).has(node)) return true;
+    const run = bodyOf(effect, at);
+    if (sourcesOf([effect], run?.endAt ?? at).has(node)) return true;
     // The body of `onDestroy` is, in effect, its component's script.
     const earlier = untracked.get(effect.role === 'destroy' ? effect.component : effect) ?? [];
     return earlier.some(
@@ -81,6 +88,8 @@ function bodyReads(trace: Trace): (teardown: Teardown, read: Read) => boolean {
 
 /** The old value is most likely wanted if its change is what ended the effect, or if it is a prop. */
 function severityOf(read: Read, write: Write, teardown: Teardown): Severity {
+  // The body may have read the same value, untracked.
+  if (!bodyOf(teardown.node, teardown.at)) return 'hint';
   for (let span: Span | undefined = teardown; span; span = span.parent) {
     if (span.type === 'run' && causesOf(span).some((cause) => cause.write === write)) return 'hint';
   }

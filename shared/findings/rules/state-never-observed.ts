@@ -25,9 +25,11 @@ export const stateNeverObserved: Rule = {
       );
       const [write] = writes;
       if (!write || mayBeRendered(site, trace)) continue;
+      const when =
+        trace.gaps.length > 0 ? 'read it in the part that was recorded' : 'has ever read it';
       yield {
         severity: 'hint',
-        message: `${code(site.name)} is written, but no effect, derived or markup has ever read it.`,
+        message: `${code(site.name)} is written, but no effect, derived or markup ${when}.`,
         fix: 'If nothing should follow it, make it a plain variable. If something should, it reads another value.',
         node: nodes[0],
         places: [
