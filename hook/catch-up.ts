@@ -1,41 +1,82 @@
 import { Op } from '../shared/format/events.ts';
-import type { Subject } from './recorder.ts';
 import type { Runtime } from './runtime.ts';
-import type { Effect } from './svelte-internals.ts';
+import type { Effect, Signal, Subject } from './svelte-internals.ts';
+import type { Tracked } from './tracked.ts';
 
-/** Tells the trace how the graph has changed while recording was paused. */
-export function catchUp(runtime: Runtime): void {
-  const { recorder } = runtime;
-  const pending = new Set<Subject>();
+/**
+ * Tells the trace how the graph has changed while recording was paused. `declared` are the `$state`
+ * objects that no signal holds.
+ */
+export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
+  const { recorder, lateProxies, previewer } = runtime;
+  const effects = effectsIn(runtime);
+  const pending = new Set<Subject>(effects.filter(({ rs }) => rs && (isNew(rs) || rs.missed)));
+  const loose = looseUnder(effects);
+
+  for (const proxy of declared) {
+    if (!previewer.proxies.get(proxy)?.signals.rs?.component?.destroyed) lateProxies.meet(proxy);
+  }
 
   for (const { node, subject } of runtime.missed.splice(0)) {
     node.missed = false;
-    if (node.destroyed) recorder.event().push(Op.Destroy, node.id);
+    if (node.destroyed) recorder.endedUnrecorded(node);
     const alive = subject?.deref();
-    if (alive) pending.add(alive);
-  }
-
-  const effects = new Set<Effect | undefined>([...runtime.roots].map((root) => root.deref()));
-  for (const effect of effects) {
-    if (!effect?.rs || effect.rs.destroyed) continue;
-    if (!effect.rs.hidden && effect.rs.id === 0) pending.add(effect);
-    for (let child = effect.first; child; child = child.next) effects.add(child);
+    if (alive instanceof Map) lateProxies.list(alive);
+    else if (alive) pending.add(alive);
   }
 
   // The set grows on the way, by the deriveds that were made during the pause.
   for (const subject of pending) {
     const node = subject.rs;
     if (!node) continue;
-    if ('v' in subject) {
-      const id = runtime.signalId(subject);
-      const value = recorder.buffer.value(runtime.preview(subject.v));
-      recorder.event().push(Op.Value, id, value);
-    } else if (node.id === 0) {
-      recorder.announce(node, subject);
-    }
+    const signal = 'v' in subject ? subject : runtime.asyncSources.get(node)?.deref();
+    if (signal) recordValue(runtime, signal);
+    else recorder.idOf(node);
     if (!('deps' in subject)) continue;
     for (const dep of subject.deps ?? []) if (dep.rs?.id === 0) pending.add(dep);
     runtime.refreshDeps(node, subject.deps);
-    if (node.runs > 0) recorder.mark('ran-unrecorded', node.id, 0, node.runs);
+    recorder.ranUnrecorded(node);
   }
+
+  for (const node of loose) {
+    recorder.idOf(node);
+    recorder.ranUnrecorded(node);
+  }
+}
+
+function isNew({ id, hidden, destroyed }: Tracked): boolean {
+  return id === 0 && !hidden && !destroyed;
+}
+
+/** All that are in Svelte's trees, outer ones first. */
+function effectsIn({ roots }: Runtime): Effect[] {
+  const effects = new Set<Effect>();
+  for (const ref of roots) {
+    const root = ref.deref();
+    if (root?.rs && !root.rs.destroyed) effects.add(root);
+  }
+  // The set grows on the way.
+  for (const effect of effects) {
+    for (let child = effect.first; child; child = child.next) effects.add(child);
+  }
+  return [...effects];
+}
+
+/** New nodes that no tree leads to: components, and the effects that Svelte drops for having no dependency. */
+function looseUnder(effects: Effect[]): Tracked[] {
+  const nodes = new Set(effects.flatMap(({ rs }) => rs ?? []));
+  const inTrees = nodes.size;
+  for (const { owned } of nodes) for (const node of owned ?? []) nodes.add(node);
+  return [...nodes]
+    .slice(inTrees)
+    .filter((node) => isNew(node) && (node.kind === 'effect' || node.kind === 'component'));
+}
+
+function recordValue(runtime: Runtime, signal: Signal): void {
+  const { recorder, mutations } = runtime;
+  const id = signal.rs?.id;
+  if (!id) return void runtime.signalId(signal);
+  mutations.holds(signal, signal.v);
+  const value = recorder.buffer.value(runtime.preview(signal.v));
+  recorder.event().push(Op.Value, id, value);
 }

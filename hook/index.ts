@@ -39,6 +39,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
   const reads = new ReadProbes(runtime);
   const runs = new RunProbes(runtime, creation, writes);
   const actions = new ActionProbes(page, runtime, writes);
+  const updates = new UpdateProbes(runtime);
   const probes: Probes = {
     ...frequentProbes(runtime, { reads, writes, runs, actions }),
     on: recorder.state.name !== 'fault',
@@ -51,12 +52,16 @@ export function install(options: HookOptions, constants: Constants): Probes {
     reads,
     writes,
     runs,
-    updates: new UpdateProbes(runtime),
+    updates,
     hydration: new HydrationProbes(runtime),
     actions,
   };
   recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
-  recorder.onResume.add(() => catchUp(runtime));
+  recorder.onResume.add(() => {
+    catchUp(runtime, actions.page.places.declared());
+    updates.outros.catchUp();
+    updates.holds.review(undefined);
+  });
 
   // Each copy of Svelte knows its own proxies, and a signal is declared by the first that sees it.
   const { cursor } = recorder;

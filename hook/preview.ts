@@ -24,6 +24,8 @@ export interface ProxyParts {
   signals: PropertySignals;
   /** The signal for its list of keys. */
   version: Signal;
+  /** It was made during a pause, and the trace has yet to get it and its signals. */
+  isLate: boolean;
   /** Of the target, which only code that has the original can change. */
   print?: Fingerprint;
   /** To itself, for all who need one. */

@@ -43,6 +43,7 @@ export class Recorder {
 
   #nextId = 1;
   #scheduled = false;
+  readonly #owed: [name: string, id: number, data: Json][] = [];
   /** Full chunks. Encoding them waits until the app's task is over. */
   #backlog: Draft[] = [];
   readonly #survivors = new Survivors((id) => {
@@ -85,7 +86,19 @@ export class Recorder {
     const events = this.event();
     this.buffer.draft.created.add(node, subject, events.length);
     events.push(Op.Create, node.id, 0, 0, 0, 0, 0, component, 0, this.buffer.value(value));
+    if (node.destroyed) this.endedUnrecorded(node);
     return node.id;
+  }
+
+  /** Records how often a node has run, counting its runs during a pause. */
+  ranUnrecorded({ id, runs }: Tracked): void {
+    if (runs > 0) this.mark('ran-unrecorded', id, 0, runs);
+  }
+
+  /** Records the end of a node that was destroyed during a pause. */
+  endedUnrecorded({ id }: Tracked): void {
+    this.mark('ended-unrecorded', id, 0);
+    this.event().pushEnd(Op.Destroy, id);
   }
 
   /** The id of a node that has no value. */
@@ -116,6 +129,12 @@ export class Recorder {
       buffer.value(value),
       buffer.tick(),
     );
+  }
+
+  /** Marks the end of something whose start the trace has. In a pause, it waits for the resume. */
+  markEnd(name: string, id: number, data: Record<string, Json>): void {
+    if (this.recording) this.mark(name, id, 0, data);
+    else this.#owed.push([name, id, { ...data, unrecorded: true }]);
   }
 
   /** Whether any events are still to be encoded. */
@@ -178,6 +197,7 @@ export class Recorder {
     this.#enter({ name: 'recording' });
     this.guard(() => {
       for (const catchUp of this.onResume) catchUp();
+      for (const [name, id, data] of this.#owed.splice(0)) this.mark(name, id, 0, data);
       this.mark('resume', 0, 0);
     });
   }

@@ -4,10 +4,12 @@ import type { Value } from '../shared/format/value.ts';
 import type { Cursor } from '../shared/protocol/instrumentation.ts';
 import { ClassFields } from './class-fields.ts';
 import { Frames } from './frames.ts';
+import { LateProxies } from './late-proxies.ts';
 import { Mutations } from './mutations/index.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
-import type { Constants, Effect, Live, Reaction, Signal } from './svelte-internals.ts';
+import type { Constants, Effect, Live, PropertySignals } from './svelte-internals.ts';
+import type { Reaction, Signal } from './svelte-internals.ts';
 import { addOwned, newTracked, type Tracked } from './tracked.ts';
 
 /** One copy of Svelte in the page, and what all its probes share. */
@@ -20,6 +22,7 @@ export class Runtime {
   declare readonly previewer: Previewer;
   declare readonly frames: Frames;
   declare readonly mutations: Mutations;
+  declare readonly lateProxies: LateProxies;
   readonly live: Live = {
     reaction: () => null,
     effect: () => null,
@@ -32,7 +35,9 @@ export class Runtime {
   /** The roots of Svelte's effect trees. */
   readonly roots = new Set<WeakRef<Effect>>();
   /** Nodes of the trace that have changed while recording was paused. */
-  readonly missed: { node: Tracked; subject: WeakRef<Subject> | null }[] = [];
+  readonly missed: { node: Tracked; subject: WeakRef<Subject | PropertySignals> | null }[] = [];
+  /** The source of each async derived, which shares its node with an effect. */
+  readonly asyncSources = new WeakMap<Tracked, WeakRef<Signal>>();
   /** How many of Svelte's flushes are under way. */
   flushes = 0;
   #idleDue = false;
@@ -44,6 +49,7 @@ export class Runtime {
     this.previewer = new Previewer(constants, this.cursor.proxies, new ClassFields(recorder.sites));
     this.frames = new Frames(this.cursor);
     this.mutations = new Mutations(this);
+    this.lateProxies = new LateProxies(this);
   }
 
   /** A new node at the current place in the app. */
@@ -82,8 +88,8 @@ export class Runtime {
   }
 
   /** Notes a change that the trace will need when recording resumes. */
-  miss(node: Tracked, subject: Subject | null): void {
-    if (node.missed || node.id === 0) return;
+  miss(node: Tracked, subject: Subject | PropertySignals | null): void {
+    if (node.missed || (node.id === 0 && !isInPreview(node))) return;
     node.missed = true;
     this.missed.push({ node, subject: subject && new WeakRef(subject) });
   }
@@ -93,10 +99,15 @@ export class Runtime {
     const node = (signal.rs ??= newTracked('state', 0));
     if (node.id !== 0) return node.id;
     this.mutations.holds(signal, signal.v);
-    return this.recorder.announce(node, signal, this.preview(signal.v));
+    const value = this.preview(signal.v);
+    // A late proxy that leads back to the signal has brought it in.
+    return node.id || this.recorder.announce(node, signal, value);
   }
 
   preview(value: unknown): Value {
+    if (typeof value === 'object' && value !== null && this.lateProxies.exist) {
+      this.lateProxies.meet(value);
+    }
     return this.previewer.preview(value);
   }
 
@@ -150,4 +161,9 @@ export class Runtime {
     this.frames.forgetReads();
     if (this.recorder.recording) this.recorder.event().push(Op.Idle);
   };
+}
+
+/** Whether a signal's value shows in that of a proxy, which will not be listed again as a whole. */
+function isInPreview({ role, parent }: Tracked): boolean {
+  return role === 'property' && parent !== null && parent.id !== 0 && !parent.missed;
 }

@@ -36,6 +36,14 @@ export class Places {
     this.#sweepAt = 64 + this.#declared.size * 2;
   }
 
+  /** Those that are still alive. */
+  *declared(): Generator<object> {
+    for (const ref of this.#declared) {
+      const proxy = ref.deref();
+      if (proxy) yield proxy;
+    }
+  }
+
   /** The copy of Svelte that knows a value best. */
   runtimeOf(value?: unknown): Runtime {
     const knows = ({ previewer }: Runtime): boolean =>
@@ -101,9 +109,8 @@ export class Places {
     const root = { key: '', proxied: false, unknown: false };
     const signal = this.runtimeOf().recorder.signal(id);
     if (signal) return { ...root, value: signal.v, signal };
-    for (const ref of this.#declared) {
-      const value = ref.deref();
-      const parts = value && this.runtimeOf(value).previewer.proxies.get(value);
+    for (const value of this.declared()) {
+      const parts = this.runtimeOf(value).previewer.proxies.get(value);
       if (parts?.signals.rs?.id === id) return { ...root, value };
     }
     throw new Error('The page no longer has this value.');

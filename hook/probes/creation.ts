@@ -1,4 +1,5 @@
 import { Op } from '../../shared/format/events.ts';
+import { USE_ROLES } from '../../shared/format/roles.ts';
 import { UNSET } from '../../shared/format/value.ts';
 import { SITE_PROPERTY } from '../../shared/protocol/instrumentation.ts';
 import { PREVIEW_STOPPED } from '../preview.ts';
@@ -23,8 +24,11 @@ export class CreationProbes {
   /** What the next source is, in the row that an each block is making. */
   #row: { block: Tracked; role: 'item' | 'index' } | null = null;
 
+  readonly #setProperty: PropertySignals['set'];
+
   constructor(runtime: Runtime) {
     this.runtime = runtime;
+    this.#setProperty = propertySetter(runtime);
   }
 
   source(signal: Signal): void {
@@ -32,6 +36,7 @@ export class CreationProbes {
     if (runtime.previewer.active) throw PREVIEW_STOPPED;
     if (this.#async) {
       signal.rs = this.#async;
+      runtime.asyncSources.set(this.#async, new WeakRef(signal));
       if (runtime.recorder.recording) runtime.signalId(signal);
     } else if (this.#storeSite !== 0) {
       signal.rs = runtime.track('state', this.#storeSite);
@@ -103,13 +108,17 @@ export class CreationProbes {
     const node = runtime.track('object');
     node.role = 'proxy';
     signals.rs = node;
-    signals.set = setProperty;
+    signals.set = this.#setProperty;
     for (const [key, signal] of signals) fileUnder(node, signal, 'property', key);
     fileUnder(node, version, 'keys', 'keys');
-    const parts = { target, signals, version, print: undefined, ref: undefined };
+    const isLate = !runtime.recorder.recording;
+    const parts = { target, signals, version, isLate, print: undefined, ref: undefined };
     runtime.previewer.proxies.set(proxy, parts);
     runtime.mutations.watch(parts);
-    if (runtime.recorder.recording) runtime.recorder.announce(node, parts);
+    if (!isLate) return void runtime.recorder.announce(node, parts);
+    runtime.lateProxies.exist = true;
+    // Its holder may never be known.
+    if (USE_ROLES.has(runtime.recorder.sites.role(node.site))) node.site = node.origin = 0;
   }
 
   /** Props objects that forward to the parent's getters. */
@@ -269,8 +278,11 @@ function fileUnder(proxy: Tracked, signal: Signal, role: string, key: PropertyKe
 }
 
 /** Stands in for `Map.prototype.set` on a proxy's signals, to learn the key of each. */
-function setProperty<T extends PropertySignals>(this: T, key: PropertyKey, signal: Signal): T {
-  if (this.rs) fileUnder(this.rs, signal, 'property', key);
-  Map.prototype.set.call(this, key, signal);
-  return this;
+function propertySetter(runtime: Runtime): PropertySignals['set'] {
+  return function (this: PropertySignals, key, signal) {
+    if (this.rs) fileUnder(this.rs, signal, 'property', key);
+    if (this.rs && !runtime.recorder.recording) runtime.miss(this.rs, this);
+    Map.prototype.set.call(this, key, signal);
+    return this;
+  };
 }

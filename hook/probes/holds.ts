@@ -72,7 +72,7 @@ export class Holds {
 
   #release(hold: Hold, outcome: string): void {
     this.#open = this.#open.filter((other) => other !== hold);
-    this.#runtime.recorder.mark('released', 0, 0, { hold: hold.id, outcome });
+    this.#runtime.recorder.markEnd('released', 0, { hold: hold.id, outcome });
   }
 }
 

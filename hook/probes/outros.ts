@@ -13,7 +13,7 @@ export class Outros {
   }
 
   touched(branch: Effect): void {
-    if (this.#branches.push(branch) > 1) return;
+    if (!this.#runtime.recorder.recording || this.#branches.push(branch) > 1) return;
     // An await block, or `unmount`, pauses a branch outside any flush.
     void Promise.resolve().then(() =>
       this.#runtime.recorder.guard(() => {
@@ -32,9 +32,17 @@ export class Outros {
     const { recorder } = this.#runtime;
     const before = recorder.buffer.at;
     for (const branch of this.#branches.splice(0)) {
-      if (!branch.rs?.destroyed) this.#compare(branch);
+      if (recorder.recording && !branch.rs?.destroyed) this.#compare(branch);
     }
     return recorder.buffer.at > before;
+  }
+
+  /** Records what has changed while recording was paused. */
+  catchUp(): void {
+    for (const ref of this.#runtime.roots) {
+      const root = ref.deref();
+      if (root && !root.rs?.destroyed) this.#compare(root);
+    }
   }
 
   #compare(branch: Effect): void {

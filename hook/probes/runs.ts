@@ -67,7 +67,7 @@ export class RunProbes {
     const runtime = this.runtime;
     if (isDerived(reaction, runtime.constants)) runtime.signalId(reaction);
     else runtime.recorder.announce(node, reaction);
-    if (node.runs > 0) runtime.recorder.mark('ran-unrecorded', node.id, 0, node.runs);
+    runtime.recorder.ranUnrecorded(node);
   }
 
   end(frame: Frame | undefined, reaction: Derived | Effect, result: unknown, ok: boolean): void {
@@ -148,9 +148,11 @@ export class RunProbes {
     const runtime = this.runtime;
     const watched: Thunk = () => {
       const run = node.runs;
+      const isRecorded = runtime.recorder.recording;
       const report = (rejected: boolean) => (): void =>
         runtime.recorder.guard(() => {
-          if (node.id !== 0) runtime.recorder.mark('settled', node.id, 0, { run, rejected });
+          if (node.id === 0 || !(isRecorded || runtime.recorder.recording)) return;
+          runtime.recorder.markEnd('settled', node.id, { run, rejected });
           runtime.idleSoon();
         });
       const result = fn();

@@ -67,12 +67,12 @@ export class WriteProbes {
   #record(signal: Signal, value: unknown, inFork: boolean, at = this.runtime.cursor.site): void {
     const runtime = this.runtime;
     const { recorder, cursor, constants } = runtime;
+    const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
     if (!recorder.recording) {
-      if (signal.rs) runtime.miss(signal.rs, signal);
+      if (!equal && signal.rs) runtime.miss(signal.rs, signal);
       return;
     }
     const id = runtime.signalId(signal);
-    const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
     const isRoutine = equal && signal.rs?.role === 'item';
     const { node, type, recorded } = runtime.frames.top;
     // An each block writes every row's item on every run. The equal ones get no preview or time,

@@ -51,3 +51,9 @@ export const DERIVED_ROLES: ReadonlySet<string> = new Set([
  * A node of any kind that Svelte made for its own use has this role.
  */
 export const INTERNAL = 'internal';
+
+/**
+ * Sites that only use state. Svelte makes a nested object's proxy where it is first reached, so for
+ * a proxy whose holder is unknown, such a site would give a false name.
+ */
+export const USE_ROLES: ReadonlySet<string> = new Set(['read', 'write', 'call']);

@@ -4,7 +4,7 @@ import { IN_PLACE } from '../format/in-place.ts';
 import type { Checkpoint, NodeRecord } from '../format/lines.ts';
 import { appended, NONE } from '../format/lists.ts';
 import { isRecord } from '../format/parse-line.ts';
-import { INTERNAL } from '../format/roles.ts';
+import { INTERNAL, USE_ROLES } from '../format/roles.ts';
 import { UNSET, type Value } from '../format/value.ts';
 import { addNode, destroyNode, setDependencies, setValue } from './nodes.ts';
 import { sameValue } from './same-value.ts';
@@ -53,14 +53,17 @@ export class Builder implements EventVisitor {
     let count = 0;
     for (const state of nodes) {
       if (++count % NODES_PER_STEP === 0) yield;
-      if (!trace.nodes.has(state.id)) addNode(trace, state, at);
+      if (trace.nodes.has(state.id)) continue;
+      const node = addNode(trace, state, at);
+      // The write that gave it a holder may be among the dropped events.
+      if (node.kind === 'object' && USE_ROLES.has(node.site?.role ?? '')) node.site = undefined;
     }
     for (const { id, value, deps, destroyed, runs } of nodes) {
       if (++count % NODES_PER_STEP === 0) yield;
       if (value !== undefined) this.value(id, value);
       this.deps(id, deps);
       const node = trace.nodes.get(id);
-      if (node && destroyed) destroyNode(trace, node, at);
+      if (node && destroyed) this.#endedUnrecorded(node);
       if (node && runs !== node.runCount) this.#ranUnrecorded(node, runs);
     }
   }
@@ -227,7 +230,7 @@ export class Builder implements EventVisitor {
 
   destroy(id: number): void {
     const node = this.#trace.nodes.get(id);
-    if (!node) return;
+    if (!node || node.endedInGap) return;
     destroyNode(this.#trace, node, this.#timeline.at);
     const isShown = node.kind === 'component' || (node.kind === 'effect' && node.role !== INTERNAL);
     if (!isShown) return;
@@ -297,9 +300,11 @@ export class Builder implements EventVisitor {
         this.#ranUnrecorded(node, data);
       return;
     }
+    if (name === 'ended-unrecorded') return node && this.#endedUnrecorded(node);
     if (name === 'settled' && node && isRecord(data)) {
       const run = node.runs.findLast(({ ordinal }) => ordinal === data.run);
-      if (run) run.settled = { at, time, rejected: data.rejected === true };
+      const when = data.unrecorded === true ? undefined : time;
+      if (run) run.settled = { at, time: when, rejected: data.rejected === true };
       if (run) this.#settled.set(node, run);
       else this.#settled.delete(node);
       return;
@@ -318,6 +323,11 @@ export class Builder implements EventVisitor {
   #ranUnrecorded(node: TraceNode, runs: number): void {
     node.runCount = runs;
     this.#triggers.ranUnrecorded(node, this.#timeline.at);
+  }
+
+  #endedUnrecorded(node: TraceNode): void {
+    if (node.destroyedAt === Infinity) node.endedInGap = true;
+    destroyNode(this.#trace, node, this.#timeline.at);
   }
 
   #happening(): Pick<Write, 'at' | 'time' | 'update' | 'parent'> {

@@ -41,6 +41,8 @@ export interface TraceNode {
   createdAt: Moment;
   /** For a derived, when its owner was destroyed. `Infinity` if that has not happened. */
   destroyedAt: Moment;
+  /** It was destroyed in a gap, some time before `destroyedAt`. */
+  endedInGap?: true;
   collectedAt: Moment;
   values: HeldValue[];
   dependencies: { at: Moment; list: Dependency[] }[];
@@ -152,8 +154,11 @@ export interface Run extends Spanning {
   fork: boolean;
   /** Svelte did not keep the result: it ran in a teardown, or just before being assigned to. */
   transient: boolean;
-  /** For an async derived, when its promise settled, and the write that took its result. */
-  settled?: { at: Moment; time: number; rejected: boolean; write?: Write };
+  /**
+   * For an async derived, when its promise settled, and the write that took its result. There is
+   * no time if that was during a pause.
+   */
+  settled?: { at: Moment; time: number | undefined; rejected: boolean; write?: Write };
 }
 
 export interface Teardown extends Spanning {

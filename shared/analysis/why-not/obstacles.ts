@@ -29,6 +29,7 @@ export function destruction(node: TraceNode, writtenAt: number, subject: string)
   // The innermost owner that lived on is the one that let it go.
   let owner = node.parent;
   while (owner && owner.destroyedAt < Infinity && isSameEnd(owner, node)) owner = owner.parent;
+  if (node.endedInGap) owner = undefined;
   const run = owner && lastUntil(owner.runs, node.destroyedAt);
   const when = node.destroyedAt < writtenAt ? 'before the write' : 'before it could run';
   const by = owner && run ? `, when ${quoted(owner, run.at)} ran again` : '';

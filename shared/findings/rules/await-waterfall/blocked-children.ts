@@ -61,7 +61,7 @@ function isAsync({ role }: TraceNode): boolean {
 }
 
 function durationOf({ settled, time }: Run): number {
-  return settled && !settled.rejected ? settled.time - time : 0;
+  return settled?.time !== undefined && !settled.rejected ? settled.time - time : 0;
 }
 
 function isConditional(node: TraceNode, parent: TraceNode): boolean {
