@@ -18,6 +18,7 @@ export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
   }
 
   for (const { node, subject } of runtime.missed.splice(0)) {
+    recorder.flushIfFull();
     node.missed = false;
     if (node.destroyed) recorder.endedUnrecorded(node);
     const alive = subject?.deref();
@@ -29,6 +30,7 @@ export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
   for (const subject of pending) {
     const node = subject.rs;
     if (!node) continue;
+    recorder.flushIfFull();
     const signal = 'v' in subject ? subject : runtime.asyncSources.get(node)?.deref();
     if (signal) recordValue(runtime, signal);
     else recorder.idOf(node);
@@ -39,6 +41,7 @@ export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
   }
 
   for (const node of loose) {
+    recorder.flushIfFull();
     recorder.idOf(node);
     recorder.ranUnrecorded(node);
   }

@@ -36,9 +36,13 @@ export class LateProxies {
   /** Records the signals of a proxy that the trace lacks, and all below them. */
   list(signals: PropertySignals): void {
     if (this.#unlisted.push(signals) > 1) return;
+    const { recorder } = this.#runtime;
     // The queue grows on the way.
     for (const properties of this.#unlisted) {
-      for (const signal of properties.values()) this.#runtime.signalId(signal);
+      for (const signal of properties.values()) {
+        this.#runtime.signalId(signal);
+        if (recorder.isResuming) recorder.flushIfFull();
+      }
     }
     this.#unlisted.length = 0;
   }

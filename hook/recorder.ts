@@ -40,6 +40,8 @@ export class Recorder {
   readonly beforeExport = new Set<() => void | Promise<void>>();
   state: PageState;
   recording = false;
+  /** True while `onResume` is called. No event is half made then. */
+  isResuming = false;
 
   #nextId = 1;
   #scheduled = false;
@@ -195,11 +197,13 @@ export class Recorder {
   resume(): void {
     if (this.state.name !== 'paused') return;
     this.#enter({ name: 'recording' });
+    this.isResuming = true;
     this.guard(() => {
       for (const catchUp of this.onResume) catchUp();
       for (const [name, id, data] of this.#owed.splice(0)) this.mark(name, id, 0, data);
       this.mark('resume', 0, 0);
     });
+    this.isResuming = false;
   }
 
   /** Runs work of the hook's own, so that a fault in it never reaches the app. */

@@ -97,6 +97,12 @@ test.each(['pause orphan resume', 'orphan drop'])(
   },
 );
 
+test('a large graph is caught up in chunks of the usual size', async () => {
+  const trace = await traceOf(paused, 'many resume');
+  expect(shown(trace, 'person[9999].n')).toBe('9999');
+  expect(trace.nodes.size / trace.next).toBeLessThan(2000);
+});
+
 test('async work that ended in a pause is over, with no duration', async () => {
   const trace = await traceOf(recording, 'select pause answer resume');
   const span = asyncSpanOf(nodeOf(trace, 'user').runs.at(-1));
