@@ -82,6 +82,20 @@ test('what was destroyed in a pause is in no update, and no recorded run is blam
   ]);
 });
 
+test('no recorded run is blamed for a dependency that was lost in a pause', async () => {
+  const [{ message }] = reasons(
+    await traceOf(recording, 'pause close resume count'),
+    'App.svelte:19',
+    'count',
+  );
+  expect(message).toContain('but a later run read only `open`');
+});
+
+test('an effect from a pause is not said to have ignored a write from before it', async () => {
+  const trace = await traceOf(recording, 'close count pause open resume');
+  expect(reasons(trace, 'Child.svelte:4', 'count')).toMatchObject([{ code: 'unrecorded' }]);
+});
+
 test('a property that nothing reads has the value that it got in a pause', async () => {
   expect(shown(await traceOf(recording, 'pause unread resume'), 'store')).toContain('"new"');
   const trace = await traceOf(recording, 'first pause pop resume');

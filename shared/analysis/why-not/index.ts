@@ -142,6 +142,11 @@ function notStarted(question: Question): WhyNotReason | undefined {
   const { trace, reaction, write, at } = question;
   const [first] = reaction.runs;
   const hadRun = first ? first.ordinal > 1 || first.at < write.at : reaction.runCount > 0;
+  if (hadRun && reaction.createdAt > write.at) {
+    const message =
+      'It was made in a part that was not recorded. The trace has it only from after the write.';
+    return reason('unrecorded', reaction, message, ['declared', reaction.site]);
+  }
   if (hadRun) return undefined;
   if (first && first.at <= at) {
     const message = `Its first run came after the write, in update ${first.update.index + 1}.`;

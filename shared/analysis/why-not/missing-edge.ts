@@ -118,7 +118,9 @@ function dropped(search: Search): WhyNotReason | undefined {
       const lost = history[i]?.list.find(({ node }) => carries(node));
       if (!lost) continue;
       const { at: moment, list } = history[i + 1] ?? { at, list: [] };
-      const run = lastUntil(runs, moment);
+      const latest = lastUntil(runs, moment);
+      // The run that lost it may have been in a gap.
+      const run = latest?.dependencies === list ? latest : undefined;
       const last = list.at(-1);
       const when = run ? `run ${run.ordinal}` : 'a later run';
       const instead = last ? `read only ${quotedList(nodesOf(list), at)}` : 'read nothing';
