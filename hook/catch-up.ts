@@ -8,13 +8,13 @@ import type { Tracked } from './tracked.ts';
  * objects that no signal holds.
  */
 export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
-  const { recorder, lateProxies, previewer } = runtime;
+  const { recorder, latecomers, previewer } = runtime;
   const effects = effectsIn(runtime);
   const pending = new Set<Subject>(effects.filter(({ rs }) => rs && (isNew(rs) || rs.missed)));
   const loose = looseUnder(effects);
 
   for (const proxy of declared) {
-    if (!previewer.proxies.get(proxy)?.signals.rs?.component?.destroyed) lateProxies.meet(proxy);
+    if (!previewer.proxies.get(proxy)?.signals.rs?.component?.destroyed) latecomers.meet(proxy);
   }
 
   for (const { node, subject } of runtime.missed.splice(0)) {
@@ -22,11 +22,10 @@ export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
     node.missed = false;
     if (node.destroyed) recorder.endedUnrecorded(node);
     const alive = subject?.deref();
-    if (alive instanceof Map) lateProxies.list(alive);
+    if (alive instanceof Map) latecomers.follow(alive);
     else if (alive) pending.add(alive);
   }
 
-  // The set grows on the way, by the deriveds that were made during the pause.
   for (const subject of pending) {
     const node = subject.rs;
     if (!node) continue;
@@ -35,7 +34,6 @@ export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
     if (signal) recordValue(runtime, signal);
     else recorder.idOf(node);
     if (!('deps' in subject)) continue;
-    for (const dep of subject.deps ?? []) if (dep.rs?.id === 0) pending.add(dep);
     runtime.refreshDeps(node, subject.deps);
     recorder.ranUnrecorded(node);
   }
@@ -65,7 +63,7 @@ function effectsIn({ roots }: Runtime): Effect[] {
   return [...effects];
 }
 
-/** New nodes that no tree leads to: components, and the effects that Svelte drops for having no dependency. */
+/** New nodes that are in no tree: components, and effects that Svelte drops for reading nothing. */
 function looseUnder(effects: Effect[]): Tracked[] {
   const nodes = new Set(effects.flatMap(({ rs }) => rs ?? []));
   const inTrees = nodes.size;

@@ -4,12 +4,12 @@ import type { Value } from '../shared/format/value.ts';
 import type { Cursor } from '../shared/protocol/instrumentation.ts';
 import { ClassFields } from './class-fields.ts';
 import { Frames } from './frames.ts';
-import { LateProxies } from './late-proxies.ts';
+import { Latecomers } from './latecomers.ts';
 import { Mutations } from './mutations/index.ts';
 import { Previewer } from './preview.ts';
 import type { Recorder, Subject } from './recorder.ts';
 import type { Constants, Effect, Live, PropertySignals } from './svelte-internals.ts';
-import type { Reaction, Signal } from './svelte-internals.ts';
+import { isDerived, type Reaction, type Signal } from './svelte-internals.ts';
 import { addOwned, newTracked, type Tracked } from './tracked.ts';
 
 /** One copy of Svelte in the page, and what all its probes share. */
@@ -22,7 +22,7 @@ export class Runtime {
   declare readonly previewer: Previewer;
   declare readonly frames: Frames;
   declare readonly mutations: Mutations;
-  declare readonly lateProxies: LateProxies;
+  declare readonly latecomers: Latecomers;
   readonly live: Live = {
     reaction: () => null,
     effect: () => null,
@@ -49,7 +49,7 @@ export class Runtime {
     this.previewer = new Previewer(constants, this.cursor.proxies, new ClassFields(recorder.sites));
     this.frames = new Frames(this.cursor);
     this.mutations = new Mutations(this);
-    this.lateProxies = new LateProxies(this);
+    this.latecomers = new Latecomers(this);
   }
 
   /** A new node at the current place in the app. */
@@ -101,12 +101,15 @@ export class Runtime {
     this.mutations.holds(signal, signal.v);
     const value = this.preview(signal.v);
     // A late proxy that leads back to the signal has brought it in.
-    return node.id || this.recorder.announce(node, signal, value);
+    if (node.id !== 0) return node.id;
+    this.recorder.announce(node, signal, value);
+    if (node.runs > 0 && isDerived(signal, this.constants)) this.latecomers.follow(signal);
+    return node.id;
   }
 
   preview(value: unknown): Value {
-    if (typeof value === 'object' && value !== null && this.lateProxies.exist) {
-      this.lateProxies.meet(value);
+    if (typeof value === 'object' && value !== null && this.latecomers.hasProxies) {
+      this.latecomers.meet(value);
     }
     return this.previewer.preview(value);
   }

@@ -23,7 +23,6 @@ export class CreationProbes {
   #storeSite = 0;
   /** What the next source is, in the row that an each block is making. */
   #row: { block: Tracked; role: 'item' | 'index' } | null = null;
-
   readonly #setProperty: PropertySignals['set'];
 
   constructor(runtime: Runtime) {
@@ -116,7 +115,7 @@ export class CreationProbes {
     runtime.previewer.proxies.set(proxy, parts);
     runtime.mutations.watch(parts);
     if (!isLate) return void runtime.recorder.announce(node, parts);
-    runtime.lateProxies.exist = true;
+    runtime.latecomers.hasProxies = true;
     // Its holder may never be known.
     if (USE_ROLES.has(runtime.recorder.sites.role(node.site))) node.site = node.origin = 0;
   }

@@ -65,8 +65,8 @@ export class RunProbes {
 
   #announce(node: Tracked, reaction: Derived | Effect): void {
     const runtime = this.runtime;
-    if (isDerived(reaction, runtime.constants)) runtime.signalId(reaction);
-    else runtime.recorder.announce(node, reaction);
+    if (isDerived(reaction, runtime.constants)) return void runtime.signalId(reaction);
+    runtime.recorder.announce(node, reaction);
     runtime.recorder.ranUnrecorded(node);
   }
 

@@ -11,7 +11,8 @@ import { sameValue } from './same-value.ts';
 import { Timeline } from './timeline.ts';
 import type { Trace } from './trace.ts';
 import { Triggers } from './triggers.ts';
-import type { Change, DomEvent, Failure, Mark, Read, Run, TraceNode, Write } from './types.ts';
+import type { Change, DomEvent, Failure, Mark, Moment, Read, Run } from './types.ts';
+import type { TraceNode, Write } from './types.ts';
 import { unbox } from './unbox.ts';
 
 const NODES_PER_STEP = 512;
@@ -26,6 +27,7 @@ export class Builder implements EventVisitor {
   readonly #triggers = new Triggers();
   #event: DomEvent | undefined;
   #hasRun = false;
+  #isPaused = false;
   /** The run of each async derived whose promise settled last. */
   readonly #settled = new Map<TraceNode, Run>();
 
@@ -64,7 +66,7 @@ export class Builder implements EventVisitor {
       this.deps(id, deps);
       const node = trace.nodes.get(id);
       if (node && destroyed) this.#endedUnrecorded(node);
-      if (node && runs !== node.runCount) this.#ranUnrecorded(node, runs);
+      if (node && runs !== node.runCount) this.#ranUnrecorded(node, runs, at);
     }
   }
 
@@ -284,8 +286,9 @@ export class Builder implements EventVisitor {
     const trace = this.#trace;
     const { at, time } = this.#timeline;
     const node = trace.nodes.get(id);
-    if (name === 'pause') return;
+    if (name === 'pause') return void (this.#isPaused = true);
     if (name === 'resume') {
+      this.#isPaused = false;
       trace.gaps.push({ at, time, cause: 'paused', events: 0 });
       this.#triggers.gapAt = at + 1;
       return this.idle();
@@ -296,8 +299,9 @@ export class Builder implements EventVisitor {
       return;
     }
     if (name === 'ran-unrecorded') {
-      if (node && typeof data === 'number' && data !== node.runCount)
-        this.#ranUnrecorded(node, data);
+      if (!node || typeof data !== 'number' || data === node.runCount) return;
+      // A derived can enter the trace long after the pause, and has seen no change since.
+      this.#ranUnrecorded(node, data, this.#isPaused ? at : this.#triggers.gapAt - 1);
       return;
     }
     if (name === 'ended-unrecorded') return node && this.#endedUnrecorded(node);
@@ -320,9 +324,9 @@ export class Builder implements EventVisitor {
     this.#timeline.add(mark);
   }
 
-  #ranUnrecorded(node: TraceNode, runs: number): void {
+  #ranUnrecorded(node: TraceNode, runs: number, before: Moment): void {
     node.runCount = runs;
-    this.#triggers.ranUnrecorded(node, this.#timeline.at);
+    this.#triggers.ranUnrecorded(node, before);
   }
 
   #endedUnrecorded(node: TraceNode): void {

@@ -8,7 +8,7 @@ import { valueAt } from '../../shared/model/history.ts';
 import { locationOf, nameOf } from '../../shared/model/names.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
-import { nodeOf } from '../support/inspect-trace.js';
+import { lastCauses, nodeOf } from '../support/inspect-trace.js';
 import { nodeRows } from '../support/kitchen-sink.js';
 
 let browser, recording, paused;
@@ -95,6 +95,15 @@ test('an effect from a pause is not said to have ignored a write from before it'
   const trace = await traceOf(recording, 'close count pause open resume');
   expect(reasons(trace, 'Child.svelte:4', 'count')).toMatchObject([{ code: 'unrecorded' }]);
 });
+
+test.each(['watch count', 'count peek'])(
+  'a derived that ran in a pause, with no reader, has its cause after "%s"',
+  async (steps) => {
+    const trace = await traceOf(paused, `peek resume ${steps}`);
+    expect(lastCauses(trace, 'label')).toEqual(['count 0 → 1 at App.svelte:26 through double']);
+    expect(nodeOf(trace, 'label').runs.map(({ ordinal }) => ordinal)).toEqual([2]);
+  },
+);
 
 test('a property that nothing reads has the value that it got in a pause', async () => {
   expect(shown(await traceOf(recording, 'pause unread resume'), 'store')).toContain('"new"');
