@@ -1,4 +1,4 @@
-import { Op } from '../shared/format/events.ts';
+import { liveRoots, withDescendants } from './effect-trees.ts';
 import type { Runtime } from './runtime.ts';
 import type { Effect, Signal, Subject } from './svelte-internals.ts';
 import type { Tracked } from './tracked.ts';
@@ -9,7 +9,7 @@ import type { Tracked } from './tracked.ts';
  */
 export function catchUp(runtime: Runtime, declared: Iterable<object>): void {
   const { recorder, latecomers, previewer } = runtime;
-  const effects = effectsIn(runtime);
+  const effects = [...withDescendants(liveRoots(runtime))];
   const pending = new Set<Subject>(effects.filter(({ rs }) => rs && (isNew(rs) || rs.missed)));
   const loose = looseUnder(effects);
 
@@ -49,20 +49,6 @@ function isNew({ id, hidden, destroyed }: Tracked): boolean {
   return id === 0 && !hidden && !destroyed;
 }
 
-/** All that are in Svelte's trees, outer ones first. */
-function effectsIn({ roots }: Runtime): Effect[] {
-  const effects = new Set<Effect>();
-  for (const ref of roots) {
-    const root = ref.deref();
-    if (root?.rs && !root.rs.destroyed) effects.add(root);
-  }
-  // The set grows on the way.
-  for (const effect of effects) {
-    for (let child = effect.first; child; child = child.next) effects.add(child);
-  }
-  return [...effects];
-}
-
 /** New nodes that are in no tree: components, and effects that Svelte drops for reading nothing. */
 function looseUnder(effects: Effect[]): Tracked[] {
   const nodes = new Set(effects.flatMap(({ rs }) => rs ?? []));
@@ -78,6 +64,5 @@ function recordValue(runtime: Runtime, signal: Signal): void {
   const id = signal.rs?.id;
   if (!id) return void runtime.signalId(signal);
   mutations.holds(signal, signal.v);
-  const value = recorder.buffer.value(runtime.preview(signal.v));
-  recorder.event().push(Op.Value, id, value);
+  recorder.value(id, runtime.preview(signal.v));
 }

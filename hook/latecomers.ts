@@ -1,4 +1,3 @@
-import { Op } from '../shared/format/events.ts';
 import type { Runtime } from './runtime.ts';
 import type { Derived, PropertySignals } from './svelte-internals.ts';
 
@@ -25,10 +24,7 @@ export class Latecomers {
     if (!node || !parts.isLate) return;
     parts.isLate = false;
     if (node.id === 0) recorder.announce(node, parts);
-    if (node.kind === 'state') {
-      const preview = recorder.buffer.value(previewer.preview(value));
-      recorder.event().push(Op.Value, node.id, preview);
-    }
+    if (node.kind === 'state') recorder.value(node.id, previewer.preview(value));
     this.follow(parts.signals);
   }
 

@@ -92,6 +92,12 @@ export class Recorder {
     return node.id;
   }
 
+  /** Records a value that a node has without a write or a run. */
+  value(id: number, preview: Value): void {
+    const index = this.buffer.value(preview);
+    this.event().push(Op.Value, id, index);
+  }
+
   /** Records how often a node has run, counting its runs during a pause. */
   ranUnrecorded({ id, runs }: Tracked): void {
     if (runs > 0) this.mark('ran-unrecorded', id, 0, runs);

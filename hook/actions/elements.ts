@@ -1,3 +1,4 @@
+import { liveRoots, withDescendants } from '../effect-trees.ts';
 import type { Runtime } from '../runtime.ts';
 import { Stamp } from '../stamp.ts';
 import type { Effect } from '../svelte-internals.ts';
@@ -55,11 +56,9 @@ export function* nodesIn(root: Node): Generator<Node> {
 
 /** Each block that is in the page, outer ones first. */
 export function* blocksOf(runtimes: readonly Runtime[]): Generator<{ id: number; effect: Effect }> {
-  const effects = new Set(runtimes.flatMap(({ roots }) => [...roots].map((root) => root.deref())));
-  for (const effect of effects) {
-    if (!effect?.rs || effect.rs.destroyed) continue;
+  for (const effect of withDescendants(runtimes.flatMap(liveRoots))) {
+    if (!effect.rs || effect.rs.destroyed) continue;
     if (BLOCKS.has(effect.rs.role)) yield { id: effect.rs.id, effect };
-    for (let child = effect.first; child; child = child.next) effects.add(child);
   }
 }
 

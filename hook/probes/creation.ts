@@ -1,4 +1,3 @@
-import { Op } from '../../shared/format/events.ts';
 import { USE_ROLES } from '../../shared/format/roles.ts';
 import { UNSET } from '../../shared/format/value.ts';
 import { SITE_PROPERTY } from '../../shared/protocol/instrumentation.ts';
@@ -92,9 +91,7 @@ export class CreationProbes {
     if (node.kind !== 'object' || node.site !== site || !recorder.isOpen(node)) return;
     node.kind = 'state';
     this.#keep(node);
-    if (!recorder.recording) return;
-    const preview = recorder.buffer.value(previewer.preview(value));
-    recorder.event().push(Op.Value, node.id, preview);
+    if (recorder.recording) recorder.value(node.id, previewer.preview(value));
   }
 
   #keep(node: Tracked): void {

@@ -1,3 +1,4 @@
+import { liveRoots, withDescendants } from '../effect-trees.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Effect } from '../svelte-internals.ts';
 
@@ -39,10 +40,7 @@ export class Outros {
 
   /** Records what has changed while recording was paused. */
   catchUp(): void {
-    for (const ref of this.#runtime.roots) {
-      const root = ref.deref();
-      if (root && !root.rs?.destroyed) this.#compare(root);
-    }
+    for (const root of liveRoots(this.#runtime)) this.#compare(root);
   }
 
   #compare(branch: Effect): void {
@@ -51,10 +49,7 @@ export class Outros {
       'effects-paused': [],
       'effects-resumed': [],
     };
-    const effects = [branch];
-    // The list grows on the way.
-    for (const effect of effects) {
-      for (let child = effect.first; child; child = child.next) effects.push(child);
+    for (const effect of withDescendants([branch])) {
       const isPaused = (effect.f & constants.INERT) !== 0;
       if (!effect.rs?.id || isPaused === this.#paused.has(effect)) continue;
       if (isPaused) this.#paused.add(effect);

@@ -138,9 +138,7 @@ export class RunProbes {
     const { recorder } = runtime;
     this.settle(reaction);
     if (!recorder.recording || !isDerived(reaction, runtime.constants)) return;
-    const id = runtime.signalId(reaction);
-    const value = recorder.buffer.value(runtime.preview(reaction.v));
-    recorder.event().push(Op.Value, id, value);
+    recorder.value(runtime.signalId(reaction), runtime.preview(reaction.v));
   }
 
   /** Returns an async derived's function, made to report when each of its promises settles. */
