@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { changeText, pageChangeText } from '../../shared/analysis/page-changes.ts';
 import { valueAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { PageChange } from '../../shared/model/page-changes.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import type { PickedElement } from '../../shared/protocol/actions.ts';
@@ -90,7 +90,7 @@ function Nodes({ title, nodes }: { title: string; nodes: TraceNode[] }) {
 }
 
 function Expression({ site, signals }: ElementExpression) {
-  const names = signals?.map((signal) => nameOf(signal)).join(', ');
+  const names = signals?.map((signal) => labelOf(signal)).join(', ');
   const reads = names === undefined ? 'ran while paused' : `reads ${names || 'no signal'}`;
   return (
     <div class="line">

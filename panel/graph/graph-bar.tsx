@@ -1,6 +1,6 @@
 import type { Signal } from '@preact/signals';
 import { useState } from 'preact/hooks';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
@@ -69,7 +69,7 @@ function FocusChip({ focus }: { focus: Signal<TraceNode | undefined> }) {
       title="Show the whole graph again (Escape)"
       onClick={() => (focus.value = undefined)}
     >
-      <span>Focus: {nameOf(focus.value, at)}</span> <EndingTag node={focus.value} /> ×
+      <span>Focus: {labelOf(focus.value, at)}</span> <EndingTag node={focus.value} /> ×
     </button>
   );
 }

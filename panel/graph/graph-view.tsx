@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import { endingOf } from '../state/endings.ts';
 import type { View } from '../state/view.ts';
 import { Controller } from './controller.ts';
@@ -64,7 +64,7 @@ function Empty({ state }: { state: GraphState }) {
   const ending = part && endingOf(trace, part, at);
   const why =
     part && ending && ending !== 'owner destroyed'
-      ? `${nameOf(part, at)} has been ${ending}.`
+      ? `${labelOf(part, at)} has been ${ending}.`
       : 'This part of the graph has no nodes at this moment.';
   return (
     <p class="graph-empty">

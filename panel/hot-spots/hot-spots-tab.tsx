@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'preact/hooks';
 import { durationText } from '../../shared/analysis/wording.ts';
 import { locationAt } from '../../shared/model/code.ts';
-import { locationText, nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { locationText } from '../../shared/model/names.ts';
 import { Empty } from '../parts/empty.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
@@ -116,7 +117,7 @@ function compare(a: HotSpot, b: HotSpot, key: Figure | undefined): number {
 function Cells({ spot, sorted, most }: { spot: HotSpot; sorted?: Figure; most: number }) {
   const { node, site } = spot;
   const at = useMoment();
-  const name = nameOf(node);
+  const name = labelOf(node);
   return (
     <>
       <span role="gridcell" class="spot" title={`${name}\n${locationText(locationAt(site, at))}`}>

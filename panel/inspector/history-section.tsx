@@ -1,4 +1,4 @@
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { clockText } from '../parts/count-text.ts';
 import { ForkTag } from '../parts/fork-tag.tsx';
@@ -24,7 +24,7 @@ export function HistorySection({ node }: { node: TraceNode }) {
             <span class={`verb verb-${entry.type}`}>
               {entry.type === 'run' ? `run ${entry.ordinal}` : 'write'}
             </span>{' '}
-            {entry.node !== node && <span class="name">{nameOf(entry.node, entry.at)}</span>}{' '}
+            {entry.node !== node && <span class="name">{labelOf(entry.node, entry.at)}</span>}{' '}
             {isUnderWay(entry, at) ? (
               <span class="detail quiet">under way</span>
             ) : entry.type === 'run' && entry.from === undefined ? (

@@ -1,6 +1,9 @@
 import { roleText } from '../../shared/analysis/wording.ts';
-import { componentOf, isLibrary, nameOf, siteOf } from '../../shared/model/names.ts';
+import { isFolded } from '../../shared/model/libraries.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { componentOf, siteOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { ElementInspector } from '../element/element-inspector.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Guard } from '../parts/guard.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
@@ -16,6 +19,7 @@ export function Inspector() {
   const { view } = usePanel();
   const { selected, entry } = view;
   const node = selected.value;
+  const element = view.element.value;
   const interaction = chosenInteraction(view);
   return (
     <aside
@@ -34,6 +38,8 @@ export function Inspector() {
               <Part key={index} node={node} />
             ))}
           </>
+        ) : element ? (
+          <ElementInspector element={element} />
         ) : interaction ? (
           <InteractionSummary key={interaction.at} interaction={interaction} />
         ) : (
@@ -48,7 +54,7 @@ function Head({ node }: { node: TraceNode }) {
   const panel = usePanel();
   const at = useMoment();
   const owner = componentOf(node, at);
-  const name = nameOf(node, at);
+  const name = labelOf(node, at);
   return (
     <header class="inspector-head">
       <div class="line">
@@ -57,13 +63,13 @@ function Head({ node }: { node: TraceNode }) {
           {name}
         </h2>
         <EndingTag node={node} />
-        {isLibrary(node, at) && <span class="tag">library</span>}
+        {isFolded(node, at) && <span class="tag">library</span>}
         <span class="spacer" />
         <ToolButton
           label="Clear the selection"
           shortcut="Esc"
           icon="m4.5 4.5 7 7m0-7-7 7"
-          onClick={() => panel.view.select(undefined)}
+          onClick={() => panel.view.back()}
         />
       </div>
       <div class="line quiet">

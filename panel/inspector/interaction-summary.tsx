@@ -40,7 +40,7 @@ export function InteractionSummary({ interaction }: { interaction: Interaction }
             label="Clear the selection"
             shortcut="Esc"
             icon="m4.5 4.5 7 7m0-7-7 7"
-            onClick={() => view.select(undefined)}
+            onClick={() => view.back()}
           />
         </div>
         <div class="quiet">{story && timesText(story)}</div>

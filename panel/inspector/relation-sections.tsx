@@ -1,7 +1,7 @@
 import { reportDependencies, reportReads } from '../../shared/analysis/dependency-report.ts';
 import { dependentsOf, familyOf } from '../../shared/analysis/relations.ts';
 import { dependenciesAt, runCountAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Section } from '../parts/section.tsx';
@@ -68,7 +68,7 @@ export function DependentsSection({ node }: { node: TraceNode }) {
           <div key={dependent.id} class="line">
             <NodeLink node={dependent} />{' '}
             {reads.node !== node && (
-              <span class="detail quiet">reads {nameOf(reads.node, at)}</span>
+              <span class="detail quiet">reads {labelOf(reads.node, at)}</span>
             )}{' '}
             <PlaceLink site={reads.site ?? dependent.site} />
           </div>

@@ -1,7 +1,8 @@
 import { batch } from '@preact/signals';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { locationAt } from '../../shared/model/code.ts';
-import { locationText, nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { locationText } from '../../shared/model/names.ts';
 import type { Entry, Interaction, Moment, Site, TraceNode } from '../../shared/model/types.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { endingOf } from '../state/endings.ts';
@@ -29,7 +30,7 @@ interface NodeProps {
 export function NodeLink({ node, entry, at, travels = false }: NodeProps) {
   const panel = usePanel();
   const moment = useMoment();
-  const name = nameOf(node, at ?? entry?.at ?? moment);
+  const name = labelOf(node, at ?? entry?.at ?? moment);
   const ending = endingOf(useTrace(), node, moment);
   return (
     <button

@@ -66,7 +66,7 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
 
 function back(panel: Panel): void {
   const { selected, search, scope } = panel.view;
-  if (selected.value) panel.view.select(undefined);
+  if (selected.value) panel.view.back();
   else if (search.value !== '') search.value = '';
   else scope.value = undefined;
 }

@@ -2,7 +2,7 @@ import { valueText } from '../../shared/analysis/value-text.ts';
 import { isCounter } from '../../shared/analysis/wording.ts';
 import { locationAt } from '../../shared/model/code.ts';
 import { runCountAt, valueAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { countText, timesText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
@@ -23,7 +23,7 @@ export function FoldSummary({ nodes }: { nodes: readonly TraceNode[] }) {
   return (
     <>
       <KindIcon kind={first.kind} />
-      <span class="name">{nameOf(first, at)}</span>{' '}
+      <span class="name">{labelOf(first, at)}</span>{' '}
       <span class="tag">{timesText(nodes.length)}</span>{' '}
       {isSignal(first) ? (
         !isCounter(first) && <Values nodes={nodes} />

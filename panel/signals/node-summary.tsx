@@ -1,6 +1,6 @@
 import { locationAt } from '../../shared/model/code.ts';
 import { lastUntil, runCountAt, valueAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
@@ -34,7 +34,7 @@ export function NodeSummary({ node }: { node: TraceNode }) {
   const trace = useTrace();
   const at = useMoment();
   const { view } = usePanel();
-  const name = nameOf(node, at);
+  const name = labelOf(node, at);
   return (
     <>
       <KindIcon kind={node.kind} />

@@ -4,7 +4,7 @@ import type { Prop } from '../../shared/analysis/props.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
 import { roleText } from '../../shared/analysis/wording.ts';
 import { valueAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { PropCaveat, PropValue } from '../components/prop-value.tsx';
 import { countText, timesText } from '../parts/count-text.ts';
@@ -64,7 +64,7 @@ export function SourceLine({ outline, index, marks, runs, choose }: Props) {
       <span class="gutter">
         <span
           class={runs?.isLit ? 'runs lit' : 'runs'}
-          title={runs && `${nameOf(runs.node)}: ${countText(runs.count, 'run')}`}
+          title={runs && `${labelOf(runs.node)}: ${countText(runs.count, 'run')}`}
         >
           {runs && <KindIcon kind={runs.node.kind} />}
           {runs && `${runs.count.toLocaleString('en')}×`}
@@ -101,7 +101,7 @@ function Mark({ mark, choose }: { mark: SourceMark; choose(node: TraceNode): voi
   const selected = nodes.find((node) => node === view.selected.value);
   const node = selected ?? nodes[0];
   const title = node
-    ? `${roleText(node)} ${nameOf(node, at)} = ${valueText(valueAt(trace, node, at), 200)}`
+    ? `${roleText(node)} ${labelOf(node, at)} = ${valueText(valueAt(trace, node, at), 200)}`
     : kind === 'plain'
       ? PLAIN
       : 'The trace has no signal for it at this moment.';

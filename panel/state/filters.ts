@@ -1,5 +1,6 @@
 import { INTERNAL } from '../../shared/format/roles.ts';
-import { componentOf, isLibrary, nameOf, siteOf } from '../../shared/model/names.ts';
+import { isFolded, type Hidden } from '../../shared/model/libraries.ts';
+import { componentOf, nameOf, siteOf } from '../../shared/model/names.ts';
 import type { Moment, TraceNode } from '../../shared/model/types.ts';
 import type { View } from './view.ts';
 
@@ -9,22 +10,27 @@ export class Filters {
   readonly scope: TraceNode | undefined;
   readonly internals: boolean;
   readonly libraries: boolean;
+  readonly hidden: Hidden;
 
   constructor(view: View) {
     this.text = view.search.value.trim().toLowerCase();
     this.scope = view.scope.value;
     this.internals = view.showInternals.value;
     this.libraries = view.showLibraries.value;
+    this.hidden = view.hidden.value;
   }
 
   /** Differs whenever the settings do. */
   get key(): string {
-    return [this.scope?.id, this.internals, this.libraries, this.text].join();
+    return [this.scope?.id, this.internals, this.libraries, ...this.hidden, this.text].join();
   }
 
   /** Whether it is neither Svelte's own nor a library's, or those are asked for. */
   allows(node: TraceNode, at: Moment): boolean {
-    return (this.internals || node.role !== INTERNAL) && (this.libraries || !isLibrary(node, at));
+    return (
+      (this.internals || node.role !== INTERNAL) &&
+      (this.libraries || !isFolded(node, at, this.hidden))
+    );
   }
 
   inScope(node: TraceNode, at: Moment): boolean {

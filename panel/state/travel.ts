@@ -15,6 +15,11 @@ export function chosenInteraction(view: View): Interaction | undefined {
   return at === undefined ? at : view.trace.value?.interactions.findLast((one) => one.at === at);
 }
 
+/** The interaction that is told and lit: the one that was chosen, or else the latest at the moment. */
+export function shownInteraction(view: View): Interaction | undefined {
+  return chosenInteraction(view) ?? shownUpdate(view)?.interaction;
+}
+
 /** What the timeline marks: the selected entry, or else where the moment stands, unless it is live. */
 export function markedInTimeline(view: View): { update?: Update; entry?: Entry } {
   const [entry, at] = [view.entry.value, view.moment.value];

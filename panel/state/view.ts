@@ -1,7 +1,9 @@
 import { computed, signal } from '@preact/signals';
 import { familyOf } from '../../shared/analysis/relations.ts';
+import type { Hidden } from '../../shared/model/libraries.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, Interaction, Moment, Site, TraceNode } from '../../shared/model/types.ts';
+import type { PickedElement } from '../../shared/protocol/actions.ts';
 import { momentOf } from './moments.ts';
 
 export type SourcePosition = Pick<Site, 'module' | 'location'>;
@@ -19,6 +21,7 @@ interface Shown {
   entry?: Entry;
   place?: SourcePosition;
   interaction?: Moment;
+  element?: PickedElement;
 }
 
 /**
@@ -39,9 +42,13 @@ export class View {
   readonly entry = computed(() => this.#shown.value.entry);
   /** The place that the source view shows. Without one, that of the selected node. */
   readonly place = computed(() => this.#shown.value.place);
-  /** The `at` of the interaction that the inspector tells, while no node is selected. */
+  /** The `at` of the interaction that the inspector tells, while no node is selected. It stays behind one that is. */
   readonly interaction = computed(() => this.#shown.value.interaction);
+  /** The element that the inspector tells, while no node is selected. It stays behind one that is. */
+  readonly element = computed(() => this.#shown.value.element);
 
+  /** The `at` of the interaction to which Hot spots is narrowed. */
+  readonly timed = signal<Moment | undefined>(undefined);
   /** The `$inspect.trace` label, or the reaction, whose runs the Traces tab shows. */
   readonly traced = signal<TraceLabel | TraceNode | undefined>(undefined);
   /** The node under the pointer, in any view. */
@@ -55,16 +62,29 @@ export class View {
   readonly search = signal('');
   readonly showInternals = signal(false);
   readonly showLibraries = signal(false);
+  readonly hidden = signal<Hidden>(new Set());
   readonly theme = signal<'light' | 'dark'>('light');
 
   /** Shows a node in the inspector, and one of its runs or writes if that is given. */
   select(node: TraceNode | undefined, entry?: Entry, place?: SourcePosition): void {
-    this.show({ ...this.#shown.peek(), node, entry, place, interaction: undefined });
+    this.show({ ...this.#shown.peek(), node, entry, place });
   }
 
   /** Has the inspector tell an interaction. The moment stays, so that a live one goes on growing. */
   selectInteraction({ at }: Interaction): void {
-    this.show({ ...this.#shown.peek(), node: undefined, entry: undefined, interaction: at });
+    this.show({ trace: this.trace.peek(), moment: this.moment.peek(), interaction: at });
+  }
+
+  /** Has the inspector tell an element that was picked in the page. */
+  selectElement(element: PickedElement): void {
+    this.show({ trace: this.trace.peek(), moment: this.moment.peek(), element });
+  }
+
+  /** Goes from a node to what it was reached from, and from that to the latest interaction. */
+  back(): void {
+    const { trace, moment, node } = this.#shown.peek();
+    if (node) this.select(undefined);
+    else this.show({ trace, moment });
   }
 
   /** Opens a place in the source view, and keeps the selected node. */
@@ -74,14 +94,14 @@ export class View {
 
   /** Moves every view to a moment. The inspector then explains the node's latest run or write. */
   goTo(moment: Moment): void {
-    this.show({ ...this.#shown.peek(), moment, entry: undefined });
+    this.show({ ...this.#shown.peek(), moment, entry: undefined, interaction: undefined });
   }
 
   /** Another node's entry is left out. One that is still to come takes the moment with it. */
-  show({ trace, moment, entry, node = entry?.node, place, interaction }: Shown): void {
+  show({ trace, moment, entry, node = entry?.node, place, interaction, element }: Shown): void {
     const own = trace && entry && isOwn(trace, node, entry, moment) ? entry : undefined;
     const at = own ? Math.max(moment, momentOf(own)) : moment;
-    this.#shown.value = { trace, moment: at, node, entry: own, place, interaction };
+    this.#shown.value = { trace, moment: at, node, entry: own, place, interaction, element };
   }
 }
 

@@ -5,7 +5,7 @@ import { valueText } from '../../shared/analysis/value-text.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
 import { countUntil } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Mark, Moment, Run, Site, TraceNode, Update } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
@@ -157,6 +157,6 @@ function writtenIn(trace: Trace, hold: Mark): TraceNode[] {
 }
 
 function namesOf(nodes: TraceNode[], { at }: Mark): string {
-  const names = new Set(nodes.slice(0, MAX_NAMED).map((node) => nameOf(node, at)));
+  const names = new Set(nodes.slice(0, MAX_NAMED).map((node) => labelOf(node, at)));
   return [...names].join(', ') + (nodes.length > MAX_NAMED ? ', …' : '');
 }

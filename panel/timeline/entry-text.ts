@@ -4,7 +4,8 @@ import { valueText } from '../../shared/analysis/value-text.ts';
 import { loadReasonText, rebuildText } from '../../shared/analysis/wording.ts';
 import { isRecord } from '../../shared/format/parse-line.ts';
 import { isComposite } from '../../shared/format/value.ts';
-import { nameOf, siteOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { siteOf } from '../../shared/model/names.ts';
 import type {
   Entry,
   Mark,
@@ -32,7 +33,7 @@ function markText({ name, data, value }: Mark): string {
 export function entryName(entry: Entry): string {
   if (entry.type === 'mark') return markText(entry);
   if (entry.type === 'error') return valueText(entry.error, 200);
-  return nameOf(entry.node, entry.at);
+  return labelOf(entry.node, entry.at);
 }
 
 const MAX_NAMED = 3;
@@ -58,7 +59,7 @@ export function rebuildCauseText(rebuild: Rebuild, at: Moment): string {
 
 function namesText(changes: { node: TraceNode }[], at: Moment): string {
   const nodes = [...new Set(changes.map(({ node }) => node))];
-  const names = nodes.slice(0, MAX_NAMED).map((node) => nameOf(node, at));
+  const names = nodes.slice(0, MAX_NAMED).map((node) => labelOf(node, at));
   return `← ${names.join(', ')}${nodes.length > MAX_NAMED ? ', …' : ''}`;
 }
 

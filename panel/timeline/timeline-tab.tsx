@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
-import { componentOf, nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { componentOf } from '../../shared/model/names.ts';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Split } from '../parts/split.tsx';
 import { useMoment, usePanel } from '../state/context.ts';
@@ -39,7 +40,7 @@ export function TimelineTab() {
             aria-pressed={only !== undefined}
             onClick={() => (panel.view.only.value = only ? undefined : candidate)}
           >
-            Only {nameOf(candidate, at)} <EndingTag node={candidate} />
+            Only {labelOf(candidate, at)} <EndingTag node={candidate} />
           </button>
         )}
         {owner && (

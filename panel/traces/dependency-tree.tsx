@@ -3,7 +3,8 @@ import type { DependencyReport } from '../../shared/analysis/dependency-report.t
 import { isCounter } from '../../shared/analysis/wording.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
 import { lastUntil } from '../../shared/model/history.ts';
-import { nameOf, siteOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
+import { siteOf } from '../../shared/model/names.ts';
 import type { Moment, Site } from '../../shared/model/types.ts';
 import { Excerpt } from '../parts/excerpt.tsx';
 import { timesText } from '../parts/count-text.ts';
@@ -84,7 +85,7 @@ function Dependency(
             type="button"
             class="twisty"
             aria-expanded={isOpen}
-            aria-label={`Dependencies of ${nameOf(node, at)}`}
+            aria-label={`Dependencies of ${labelOf(node, at)}`}
             onClick={() => setChosen(!isOpen)}
           />
         ) : (

@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { tracedCalls, type TracedCall } from '../../shared/analysis/dependency-report.ts';
 import { placeOf } from '../../shared/model/code.ts';
 import { countUntil } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { Empty } from '../parts/empty.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
@@ -77,7 +77,7 @@ export function TracesTab() {
             aria-pressed={node === subject}
             onClick={() => choose(node)}
           >
-            <KindIcon kind={node.kind} /> {nameOf(node, at)} <EndingTag node={node} />{' '}
+            <KindIcon kind={node.kind} /> {labelOf(node, at)} <EndingTag node={node} />{' '}
             <span class="quiet">{placeText(node.site, at)}</span>
           </button>
         ))}

@@ -5,7 +5,7 @@ import type { WhyNotReason } from '../../shared/analysis/why-not/types.ts';
 import { changeText } from '../../shared/analysis/wording.ts';
 import { LOAD } from '../../shared/format/kit-marks.ts';
 import { isDestroyedAt } from '../../shared/model/history.ts';
-import { nameOf } from '../../shared/model/names.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode, Write } from '../../shared/model/types.ts';
 import { Sentence } from '../findings/finding-parts.tsx';
 import { Excerpt } from '../parts/excerpt.tsx';
@@ -50,7 +50,7 @@ function OfReaction({ reaction }: { reaction: TraceNode }) {
         chosen={write}
         list={() => writeChoices(trace, at, filters)}
         text={(each) =>
-          `${nameOf(each.node, each.at)} ${changeText(each, 20)} · ${placeText(each.site, at)} · update ${each.update.index + 1}`
+          `${labelOf(each.node, each.at)} ${changeText(each, 20)} · ${placeText(each.site, at)} · update ${each.update.index + 1}`
         }
         choose={setWrite}
       />
@@ -74,7 +74,7 @@ function OfSignal({ signal }: { signal: TraceNode }) {
         chosen={reaction}
         list={() => reactionChoices(trace, signal, at, filters)}
         text={(each) =>
-          `${nameOf(each, at)} · ${placeText(each.site, at)}${isDestroyedAt(each, at) ? ' · destroyed' : ''}`
+          `${labelOf(each, at)} · ${placeText(each.site, at)}${isDestroyedAt(each, at) ? ' · destroyed' : ''}`
         }
         choose={setReaction}
       />

@@ -3,7 +3,7 @@ import { INTERNAL } from '../format/roles.ts';
 import type { Value } from '../format/value.ts';
 import { contextOf, stepOf } from '../model/contexts.ts';
 import { eachEntry } from '../model/entries.ts';
-import { isLibrary } from '../model/names.ts';
+import { isLibrary } from '../model/libraries.ts';
 import type { PageChange } from '../model/page-changes.ts';
 import type { Work } from '../model/slices.ts';
 import type { Trace } from '../model/trace.ts';

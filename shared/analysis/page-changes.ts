@@ -5,6 +5,7 @@ import type { PageChange, PageElement } from '../model/page-changes.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Location, Run } from '../model/types.ts';
 import { valueJson } from './json.ts';
+import { elementText } from './labels.ts';
 import { valueText } from './value-text.ts';
 
 export interface ChangeJson {
@@ -40,8 +41,7 @@ export function changeJson(change: PageChange): ChangeJson {
 
 /** Like `#total text "24" → "25"` or `<tr> added`. */
 export function pageChangeText(change: PageChange): string {
-  const { element } = change;
-  return `${element.id ? `#${element.id}` : `<${element.tag || 'element'}>`} ${changeText(change)}`;
+  return `${elementText(change.element)} ${changeText(change)}`;
 }
 
 /** As `pageChangeText`, without the element. */

@@ -2,7 +2,7 @@ import { BOUND } from '../format/prop-marks.ts';
 import { isComposite, isUnset, UNDEFINED, type Value } from '../format/value.ts';
 import { interactionOf } from '../model/contexts.ts';
 import { countUntil, lastUntil, recordedValueAt } from '../model/history.ts';
-import { isLibrary } from '../model/names.ts';
+import { isLibrary } from '../model/libraries.ts';
 import { indexOf } from '../model/node-index.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Moment, Site, TraceNode, Write } from '../model/types.ts';

@@ -67,6 +67,8 @@ export interface SourceModule {
   /** Relative to the project root, with forward slashes. */
   file: string;
   library: boolean;
+  /** It is in a folder of the project that the `libraries` option or `components.json` marks. */
+  marked?: 'option' | 'shadcn';
   /** It is SvelteKit's own. */
   kit?: true;
   /** For a page, a layout or a load: its path among the routes, like `/users/+page`. */

@@ -56,12 +56,6 @@ export function componentOf(node: TraceNode, at: Moment = Infinity): TraceNode |
   return isProperty(node) ? pathOf(node, at).root.component : node.component;
 }
 
-/** Whether a node is declared in a library's code. */
-export function isLibrary(node: TraceNode, at: Moment = Infinity): boolean {
-  if (node.kit) return node.kit === 'hidden';
-  return (siteOf(node, at) ?? node.component?.site)?.module.library ?? false;
-}
-
 export function isProperty(node: TraceNode): boolean {
   return node.role === 'keys' || hasKey(node);
 }

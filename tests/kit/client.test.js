@@ -6,7 +6,7 @@ import { componentsJson } from '../../shared/analysis/components.ts';
 import { interactionsUntil } from '../../shared/analysis/interactions.ts';
 import { startText } from '../../shared/analysis/wording.ts';
 import { redact } from '../../shared/format/redact.ts';
-import { isLibrary } from '../../shared/model/names.ts';
+import { isLibrary } from '../../shared/model/libraries.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { interactionLines } from '../../shared/text/interactions.ts';
 import { sharedBrowser } from '../support/shared.js';

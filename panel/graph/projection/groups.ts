@@ -1,6 +1,6 @@
 import { LOAD_INPUT } from '../../../shared/format/kit-marks.ts';
 import { placeOf } from '../../../shared/model/code.ts';
-import { isLibrary } from '../../../shared/model/names.ts';
+import { isFolded } from '../../../shared/model/libraries.ts';
 import type { TraceNode } from '../../../shared/model/types.ts';
 import { Lists } from '../lists.ts';
 import { isSink, type Group, type Lens } from './types.ts';
@@ -17,7 +17,7 @@ export class Groups {
   of(node: TraceNode): Group {
     const { component } = node;
     const file = (node.site ?? component?.site)?.location.file ?? '';
-    if (!this.#lens.libraries && isLibrary(node)) {
+    if (!this.#lens.libraries && isFolded(node)) {
       const name = packageOf(file);
       return this.#group('library', `library ${name}`, name);
     }

@@ -1,6 +1,6 @@
 import { each, type Work } from '../../../shared/model/slices.ts';
 import { locationAt } from '../../../shared/model/code.ts';
-import { nameOf } from '../../../shared/model/names.ts';
+import { labelOf } from '../../../shared/analysis/labels.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
 import { endingOf } from '../../state/endings.ts';
@@ -79,7 +79,7 @@ function* fold(
       endingOf(trace, node, at),
     ].join();
     if (group.type !== 'library') declarations.add(declaration);
-    join(node, group.unfolded ? `${declaration} #${node.id}` : declaration, nameOf(node), group);
+    join(node, group.unfolded ? `${declaration} #${node.id}` : declaration, labelOf(node), group);
   });
   groups.tellApart();
   yield* tellEffectsApart(cards.values(), at);
@@ -88,7 +88,7 @@ function* fold(
     if (!root || !sources.has(node)) return;
     root.properties++;
     if (!root.expanded) return void cardOf.set(node, root);
-    const path = nameOf(node, at);
+    const path = labelOf(node, at);
     const name = root.group.unfolded ? path : path.replaceAll(/\[\d+\]/g, '[…]');
     join(node, `${root.key}/${name}`, name, root.group, root);
   });

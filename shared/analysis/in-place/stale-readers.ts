@@ -1,5 +1,5 @@
 import { countUntil, dependenciesAt, isDestroyedAt, lastUntil } from '../../model/history.ts';
-import { isLibrary } from '../../model/names.ts';
+import { isLibrary } from '../../model/libraries.ts';
 import { contains } from '../../model/sites.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Moment, Site, TraceNode } from '../../model/types.ts';

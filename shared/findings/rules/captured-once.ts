@@ -2,7 +2,7 @@ import type { Copy } from '../../analysis/copies.ts';
 import { changeSentence, code, named } from '../../analysis/phrases.ts';
 import { isPageSignal, pagePartsOf } from '../../analysis/why-not/page-parts.ts';
 import { INTERNAL } from '../../format/roles.ts';
-import { isLibrary } from '../../model/names.ts';
+import { isLibrary } from '../../model/libraries.ts';
 import { everySoOften } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Read, Site, Write } from '../../model/types.ts';

@@ -5,7 +5,7 @@ import { HOLDS, LOOKS } from '../../format/in-place-facts.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isComposite } from '../../format/value.ts';
 import { recordedValueAt } from '../../model/history.ts';
-import { isLibrary } from '../../model/names.ts';
+import { isLibrary } from '../../model/libraries.ts';
 import type { Site } from '../../model/types.ts';
 import { kitExplanation } from './kit-data/mutations.ts';
 

@@ -4,7 +4,7 @@ import { capitalised, changeSentence, code, named } from '../../../analysis/phra
 import { reactionText } from '../../../analysis/phrases.ts';
 import { latenessText } from '../../../analysis/put-off.ts';
 import { countUntil } from '../../../model/history.ts';
-import { isLibrary } from '../../../model/names.ts';
+import { isLibrary } from '../../../model/libraries.ts';
 import { everySoOften } from '../../../model/slices.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Read, Site, TraceNode, Write } from '../../../model/types.ts';
