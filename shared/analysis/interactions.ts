@@ -1,19 +1,19 @@
 import { LOAD_INPUT } from '../format/kit-marks.ts';
 import { INTERNAL } from '../format/roles.ts';
-import type { Value } from '../format/value.ts';
 import { contextOf, stepOf } from '../model/contexts.ts';
 import { eachEntry } from '../model/entries.ts';
 import { isLibrary } from '../model/libraries.ts';
 import type { PageChange } from '../model/page-changes.ts';
 import type { Work } from '../model/slices.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Failure, Interaction, Moment, Run, Wait, Write } from '../model/types.ts';
+import type { Failure, Interaction, Moment, Wait, Write } from '../model/types.ts';
 import { pageChangesOf } from './change-sources.ts';
 import { isTold } from './chains.ts';
 import { isKits } from './kit-steps.ts';
 import { LookupError } from './lookup.ts';
-import { changedNothing } from './page-changes.ts';
+import { isForNothing } from './page-changes.ts';
 import { scriptTimeOf, type ScriptTime } from './script-time.ts';
+import { keepsElement } from './summary/write-groups.ts';
 import { diffOfWrite } from './value-diff.ts';
 
 export interface StoryOptions {
@@ -97,11 +97,6 @@ export function* storyOf(
   return { interaction, writes, requests, steps, failures, changes, script, ...counts };
 }
 
-function isForNothing(trace: Trace, run: Run): boolean {
-  const isEqual = run.from !== undefined && run.to === undefined && !run.threw && !run.transient;
-  return isEqual || changedNothing(trace, run) === true;
-}
-
 function isListed({ node, equal, at }: Write, libraries = false): boolean {
   if (node.role === INTERNAL || (equal && (node.role === 'item' || node.role === 'index')))
     return false;
@@ -120,16 +115,6 @@ export function stepsOf({ writes, requests, steps, failures }: Story): (Write | 
     ...failures,
   ];
   return told.sort((a, b) => a.at - b.at);
-}
-
-/** Markup has handed over an element that has come or gone, which the page's changes tell. */
-function keepsElement({ actor, from, to }: Write): boolean {
-  const isElement = (value?: Value): boolean =>
-    typeof value === 'object' && value?.type === 'element';
-  return (
-    (actor === 'run' || actor === 'teardown') &&
-    (from === null ? isElement(to) : to === null && isElement(from))
-  );
 }
 
 /** The router replaces most of its signals at each navigation, whether or not they differ, and the step says the rest. */
