@@ -10,17 +10,14 @@ import { KindIcon } from '../parts/kind-icon.tsx';
 import { PlaceLink } from '../parts/links.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
 import { useMoment, usePanel } from '../state/context.ts';
-import { chosenInteraction } from '../state/travel.ts';
-import { InteractionSummary } from './interaction-summary.tsx';
+import { InteractionSummary } from '../summary/interaction-summary.tsx';
 import { INSPECTOR_ACTIONS, INSPECTOR_SECTIONS } from './sections.ts';
-import { UpdateSummary } from './update-summary.tsx';
 
 export function Inspector() {
   const { view } = usePanel();
   const { selected, entry } = view;
   const node = selected.value;
   const element = view.element.value;
-  const interaction = chosenInteraction(view);
   return (
     <aside
       class="inspector"
@@ -28,7 +25,6 @@ export function Inspector() {
       tabIndex={0}
       data-node={node?.id}
       data-entry={entry.value?.at}
-      data-interaction={node ? undefined : interaction?.id}
     >
       <Guard key={node?.id}>
         {node ? (
@@ -40,10 +36,8 @@ export function Inspector() {
           </>
         ) : element ? (
           <ElementInspector element={element} />
-        ) : interaction ? (
-          <InteractionSummary key={interaction.at} interaction={interaction} />
         ) : (
-          <UpdateSummary />
+          <InteractionSummary />
         )}
       </Guard>
     </aside>

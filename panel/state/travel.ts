@@ -1,3 +1,4 @@
+import { latestInteraction } from '../../shared/analysis/summary/notable.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import type { Entry, Interaction, Update } from '../../shared/model/types.ts';
 import type { Panel } from './panel.ts';
@@ -17,7 +18,11 @@ export function chosenInteraction(view: View): Interaction | undefined {
 
 /** The interaction that is told and lit: the one that was chosen, or else the latest at the moment. */
 export function shownInteraction(view: View): Interaction | undefined {
-  return chosenInteraction(view) ?? shownUpdate(view)?.interaction;
+  const trace = view.trace.value;
+  const chosen = chosenInteraction(view);
+  if (chosen || !trace) return chosen;
+  if (view.moment.value === Infinity) return latestInteraction(trace, view.hidden.value);
+  return shownUpdate(view)?.interaction;
 }
 
 /** What the timeline marks: the selected entry, or else where the moment stands, unless it is live. */

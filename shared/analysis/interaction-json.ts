@@ -10,6 +10,7 @@ import {
 import { interactionsUntil, storyOf, type StoryOptions } from './interactions.ts';
 import { writeJson, type WriteJson } from './json.ts';
 import { changeJson, type ChangeJson } from './page-changes.ts';
+import { scriptTimeOf } from './script-time.ts';
 import { stepJson, type StepJson } from './step-json.ts';
 
 export interface InteractionJson extends Omit<InteractionRefJson, 'location'> {
@@ -57,7 +58,7 @@ export function interactionJson(
     start: time / 1000,
     milliseconds: story.duration / 1000,
     scriptMilliseconds: story.scriptDuration / 1000,
-    script: story.script.map((part) => ({
+    script: scriptTimeOf(story.stretches).map((part) => ({
       component: part.name ?? null,
       file: part.site?.location.file ?? null,
       milliseconds: part.microseconds / 1000,

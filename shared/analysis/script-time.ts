@@ -1,6 +1,14 @@
 import { eachEntry } from '../model/entries.ts';
-import type { Work } from '../model/slices.ts';
-import type { Interaction, Moment, Site, TraceNode } from '../model/types.ts';
+import { everySoOften, type Work } from '../model/slices.ts';
+import type { Interaction, Moment, Script, Site, Span } from '../model/types.ts';
+
+/** A run, a teardown, a handler or a set-up, with the microseconds that were spent in it alone. */
+export interface Stretch {
+  of: Span | Script;
+  self: number;
+  /** The stretch that it began in. */
+  outer: Stretch | undefined;
+}
 
 /** The script time of all the instances of one component, or of one plain module. */
 export interface ScriptTime {
@@ -12,50 +20,55 @@ export interface ScriptTime {
 
 const KIT = 'SvelteKit';
 
-interface Stretch {
-  time: number;
-  duration: number;
-  owner: Site | undefined;
-}
-
-/** Where an interaction's script time went, longest first. Time in a nested run counts once, for that. */
-export function* scriptTimeOf(
+/** An interaction's script time, outer stretches first. Each microsecond is counted once. */
+export function* stretchesOf(
   { entries, scripts }: Interaction,
   at: Moment = Infinity,
-): Work<ScriptTime[]> {
-  const stretches: Stretch[] = [];
-  for (const { time, duration, component, site, at: end } of scripts) {
-    if (end <= at) stretches.push({ time, duration, owner: component?.site ?? site });
-  }
+): Work<Stretch[]> {
+  const all: (Span | Script)[] = scripts.filter((script) => script.at <= at);
   yield* eachEntry(entries, (entry) => {
-    if (!('duration' in entry) || entry.duration === 0 || entry.endAt > at) return;
-    stretches.push({ time: entry.time, duration: entry.duration, owner: ownerOf(entry.node) });
+    if ('duration' in entry && entry.duration > 0 && entry.endAt <= at) all.push(entry);
   });
-  stretches.sort((a, b) => a.time - b.time || b.duration - a.duration);
+  all.sort((a, b) => a.time - b.time || b.duration - a.duration);
 
-  const totals = new Map<string | undefined, ScriptTime>();
+  const stretches: Stretch[] = [];
   const open: Stretch[] = [];
   let counted = 0;
   /** Gives each moment up to a time to the stretch that began last, of those that were open. */
   const countUntil = (time: number): void => {
-    for (let top = open.at(-1); top && counted < time; top = open.at(-1)) {
-      const end = Math.min(time, top.time + top.duration);
-      if (end > counted) totalOf(totals, top.owner).microseconds += end - counted;
-      counted = Math.max(counted, end);
-      if (end < time) open.pop();
+    for (let top = open.at(-1); top; top = open.at(-1)) {
+      const end = top.of.time + top.of.duration;
+      top.self += Math.max(0, Math.min(time, end) - counted);
+      counted = Math.max(counted, Math.min(time, end));
+      if (end > time) break;
+      open.pop();
     }
     counted = time;
   };
-  for (const stretch of stretches) {
-    countUntil(stretch.time);
+  const isBreakDue = everySoOften();
+  for (const of of all) {
+    countUntil(of.time);
+    const stretch = { of, self: 0, outer: open.at(-1) };
     open.push(stretch);
+    stretches.push(stretch);
+    if (isBreakDue()) yield;
   }
   countUntil(Infinity);
+  return stretches;
+}
+
+/** By the file that the code is in, longest first. */
+export function scriptTimeOf(stretches: Stretch[]): ScriptTime[] {
+  const totals = new Map<string | undefined, ScriptTime>();
+  for (const { of, self } of stretches) {
+    const owner = 'node' in of ? (of.node.site ?? of.node.component?.site) : siteOfScript(of);
+    if (self > 0) totalOf(totals, owner).microseconds += self;
+  }
   return [...totals.values()].sort((a, b) => b.microseconds - a.microseconds);
 }
 
-function ownerOf({ site, component }: TraceNode): Site | undefined {
-  return site ?? component?.site;
+function siteOfScript({ component, site }: Script): Site | undefined {
+  return component?.site ?? site;
 }
 
 function totalOf(totals: Map<string | undefined, ScriptTime>, site: Site | undefined): ScriptTime {

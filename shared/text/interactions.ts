@@ -1,54 +1,34 @@
-import { stepsOf, storyOf, type Story, type StoryOptions } from '../analysis/interactions.ts';
-import { pageChangeText } from '../analysis/page-changes.ts';
-import { valueText } from '../analysis/value-text.ts';
-import { differenceOf, durationText } from '../analysis/wording.ts';
+import type { Story, StoryOptions } from '../analysis/interactions.ts';
+import { summaryOf, type Summary } from '../analysis/summary/index.ts';
+import { durationText } from '../analysis/wording.ts';
 import { runAtOnce } from '../model/slices.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Failure, Interaction, Write } from '../model/types.ts';
+import type { Interaction } from '../model/types.ts';
 import { sourcePieces } from './chains.ts';
-import { stepLines } from './kit-steps.ts';
-import { counted, indented, type TextLine } from './lines.ts';
+import { indented, type TextLine } from './lines.ts';
 import { placePieces } from './nodes.ts';
+import { fitted, MAX_LINES, sectionsOf } from './summary/index.ts';
+import type { Pending } from './summary/line.ts';
 
-const MAX_STEPS = 12;
-const MAX_CHANGES = 5;
-const MAX_COMPONENTS = 3;
+const TITLE_WIDTH = 13;
+/** How many of the lines in one fold are printed. JSON has every write and change. */
+const MAX_PARTS = 50;
 
-/** What each interaction did. With `isWhole`, no step or change is left out. */
+/** The summary of each interaction. With `isWhole`, no line is left out, and folds are open. */
 export function interactionLines(
   trace: Trace,
   interactions: readonly Interaction[],
   options: StoryOptions & { isWhole?: boolean } = {},
 ): TextLine[] {
   if (interactions.length === 0) return [['The trace has no interactions.']];
-  const { at = Infinity, isWhole } = options;
-  const some = (lines: TextLine[], limit: number, noun: string): TextLine[] =>
-    isWhole || lines.length <= limit + 1
-      ? lines
-      : [
-          ...lines.slice(0, limit),
-          [['quiet', `and ${counted(lines.length - limit, `more ${noun}`)}`]],
-        ];
   return interactions.flatMap((interaction, index): TextLine[] => {
-    const story = runAtOnce(storyOf(trace, interaction, options));
-    const steps = stepsOf(story).flatMap((step) =>
-      'type' in step ? [entryLine(step)] : stepLines(trace, step, at),
-    );
-    const changes = story.changes.map((change) => [
-      pageChangeText(change),
-      ...placePieces(change.site?.location),
-    ]);
-    const page =
-      changes.length > 0
-        ? [['On the page'], ...indented(some(changes, MAX_CHANGES, 'change'))]
-        : [];
-    const body = [...some(steps, MAX_STEPS, 'step'), ...page, ...scriptLines(story)];
+    const summary = runAtOnce(summaryOf(trace, interaction, options));
     const head: TextLine = [
       `${interaction.id}  `,
       ...sourcePieces(interaction),
-      ['quiet', `  ${timesText(story)}`],
+      ['quiet', `  ${timesText(summary)}`],
     ];
-    return [...(index > 0 ? [[]] : []), head, ...indented(body)];
+    return [...(index > 0 ? [[]] : []), head, ...indented(bodyLines(summary, options.isWhole))];
   });
 }
 
@@ -58,23 +38,23 @@ export function timesText({ duration, scriptDuration, interaction: { paint } }: 
   return `${durationText(duration)}, ${durationText(scriptDuration)} of script${painted}`;
 }
 
-function entryLine(step: Write | Failure): TextLine {
-  const place = placePieces(step.site?.location);
-  if (step.type === 'error') return [['error', valueText(step.error, 200)], ...place];
-  const { name, change, isOneOfSeveral } = differenceOf(step);
-  return [
-    ['name', name],
-    ' ',
-    ['value', change],
-    ['quiet', isOneOfSeveral ? ', and more' : ''],
-    ...place,
-  ];
+function bodyLines(summary: Summary, isWhole = false): TextLine[] {
+  const sections = sectionsOf(summary);
+  const shown = isWhole ? undefined : fitted(sections, summary, MAX_LINES - 1);
+  return sections.flatMap(({ id, title, lines: all }, index) => {
+    const kept = shown?.[index] ?? all;
+    const lines = kept.flatMap((line) => textLines(line, isWhole));
+    const left = all.length - kept.length;
+    if (left > 0 && id !== 'time') lines.at(-1)?.push(['quiet', `  (+${left} more)`]);
+    if (!title) return lines;
+    return lines.map((line, i) => [(i === 0 ? title : '').padEnd(TITLE_WIDTH), ...line]);
+  });
 }
 
-function scriptLines({ script, scriptDuration }: Story): TextLine[] {
-  if (scriptDuration < 1000) return [];
-  const parts = script
-    .slice(0, MAX_COMPONENTS)
-    .map(({ name, microseconds }) => `${name ?? 'other code'} ${durationText(microseconds)}`);
-  return [[['quiet', `Script: ${parts.join(', ')}${script.length > parts.length ? ', …' : ''}`]]];
+function textLines(pending: Pending, isOpen: boolean): TextLine[] {
+  const { pieces, site, parts } = pending.line();
+  const all = (isOpen && parts?.()) || [];
+  const inside = all.slice(0, MAX_PARTS).flatMap((part) => textLines(part, false));
+  if (all.length > MAX_PARTS) inside.push([['quiet', `and ${all.length - MAX_PARTS} more`]]);
+  return [[...pieces, ...placePieces(site?.location)], ...indented(inside)];
 }

@@ -1,0 +1,64 @@
+import { INTERNAL } from '../../format/roles.ts';
+import { eachEntry } from '../../model/entries.ts';
+import { isFolded, type Hidden } from '../../model/libraries.ts';
+import type { Work } from '../../model/slices.ts';
+import type { Trace } from '../../model/trace.ts';
+import type { Interaction, Moment, Run, TraceNode, Write } from '../../model/types.ts';
+import { addTo } from '../groups.ts';
+import { storyOf, type Story, type StoryOptions } from '../interactions.ts';
+import { isForNothing } from '../page-changes.ts';
+import { costsOf, type Cost } from './costs.ts';
+import { mountedBy } from './mounts.ts';
+import { isListed } from './told-writes.ts';
+
+/** All that a summary tells of an interaction. */
+export interface Summary extends Story {
+  trace: Trace;
+  at: Moment;
+  hidden: Hidden | undefined;
+  mounted: Set<TraceNode>;
+  destroyed: Set<TraceNode>;
+  /** The user's deriveds that got a new value, by the last write behind each. */
+  followers: Map<Write, TraceNode[]>;
+  /** What the event's handler wrote to the state of libraries. */
+  libraryWrites: Write[];
+  idleRuns: Run[];
+  /** The time of those, without what ran inside them. */
+  idleDuration: number;
+  costs: Cost[];
+}
+
+export function* summaryOf(
+  trace: Trace,
+  interaction: Interaction,
+  options: StoryOptions = {},
+): Work<Summary> {
+  const { at = Infinity, hidden } = options;
+  const story = yield* storyOf(trace, interaction, options);
+  const mounted = yield* mountedBy(trace, interaction, at);
+  const destroyed = new Set<TraceNode>();
+  const followers = new Map<Write, TraceNode[]>();
+  const [libraryWrites, idleRuns]: [Write[], Run[]] = [[], []];
+  yield* eachEntry(interaction.entries, (entry) => {
+    if (entry.at > at) return;
+    if (entry.type === 'destroy' && entry.node.kind === 'component') destroyed.add(entry.node);
+    if (entry.type === 'write' && entry.actor === 'event' && !entry.equal && isListed(entry)) {
+      if (isFolded(entry.node, entry.at, hidden)) libraryWrites.push(entry);
+    }
+    if (entry.type !== 'run' || entry.endAt > at) return;
+    if (isForNothing(trace, entry)) idleRuns.push(entry);
+    else if (entry.lastWrite && isFollower(entry, hidden)) {
+      addTo(followers, entry.lastWrite, entry.node);
+    }
+  });
+  const idle = new Set<unknown>(idleRuns);
+  const idleDuration = story.stretches.reduce((sum, one) => sum + +idle.has(one.of) * one.self, 0);
+  const costs = yield* costsOf(story.stretches, mounted, hidden);
+  const found = { mounted, destroyed, followers, libraryWrites, idleRuns, idleDuration, costs };
+  return { ...story, trace, at, hidden, ...found };
+}
+
+function isFollower({ node, reason, to, at }: Run, hidden?: Hidden): boolean {
+  const isDeclared = node.role !== INTERNAL && node.role !== 'expression' && node.role !== 'prop';
+  return reason === 'changed' && to !== undefined && isDeclared && !isFolded(node, at, hidden);
+}

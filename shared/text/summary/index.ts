@@ -1,0 +1,65 @@
+import { isOldTrace } from '../../analysis/old-traces/is-old.ts';
+import type { Summary } from '../../analysis/summary/index.ts';
+import type { Pending } from './line.ts';
+import { pageLines } from './page.ts';
+import { stepLines } from './steps.ts';
+import { costLines, idleLines, mountLines } from './work.ts';
+
+/** A summary's lines, its head included. */
+export const MAX_LINES = 15;
+
+export interface SummarySection {
+  id: 'steps' | 'page' | 'mounts' | 'time' | 'idle';
+  /** It stands before the first line. */
+  title: string;
+  lines: Pending[];
+}
+
+/** The microseconds of script from which its time is told, and from which it is told at length. */
+const NOTICEABLE = 1000;
+const FRAME = 16_000;
+
+export function sectionsOf(summary: Summary): SummarySection[] {
+  const { trace, mounted, scriptDuration } = summary;
+  const [steps, page] = [stepLines(summary), pageLines(summary)];
+  const isEmpty = steps.length + page.length + mounted.size === 0;
+  if (isEmpty) steps.push(remark('It changed none of the app’s state, and made no request.'));
+  // An old trace has no record of the page.
+  else if (page.length + mounted.size === 0 && !isOldTrace(trace)) {
+    page.push(remark('Svelte changed nothing'));
+  }
+  const sections: SummarySection[] = [
+    { id: 'steps', title: '', lines: steps },
+    { id: 'page', title: 'On the page', lines: page },
+    { id: 'mounts', title: mounted.size > 0 ? 'Mounted' : 'Destroyed', lines: mountLines(summary) },
+    { id: 'time', title: 'Time', lines: scriptDuration < NOTICEABLE ? [] : costLines(summary) },
+    { id: 'idle', title: 'For nothing', lines: idleLines(summary) },
+  ];
+  return sections.filter(({ lines }) => lines.length > 0);
+}
+
+function remark(text: string): Pending {
+  return { rank: 0, line: () => ({ pieces: [['quiet', text]] }) };
+}
+
+/** The lines of each section that there is room for. Each section has at least one. */
+export function fitted(
+  sections: SummarySection[],
+  { scriptDuration }: Summary,
+  room: number,
+): Pending[][] {
+  const shares = sections.map(({ id, lines }) => {
+    const most = id === 'time' ? (scriptDuration < FRAME ? 1 : 3) : Infinity;
+    return { lines, most: Math.min(most, lines.length), weight: id === 'steps' ? 2 : 1, count: 1 };
+  });
+  for (let left = room - shares.length; left > 0; left--) {
+    const [next] = shares
+      .filter(({ count, most }) => count < most)
+      .sort((a, b) => a.count / a.weight - b.count / b.weight);
+    if (next) next.count++;
+  }
+  return shares.map(({ lines, count }) => {
+    const kept = new Set(lines.toSorted((a, b) => a.rank - b.rank).slice(0, count));
+    return lines.filter((line) => kept.has(line));
+  });
+}
