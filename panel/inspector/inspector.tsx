@@ -10,6 +10,7 @@ import { KindIcon } from '../parts/kind-icon.tsx';
 import { PlaceLink } from '../parts/links.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
 import { useMoment, usePanel } from '../state/context.ts';
+import { chosenInteraction } from '../state/travel.ts';
 import { InteractionSummary } from '../summary/interaction-summary.tsx';
 import { INSPECTOR_ACTIONS, INSPECTOR_SECTIONS } from './sections.ts';
 
@@ -24,6 +25,7 @@ export function Inspector() {
       aria-label="Inspector"
       tabIndex={0}
       data-node={node?.id}
+      data-interaction={node ? undefined : chosenInteraction(view)?.id}
       data-entry={entry.value?.at}
     >
       <Guard key={node?.id}>

@@ -20,7 +20,11 @@ import './summary.css';
 
 /** As in the styles. */
 const ROW_HEIGHT = 20;
-const SECTION_GAPS = 14;
+/** Few lines need all of a second row. */
+const WRAPPED_HEIGHT = 32;
+const TITLE_HEIGHT = 20;
+const SECTION_GAPS = 12;
+const HEAD_ROWS = 2;
 const FIRST_ROWS = 30;
 
 /** With nothing selected, the inspector tells the interaction that is lit. */
@@ -52,23 +56,26 @@ function Told({ interaction: wanted }: { interaction: Interaction }) {
   const body = useRef<HTMLDivElement>(null);
   const rows = Math.floor((useSize(body).height - SECTION_GAPS) / ROW_HEIGHT);
   return (
-    <div class="summary" data-interaction={interaction.id}>
+    <div class="summary">
       <SummaryHead interaction={interaction} summary={summary} />
       <div ref={body} class="summary-body">
-        {summary && (
-          <Body key={interaction.id} summary={summary} room={Math.min(rows, MAX_LINES - 2)} />
-        )}
+        {summary && <Body key={interaction.id} summary={summary} rows={rows} />}
       </div>
     </div>
   );
 }
 
-function Body({ summary, room }: { summary: Summary; room: number }) {
+function Body({ summary, rows }: { summary: Summary; rows: number }) {
   const sections = useMemo(() => sectionsOf(summary), [summary]);
-  const shown = fitted(sections, summary, room);
-  return sections.map((section, index) => (
-    <Lines key={section.id} section={section} kept={shown[index] ?? []} />
-  ));
+  const shown = fitted(sections, summary, Math.min(rows, MAX_LINES - HEAD_ROWS));
+  const wanted = shown.flat().length * WRAPPED_HEIGHT + (sections.length - 1) * TITLE_HEIGHT;
+  return (
+    <div class={rows * ROW_HEIGHT >= wanted ? 'roomy' : undefined}>
+      {sections.map((section, index) => (
+        <Lines key={section.id} section={section} kept={shown[index] ?? []} />
+      ))}
+    </div>
+  );
 }
 
 function Lines({ section, kept }: { section: SummarySection; kept: Pending[] }) {
@@ -88,6 +95,7 @@ function Lines({ section, kept }: { section: SummarySection; kept: Pending[] }) 
   );
   return (
     <div role="group" aria-label={title || 'What happened'} data-section={id}>
+      {title && <div class="summary-heading">{title}</div>}
       <Some items={isWhole ? lines : kept} limit={FIRST_ROWS}>
         {(line, index) => (
           <SummaryRow key={index} pending={line} title={title && (index === 0 ? title : ' ')}>

@@ -1,5 +1,6 @@
 import type { Json } from '../format/lines.ts';
 import type { ChangeKind } from '../format/page-marks.ts';
+import type { Value } from '../format/value.ts';
 import { nameOf } from '../model/names.ts';
 import type { PageChange, PageElement } from '../model/page-changes.ts';
 import type { Trace } from '../model/trace.ts';
@@ -47,10 +48,27 @@ export function pageChangeText(change: PageChange): string {
 /** As `pageChangeText`, without the element. */
 export function changeText({ what, name, from, to }: PageChange): string {
   if (from === undefined || to === undefined) return what;
+  const parts = what === 'attribute' && partsText(name, from ?? '', to ?? '');
+  if (parts) return `${name} ${parts}`;
   const [before, after] = [from, to].map((value) =>
     value === null && what === 'attribute' ? '(none)' : valueText(value, SHOWN_CHARACTERS),
   );
-  return `${name ?? what} ${before} → ${after}`;
+  return `${name ?? what} ${before === after ? 'changed' : `${before} → ${after}`}`;
+}
+
+/** Like `+ active − muted`, for a list of classes or styles that is too long to show twice. */
+function partsText(name: string | undefined, from: Value, to: Value): string | undefined {
+  const separator = name === 'class' ? /\s+/ : name === 'style' ? /\s*;\s*/ : undefined;
+  if (!separator || typeof from !== 'string' || typeof to !== 'string') return undefined;
+  if (Math.max(from.length, to.length) < SHOWN_CHARACTERS / 2) return undefined;
+  const [before, after] = [from.split(separator), to.split(separator)];
+  // A style that has a new value has not gone.
+  const keyOf = (part: string): string => (name === 'style' ? part.replace(/:.*/s, '') : part);
+  const added = after.filter((part) => part && !before.includes(part));
+  const gone = before.map(keyOf).filter((key) => key && !after.map(keyOf).includes(key));
+  const side = (sign: string, parts: string[]): string[] =>
+    parts.length > 0 ? [`${sign} ${parts.join(name === 'class' ? ' ' : '; ')}`] : [];
+  return [...side('+', added), ...side('−', gone)].join(' ');
 }
 
 /** What a run changed, also where that came later. */

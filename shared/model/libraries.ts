@@ -26,8 +26,10 @@ export function isFolded(node: TraceNode, at: Moment = Infinity, hidden?: Hidden
 /** The user's nearest tag around a node: for a part of a library's button, their `<Button>`. */
 export function usersTagOf(node: TraceNode | undefined, hidden?: Hidden): Site | undefined {
   let instance = node?.kind === 'component' ? node : node?.component;
-  for (; instance; instance = instance.component) {
+  for (; instance; instance = instance.component ?? instance.host) {
     if (instance.origin && !isFoldedCode(instance.origin.module, hidden)) return instance.origin;
+    // No tag of theirs made a page, and one that is round its layout says nothing of it.
+    if (instance.site && !isFoldedCode(instance.site.module, hidden)) break;
   }
   return undefined;
 }

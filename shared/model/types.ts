@@ -38,6 +38,8 @@ export interface TraceNode {
   origin: Site | undefined;
   /** For a component, its parent. */
   component: TraceNode | undefined;
+  /** For a component that `mount` made in a run, as a portal does: that run's component. */
+  host?: TraceNode;
   /** A property's proxy, or the reaction that created it. */
   parent: TraceNode | undefined;
   createdAt: Moment;

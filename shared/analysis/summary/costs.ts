@@ -3,7 +3,7 @@ import { isFolded, isFoldedCode, usersTagOf, type Hidden } from '../../model/lib
 import { everySoOften, type Work } from '../../model/slices.ts';
 import type { Script, Site, Span, TraceNode } from '../../model/types.ts';
 import type { Stretch } from '../script-time.ts';
-import { ownersAmong } from './mounts.ts';
+import { ownerAmong } from './mounts.ts';
 
 /**
  * What some time was spent on:
@@ -44,7 +44,7 @@ export function* costsOf(
     const { of, self, outer } = stretch;
     const component = 'node' in of ? of.node.component : of.component;
     const subject =
-      mountOf(ownersAmong(mounted, component, hidden)[0], hidden) ??
+      mountOf(ownerAmong(mounted, component, hidden), hidden) ??
       ('node' in of ? ofSpan(of, subjects.get(outer), hidden) : ofScript(of, hidden));
     subjects.set(stretch, subject);
     const { key, what, site, node } = subject;

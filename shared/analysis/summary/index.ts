@@ -22,6 +22,8 @@ export interface Summary extends Story {
   followers: Map<Write, TraceNode[]>;
   /** What the event's handler wrote to the state of libraries. */
   libraryWrites: Write[];
+  /** The runs of the user's own effects. */
+  effectRuns: Run[];
   idleRuns: Run[];
   /** The time of those, without what ran inside them. */
   idleDuration: number;
@@ -38,7 +40,7 @@ export function* summaryOf(
   const mounted = yield* mountedBy(trace, interaction, at);
   const destroyed = new Set<TraceNode>();
   const followers = new Map<Write, TraceNode[]>();
-  const [libraryWrites, idleRuns]: [Write[], Run[]] = [[], []];
+  const [libraryWrites, effectRuns, idleRuns]: [Write[], Run[], Run[]] = [[], [], []];
   yield* eachEntry(interaction.entries, (entry) => {
     if (entry.at > at) return;
     if (entry.type === 'destroy' && entry.node.kind === 'component') destroyed.add(entry.node);
@@ -46,6 +48,7 @@ export function* summaryOf(
       if (isFolded(entry.node, entry.at, hidden)) libraryWrites.push(entry);
     }
     if (entry.type !== 'run' || entry.endAt > at) return;
+    if (isUsersEffect(entry, hidden)) effectRuns.push(entry);
     if (isForNothing(trace, entry)) idleRuns.push(entry);
     else if (entry.lastWrite && isFollower(entry, hidden)) {
       addTo(followers, entry.lastWrite, entry.node);
@@ -54,8 +57,13 @@ export function* summaryOf(
   const idle = new Set<unknown>(idleRuns);
   const idleDuration = story.stretches.reduce((sum, one) => sum + +idle.has(one.of) * one.self, 0);
   const costs = yield* costsOf(story.stretches, mounted, hidden);
-  const found = { mounted, destroyed, followers, libraryWrites, idleRuns, idleDuration, costs };
-  return { ...story, trace, at, hidden, ...found };
+  const found = { mounted, destroyed, followers, libraryWrites, effectRuns, idleRuns };
+  return { ...story, trace, at, hidden, ...found, idleDuration, costs };
+}
+
+function isUsersEffect({ node, at }: Run, hidden?: Hidden): boolean {
+  if (node.kind !== 'effect' || !node.site || isFolded(node, at, hidden)) return false;
+  return node.role !== INTERNAL && node.role !== 'transition';
 }
 
 function isFollower({ node, reason, to, at }: Run, hidden?: Hidden): boolean {

@@ -1,6 +1,6 @@
 import { interactionOf, spansAt } from '../../model/contexts.ts';
 import { countUntil, lastUntil } from '../../model/history.ts';
-import { isFolded, usersTagOf, type Hidden } from '../../model/libraries.ts';
+import { isFolded, isFoldedCode, usersTagOf, type Hidden } from '../../model/libraries.ts';
 import { everySoOften, type Work } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Interaction, Moment, Site, TraceNode } from '../../model/types.ts';
@@ -53,32 +53,53 @@ function makerOf(trace: Trace, { createdAt }: TraceNode): Interaction | undefine
   return update && createdAt <= update.endAt ? update.interaction : undefined;
 }
 
-/** Of a component and those round it that are in a set, the user's own, innermost first. Failing that, the outermost. */
-export function ownersAmong(
+/** A component and those round it, for as long as they are in a set. Innermost first. */
+function chainAmong(components: ReadonlySet<TraceNode>, component?: TraceNode): TraceNode[] {
+  const chain: TraceNode[] = [];
+  for (let one = component; one && components.has(one); one = one.component ?? one.host) {
+    chain.push(one);
+  }
+  return chain;
+}
+
+/** Whether the user wrote it, or wrote its tag. */
+export function isKnown(component: TraceNode, hidden?: Hidden): boolean {
+  const { origin } = component;
+  return (
+    !isFolded(component, Infinity, hidden) || (!!origin && !isFoldedCode(origin.module, hidden))
+  );
+}
+
+function rootOf(chain: TraceNode[], hidden?: Hidden): TraceNode | undefined {
+  return chain.findLast((one) => isKnown(one, hidden)) ?? chain.at(-1);
+}
+
+/** The new component that a new one is counted with: the nearest of the user's, or else the outermost. */
+export function ownerAmong(
   components: ReadonlySet<TraceNode>,
   component: TraceNode | undefined,
   hidden?: Hidden,
-): TraceNode[] {
-  const all: TraceNode[] = [];
-  for (let one = component; one && components.has(one); one = one.component) all.push(one);
-  const own = all.filter((one) => !isFolded(one, Infinity, hidden));
-  return own.length > 0 ? own : all.slice(-1);
+): TraceNode | undefined {
+  const chain = chainAmong(components, component);
+  return chain.find((one) => !isFolded(one, Infinity, hidden)) ?? rootOf(chain, hidden);
 }
 
-/** Components by the outermost of the user's that came or went with them. The user's own come first. */
+/** Components by the outermost that came or went with them. Those that the user knows come first. */
 export function subtreesOf(components: ReadonlySet<TraceNode>, hidden?: Hidden): Subtrees[] {
-  const rootOf = new Map<TraceNode, TraceNode>();
-  for (const one of components) rootOf.set(one, ownersAmong(components, one, hidden).at(-1) ?? one);
+  const members = [...components].map((one) => ({
+    one,
+    root: rootOf(chainAmong(components, one), hidden) ?? one,
+  }));
   const keyOf = (root: TraceNode): unknown =>
     (isFolded(root, Infinity, hidden) && usersTagOf(root, hidden)) || root.site;
-  const subtrees = groupsOf([...rootOf], ([, root]) => keyOf(root)).flatMap((pairs) => {
-    const [first, ...others] = new Set(pairs.map(([, root]) => root));
+  const subtrees = groupsOf(members, ({ root }) => keyOf(root)).flatMap((group) => {
+    const [first, ...others] = new Set(group.map(({ root }) => root));
     if (!first || isKits(first)) return [];
-    const inside = pairs.filter(([one, root]) => one !== root).map(([one]) => one);
+    const inside = group.filter(({ one, root }) => one !== root).map(({ one }) => one);
     const roots: Group<TraceNode> = [first, ...others];
     return { roots, tag: usersTagOf(first, hidden), inside };
   });
-  const weight = ({ roots, inside }: Subtrees): number => roots.length + inside.length;
-  const isLibrarys = ({ roots }: Subtrees): number => +isFolded(roots[0], Infinity, hidden);
-  return subtrees.sort((a, b) => isLibrarys(a) - isLibrarys(b) || weight(b) - weight(a));
+  const size = ({ roots, inside }: Subtrees): number => roots.length + inside.length;
+  const known = ({ roots }: Subtrees): number => +isKnown(roots[0], hidden);
+  return subtrees.sort((a, b) => known(b) - known(a) || size(b) - size(a));
 }

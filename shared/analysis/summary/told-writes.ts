@@ -1,5 +1,6 @@
 import { LOAD_INPUT } from '../../format/kit-marks.ts';
 import { INTERNAL } from '../../format/roles.ts';
+import { isComposite } from '../../format/value.ts';
 import { contextOf, stepOf } from '../../model/contexts.ts';
 import { isFolded, isFoldedCode, type Hidden } from '../../model/libraries.ts';
 import type { Write } from '../../model/types.ts';
@@ -36,6 +37,7 @@ export function isNews(write: Write, index: number, writes: Write[]): boolean {
     )
   )
     return false;
+  if (name === 'form' && ![write.from, write.to].some(isComposite)) return false;
   // A page's data includes that of its layouts, which is written first.
   if (name === 'data' && writes[index + 1]?.node.name === name) return false;
   const diff = diffOfWrite(write);

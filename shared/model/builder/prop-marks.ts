@@ -2,12 +2,13 @@ import type { MarkEvent } from '../../format/events.ts';
 import { NONE } from '../../format/lists.ts';
 import { propDetailOf, subjectOf } from '../../format/prop-marks.ts';
 import type { TraceData } from '../trace-data.ts';
-import type { TraceNode } from '../types.ts';
+import type { Site, TraceNode } from '../types.ts';
 import type { Timeline } from './timeline.ts';
 
 export class PropMarks {
   readonly #trace: TraceData;
   readonly #timeline: Timeline;
+  readonly #tags = new Map<Site, Site | undefined>();
 
   constructor(trace: TraceData, timeline: Timeline) {
     this.#trace = trace;
@@ -23,6 +24,8 @@ export class PropMarks {
     const detail = propDetailOf(data);
     if (detail.parts !== undefined) {
       props.start(instance, site, detail.parts);
+      instance.origin ??= this.#tagAt(site);
+      if (!instance.component) instance.host ??= this.#runningComponent();
       return true;
     }
     const subject = subjectOf(site, detail);
@@ -39,6 +42,26 @@ export class PropMarks {
       holders: this.#nodesOf(detail.holders) ?? last?.holders ?? NONE,
     });
     return true;
+  }
+
+  /** The hook finds no tag for a `<Select.Root>` in a snippet. The site that has its name is the block's. */
+  #tagAt(id: number): Site | undefined {
+    const { sites, code } = this.#trace;
+    const props = sites.get(id);
+    if (!props?.end || props.module.kit) return undefined;
+    const { line, column } = props.location;
+    const isTag = ({ role, location }: Site): boolean =>
+      (role === 'tag' || role === 'dynamic') &&
+      location.line === line &&
+      location.column === column;
+    if (!this.#tags.has(props)) this.#tags.set(props, code.sitesOf(props.module).find(isTag));
+    return this.#tags.get(props);
+  }
+
+  #runningComponent(): TraceNode | undefined {
+    let { span } = this.#timeline;
+    while (span && !span.node.component) span = span.parent;
+    return span?.node.component;
   }
 
   #nodesOf(ids: number[] | undefined): TraceNode[] | undefined {

@@ -1,5 +1,6 @@
 import { isOldTrace } from '../../analysis/old-traces/is-old.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
+import { effectLines } from './effects.ts';
 import type { Pending } from './line.ts';
 import { pageLines } from './page.ts';
 import { stepLines } from './steps.ts';
@@ -9,7 +10,7 @@ import { costLines, idleLines, mountLines } from './work.ts';
 export const MAX_LINES = 15;
 
 export interface SummarySection {
-  id: 'steps' | 'page' | 'mounts' | 'time' | 'idle';
+  id: 'steps' | 'page' | 'effects' | 'mounts' | 'time' | 'idle';
   /** It stands before the first line. */
   title: string;
   lines: Pending[];
@@ -18,6 +19,9 @@ export interface SummarySection {
 /** The microseconds of script from which its time is told, and from which it is told at length. */
 const NOTICEABLE = 1000;
 const FRAME = 16_000;
+
+/** How the room is shared, when several sections have more to say. */
+const WEIGHTS: Partial<Record<SummarySection['id'], number>> = { steps: 2.5, page: 1.5 };
 
 export function sectionsOf(summary: Summary): SummarySection[] {
   const { trace, mounted, scriptDuration } = summary;
@@ -31,6 +35,7 @@ export function sectionsOf(summary: Summary): SummarySection[] {
   const sections: SummarySection[] = [
     { id: 'steps', title: '', lines: steps },
     { id: 'page', title: 'On the page', lines: page },
+    { id: 'effects', title: 'Effects', lines: effectLines(summary) },
     { id: 'mounts', title: mounted.size > 0 ? 'Mounted' : 'Destroyed', lines: mountLines(summary) },
     { id: 'time', title: 'Time', lines: scriptDuration < NOTICEABLE ? [] : costLines(summary) },
     { id: 'idle', title: 'For nothing', lines: idleLines(summary) },
@@ -50,7 +55,7 @@ export function fitted(
 ): Pending[][] {
   const shares = sections.map(({ id, lines }) => {
     const most = id === 'time' ? (scriptDuration < FRAME ? 1 : 3) : Infinity;
-    return { lines, most: Math.min(most, lines.length), weight: id === 'steps' ? 2 : 1, count: 1 };
+    return { lines, most: Math.min(most, lines.length), weight: WEIGHTS[id] ?? 1, count: 1 };
   });
   for (let left = room - shares.length; left > 0; left--) {
     const [next] = shares

@@ -2,7 +2,7 @@ import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { instanceText, labelOf } from '../../analysis/labels.ts';
 import { libraryName, type Cost } from '../../analysis/summary/costs.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
-import { subtreesOf, type Subtrees } from '../../analysis/summary/mounts.ts';
+import { isKnown, subtreesOf, type Subtrees } from '../../analysis/summary/mounts.ts';
 import { durationText } from '../../analysis/wording.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isFolded, usersTagOf } from '../../model/libraries.ts';
@@ -68,7 +68,8 @@ function subtreeLine(subtrees: Subtrees, verb: string, summary: Summary): Summar
 /** Like `25 UserRow, with 775 components inside`. */
 function subtreePieces(all: Subtrees[], summary: Summary): TextLine {
   if (all.length === 0) return [];
-  const inside = all.reduce((sum, one) => sum + one.inside.length, 0);
+  const named = namedOf(all, summary);
+  const inside = named.reduce((sum, one) => sum + one.inside.length, 0);
   const rest = inside > 0 ? `, with ${counted(inside, 'component')} inside` : '';
   return [
     ['name', namesText(all, summary)],
@@ -76,12 +77,21 @@ function subtreePieces(all: Subtrees[], summary: Summary): TextLine {
   ];
 }
 
-function namesText(all: Subtrees[], summary: Summary): string {
+/** A library's inner parts are named only if there is nothing else. */
+function namedOf(all: Subtrees[], { hidden }: Summary): Subtrees[] {
+  const known = all.filter(({ roots }) => isKnown(roots[0], hidden));
+  return known.length > 0 ? known : all;
+}
+
+function namesText(subtrees: Subtrees[], summary: Summary): string {
+  const all = namedOf(subtrees, summary);
   const names = all
     .slice(0, MAX_NAMED)
     .map(({ roots, tag }) => instancesText(roots[0], roots.length, tag, summary));
   const more = all.slice(MAX_NAMED).reduce((sum, { roots }) => sum + roots.length, 0);
-  return names.join(', ') + (more > 0 ? ` and ${more.toLocaleString('en')} more` : '');
+  return (
+    [...new Set(names)].join(', ') + (more > 0 ? ` and ${more.toLocaleString('en')} more` : '')
+  );
 }
 
 /** A library's component goes by the tag that the user wrote for it. */
@@ -91,8 +101,10 @@ function instancesText(
   tag: Site | undefined,
   { hidden }: Summary,
 ): string {
-  const name = tag && isFolded(node, Infinity, hidden) ? tagText(tag) : node.name;
-  return count > 1 ? `${count.toLocaleString('en')} ${name}` : name;
+  const number = count > 1 ? `${count.toLocaleString('en')} ` : '';
+  if (!tag || !isFolded(node, Infinity, hidden)) return number + node.name;
+  if (node.origin === tag) return number + tagText(tag);
+  return `parts of ${tagText(tag)}`;
 }
 
 function tagText({ name }: Site): string {
@@ -113,7 +125,12 @@ function costPieces({ what, site, nodes }: Cost, summary: Summary): TextLine {
   if (what === 'mount' && node) {
     return ['mounting ', ['name', instancesText(node, nodes.size, site, summary)]];
   }
-  if (what === 'run' && node) return [['name', labelOf(node)], ...timesPieces(nodes.size)];
+  if (what === 'run' && node) {
+    return [
+      ['name', labelOf(node)],
+      ['quiet', nodes.size > 1 ? `, in ${counted(nodes.size, 'instance')}` : ''],
+    ];
+  }
   if (what === 'script') return ['in a handler or callback'];
   if (!site) return ['in Svelte, and code with no position'];
   return what === 'tag' ? ['inside ', ['name', tagText(site)]] : [`in ${libraryName(site)}`];

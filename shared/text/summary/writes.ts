@@ -24,17 +24,12 @@ const MAX_FOLLOWERS = 3;
 
 /** The writes that mattered. Those of one line to one declaration are told together. */
 export function writeSteps(summary: Summary): Step[] {
-  const own = summary.writes.filter((write) => !isHandedOn(write)).filter(isNews);
+  const own = summary.writes.filter((write) => isTold(write, summary)).filter(isNews);
   const elements = own.filter(keepsElement);
   const others = own.filter((write) => !keepsElement(write));
   const setUp = others.filter((write) => isSetUp(write, summary) && !write.equal);
-  const told = statementsOf(others.filter((write) => !isSetUp(write, summary))).filter(
-    (statement) => changes(statement) || statement[0].actor === 'event',
-  );
-  // A click on a library's control may leave the user's state alone, and still have done something.
-  const statements = told.some(changes)
-    ? told
-    : [...told, ...statementsOf(summary.libraryWrites.filter((write) => !own.includes(write)))];
+  const all = statementsOf(others.filter((write) => !isSetUp(write, summary)));
+  const statements = all.some(changes) ? all.filter(changes) : inPlaceOfChanges(all, summary);
   const series = groupsOf(statements, seriesKey);
   const firsts = new Map(series.toReversed().map(([[write]]) => [write.node, write]));
   return [
@@ -43,9 +38,24 @@ export function writeSteps(summary: Summary): Step[] {
       rank: rankOf(one, firsts),
       line: () => seriesLine(one, summary),
     })),
-    ...foldedStep('set-up', 'to the state of new components', setUp, summary),
-    ...foldedStep('bind:this', 'of elements that came or went', elements, summary),
+    ...foldedStep('as components were set up', setUp, summary),
+    ...foldedStep('of an element, as by bind:this', elements, summary),
   ];
+}
+
+function isTold(write: Write, { destroyed }: Summary): boolean {
+  if (isHandedOn(write)) return false;
+  // One page's data has nothing to do with that of the page before it.
+  if (write.node.kit && write.node.name === 'data') {
+    return ![...destroyed].some(({ site }) => site?.module.route);
+  }
+  return true;
+}
+
+/** Where the user's state stayed as it was: what their handler tried, or else the first that a library's did. */
+function inPlaceOfChanges(equal: Statement[], { libraryWrites }: Summary): Statement[] {
+  const tried = equal.filter(([{ actor }]) => actor === 'event');
+  return [...tried, ...statementsOf(libraryWrites.filter((one) => !keepsElement(one))).slice(0, 1)];
 }
 
 function changes(statement: Statement): boolean {
@@ -71,6 +81,7 @@ function rankOf([statement]: Group<Statement>, firsts: Map<TraceNode, Write>): n
   const first = firsts.get(write.node);
   const isUndoing = first !== write && !isComposite(write.to) && sameValue(first?.from, write.to);
   if (isUndoing || !changes(statement)) return 4;
+  if (write.node.kit) return write.node.name === 'data' ? 1 : 4;
   return write.actor === 'event' ? 1 : write.parent ? 3 : 2;
 }
 
@@ -79,15 +90,17 @@ function seriesLine(series: Group<Statement>, summary: Summary): SummaryLine {
   if (series.length === 1) return statementLine(first, summary, true);
   const own = series.filter(([write]) => write.node === first[0].node);
   const last = own.at(-1) ?? first;
-  const line = statementLine(last, summary, false);
   const [{ from, node, at }, { to }] = [first[0], last[0]];
   const isPlain = last.length === 1 && !isComposite(to) && !isCounter(node) && changes(last);
+  // The first and last writes of a drag only begin and end it.
+  const line = statementLine((!isPlain && own[own.length >> 1]) || last, summary, false);
+  const change = `${valueText(from, 40)} → ${valueText(to, 40)}`;
   const pieces: TextLine = isPlain
-    ? [['name', labelOf(node, at)], ' ', ['value', `${valueText(from, 40)} → ${valueText(to, 40)}`]]
-    : line.pieces;
+    ? [['name', labelOf(node, at)], ' ', ['value', change], ...timesPieces(series.length)]
+    : [...line.pieces, ['quiet', ` (one of ${series.length.toLocaleString('en')})`]];
   return {
     ...line,
-    pieces: [...pieces, ...timesPieces(series.length), ...followerPieces(series.flat(), summary)],
+    pieces: [...pieces, ...followerPieces(series.flat(), summary)],
     parts: () => pending(series, (statement) => statementLine(statement, summary, true)),
   };
 }
@@ -122,17 +135,17 @@ function usersLineOf({ site, origin, node }: Write, { hidden }: Summary): Site |
 /** Like ` ⇒ filtered, pageRows`. */
 function followerPieces(writes: Write[], { followers }: Summary): TextLine {
   const nodes = writes.flatMap((write) => followers.get(write) ?? []);
-  const names = groupsOf(nodes, ({ site }) => site).map(([node]) => node);
+  const names = [...new Set(groupsOf(nodes, ({ site }) => site).map(([node]) => labelOf(node)))];
   if (names.length === 0) return [];
-  const shown = names.slice(0, MAX_FOLLOWERS).map((node) => labelOf(node));
+  const shown = names.slice(0, MAX_FOLLOWERS);
   return [['quiet', `  ⇒ ${shown.join(', ')}${names.length > shown.length ? ', …' : ''}`]];
 }
 
-function foldedStep(name: string, detail: string, writes: Write[], summary: Summary): Step[] {
+function foldedStep(detail: string, writes: Write[], summary: Summary): Step[] {
   const [first] = writes;
   if (!first) return [];
   const line = (): SummaryLine => ({
-    pieces: [['quiet', `${name}: ${counted(writes.length, 'write')} ${detail}`]],
+    pieces: [['quiet', `${counted(writes.length, 'write')} ${detail}`]],
     parts: () => pending(statementsOf(writes), (one) => statementLine(one, summary, true)),
   });
   return [{ at: first.at, rank: 5, line }];
