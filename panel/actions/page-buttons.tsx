@@ -1,45 +1,46 @@
-import { ToolButton } from '../parts/tool-button.tsx';
+import type { Signal } from '@preact/signals';
+import { Icon } from '../parts/tool-button.tsx';
 import { usePageActions, withReason } from './page-actions.ts';
 
 export function PickButton() {
   const { picking, obstacle } = usePageActions();
+  const label = withReason('Pick an element in the page', obstacle.value);
   return (
-    <ToolButton
-      label={withReason('Pick an element in the page', obstacle.value)}
-      icon="M6 13.5H2.5v-11h11V6M7.5 7.5l6.5 2.4-2.9 1.2L9.9 14Z"
-      pressed={picking.value}
+    <button
+      type="button"
+      class="tool-button pick"
+      title={label}
+      aria-label={label}
+      aria-pressed={picking.value}
       disabled={obstacle.value !== undefined}
       onClick={() => (picking.value = !picking.value)}
-    />
+    >
+      <Icon path="M6 13.5H2.5v-11h11V6M7.5 7.5l6.5 2.4-2.9 1.2L9.9 14Z" />
+      Pick
+    </button>
   );
 }
 
-export function FlashButton() {
-  const { flashes, obstacle } = usePageActions();
-  return (
-    <ToolButton
-      label={withReason('Flash elements as they change', obstacle.value)}
-      icon="M9 2 3.5 9H8l-1 5 5.5-7H8Z"
-      pressed={flashes.value}
-      disabled={obstacle.value !== undefined}
-      onClick={() => (flashes.value = !flashes.value)}
-    />
-  );
-}
-
-/** A line of the settings menu. */
-export function TracksSwitch() {
-  const { tracks, obstacle } = usePageActions();
-  return (
+/** The lines of the settings menu that need a running app. */
+export function PageSwitches() {
+  const { flashes, tracks, obstacle } = usePageActions();
+  const line = (label: string, setting: Signal<boolean>) => (
     <label title={obstacle.value}>
       <input
         type="checkbox"
-        checked={tracks.value}
+        aria-label={withReason(label, obstacle.value)}
+        checked={setting.value}
         disabled={obstacle.value !== undefined}
-        onChange={(event) => (tracks.value = event.currentTarget.checked)}
+        onChange={(event) => (setting.value = event.currentTarget.checked)}
       />
-      Add a track to Chrome’s Performance panel
+      {label}
     </label>
+  );
+  return (
+    <>
+      {line('Flash elements as they change', flashes)}
+      {line('Add a track to Chrome’s Performance panel', tracks)}
+    </>
   );
 }
 

@@ -1,22 +1,20 @@
 import { useRef } from 'preact/hooks';
 import type { ExportFormat } from '../../shared/text/export.ts';
-import { ToolButton } from '../parts/tool-button.tsx';
+import { MenuList } from '../parts/menu.tsx';
 import { usePanel } from '../state/context.ts';
 import { exportShown } from './export.ts';
 import { openFile } from './open.ts';
 
-const TRAY = 'M2.5 10.5v3h11v-3';
+const EXPORT_MENU = 'export';
 
 export function OpenButton() {
   const panel = usePanel();
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
-      <ToolButton
-        label="Open a trace"
-        icon={`${TRAY}M8 10.5v-8M5 5.5l3-3l3 3`}
-        onClick={() => input.current?.click()}
-      />
+      <button type="button" aria-label="Open a trace" onClick={() => input.current?.click()}>
+        Open a trace…
+      </button>
       <input
         ref={input}
         type="file"
@@ -32,15 +30,24 @@ export function OpenButton() {
   );
 }
 
+export function ExportButton() {
+  return (
+    <button
+      type="button"
+      aria-label="Export the trace"
+      disabled={!usePanel().view.trace.value}
+      onClick={() => document.getElementById(EXPORT_MENU)?.showPopover()}
+    >
+      Export the trace…
+    </button>
+  );
+}
+
 export function ExportMenu() {
   const panel = usePanel();
-  const menu = useRef<HTMLDivElement>(null);
   const kept = panel.exported.value;
   const trace = panel.view.trace.value;
-  const save = (format: ExportFormat): void => {
-    menu.current?.hidePopover();
-    panel.attempt(exportShown(panel, format));
-  };
+  const save = (format: ExportFormat): void => panel.attempt(exportShown(panel, format));
   const choice = (part: 'values' | 'source', label: string) => {
     const isGone = trace?.header.redacted?.includes(part) ?? false;
     return (
@@ -58,29 +65,15 @@ export function ExportMenu() {
     );
   };
   return (
-    <>
-      <button
-        type="button"
-        class="tool-button"
-        aria-label="Export the trace"
-        title="Export the trace"
-        popovertarget="export"
-        disabled={!trace}
-      >
-        <svg viewBox="0 0 16 16" aria-hidden="true">
-          <path d={`${TRAY}M8 2.5v8M5 7.5l3 3l3-3`} />
-        </svg>
+    <MenuList id={EXPORT_MENU} label="Export">
+      {choice('values', 'Include values')}
+      {choice('source', 'Include source text')}
+      <button type="button" class="link" onClick={() => save('runetrace')}>
+        Save the trace
       </button>
-      <div ref={menu} id="export" class="menu" popover="auto">
-        {choice('values', 'Include values')}
-        {choice('source', 'Include source text')}
-        <button type="button" class="link" onClick={() => save('runetrace')}>
-          Save the trace
-        </button>
-        <button type="button" class="link" onClick={() => save('chrome')}>
-          Save for Perfetto or the Performance panel
-        </button>
-      </div>
-    </>
+      <button type="button" class="link" onClick={() => save('chrome')}>
+        Save for Perfetto or the Performance panel
+      </button>
+    </MenuList>
   );
 }

@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import type { SourceModule } from '../../shared/format/lines.ts';
 import { locationAt } from '../../shared/model/code.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import { locationText } from '../../shared/model/names.ts';
@@ -8,9 +9,15 @@ import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { endingOf } from '../state/endings.ts';
 import { KindIcon } from './kind-icon.tsx';
 
-/** Like `App.svelte:12`, in the file's text at a moment. */
+/** Like `App.svelte:12`, in the file's text at a moment. Where it may be cut, use `Place`. */
 export function placeText(site: Site | undefined, at: Moment): string {
-  return site ? `${fileName(site.location.file)}:${locationAt(site, at).line}` : '';
+  return site ? `${moduleText(site.module)}:${locationAt(site, at).line}` : '';
+}
+
+/** A file's name, or its route: a SvelteKit app has many a `+page.svelte`. */
+function moduleText({ file, route }: SourceModule): string {
+  if (route === undefined) return fileName(file);
+  return file.endsWith('.svelte') ? route : route + file.slice(file.lastIndexOf('.'));
 }
 
 export function fileName(path: string): string {
@@ -83,7 +90,30 @@ export function PlaceLink({ site }: { site: Site | undefined }) {
     });
   return (
     <button type="button" class="place" title={locationText(locationAt(site, at))} onClick={open}>
-      {placeText(site, at)}
+      <PlaceParts site={site} at={at} />
     </button>
+  );
+}
+
+/** A position as plain text, for a row that is a control itself. */
+export function Place({ site }: { site: Site | undefined }) {
+  const at = useMoment();
+  if (!site) return null;
+  return (
+    <span class="place" title={locationText(locationAt(site, at))}>
+      <PlaceParts site={site} at={at} />
+    </span>
+  );
+}
+
+/** Two parts, so that the file's name is cut and the line's number never is. */
+function PlaceParts({ site, at }: { site: Site; at: Moment }) {
+  return (
+    <>
+      <span class={site.module.route === undefined ? 'place-file' : 'place-file route'}>
+        <bdi>{moduleText(site.module)}</bdi>
+      </span>
+      <span>:{locationAt(site, at).line}</span>
+    </>
   );
 }

@@ -6,6 +6,8 @@ interface Props {
   /** What the divider resizes. Its position is remembered under this name. */
   name: string;
   stacked?: boolean;
+  /** Sets apart a layout that has a position of its own. */
+  layout?: string;
   /** The first pane's share until the user moves the divider, from 0 to 1. */
   share: number;
   first: ComponentChildren;
@@ -22,9 +24,9 @@ const STEPS: Readonly<Record<string, number>> = {
 };
 
 /** Two panes with a divider that can be dragged, or moved with the arrow keys. */
-export function Split({ name, stacked = false, share: initial, first, second }: Props) {
+export function Split({ name, stacked = false, layout, share: initial, first, second }: Props) {
   const box = useRef<HTMLDivElement>(null);
-  const setting = remembered(`split:${name}:${stacked ? 'rows' : 'columns'}`);
+  const setting = remembered(`split:${name}:${layout ?? (stacked ? 'rows' : 'columns')}`);
   const share = clamp(setting.value ?? initial);
 
   const drag = ({ clientX, clientY }: PointerEvent): void => {

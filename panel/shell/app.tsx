@@ -9,57 +9,66 @@ import { TimeBar } from '../time/time-bar.tsx';
 import { obstacle } from './no-trace.tsx';
 import { Notices } from './notices.tsx';
 import { ShortcutList } from './shortcut-list.tsx';
-import { TabBar } from './tab-bar.tsx';
 import { TABS } from './tabs.ts';
-import { TOOLBAR_ITEMS } from './toolbar-items.ts';
+import { Toolbar } from './toolbar.tsx';
 
 /** Below this width the inspector goes under the view, if there is the height for it. */
 const NARROW = 800;
 const SHORT = 440;
 
+interface Shape {
+  isNarrow: boolean;
+  isShort: boolean;
+}
+
 export function App() {
   const panel = usePanel();
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
+  const shape = { isNarrow: width < NARROW, isShort: height < SHORT };
   const blocked = obstacle(panel);
   return (
     <div ref={box} class="app">
-      <header class="top">
-        <h1 class="unseen">Runescope</h1>
-        <TabBar />
-        <div class="toolbar">
-          {TOOLBAR_ITEMS.map((Item, index) => (
-            <Item key={index} />
-          ))}
-        </div>
-      </header>
-      <Notices />
+      <Toolbar {...shape} />
+      <Notices isShort={shape.isShort} />
       <FileProgress />
       <DropZone />
-      <main>
-        {blocked ?? (width > 0 && <Workspace isNarrow={width < NARROW} isShort={height < SHORT} />)}
-      </main>
-      {!blocked && <TimeBar />}
+      <main>{blocked ?? (width > 0 && <Workspace {...shape} />)}</main>
+      {!blocked && !shape.isShort && <TimeBar />}
       <ShortcutList />
     </div>
   );
 }
 
-function Workspace({ isNarrow, isShort }: { isNarrow: boolean; isShort: boolean }) {
-  const panel = usePanel();
-  const tab = TABS.find(({ id }) => id === panel.tab.value) ?? TABS[0];
+function Workspace({ isNarrow, isShort }: Shape) {
+  const { tab: open, view } = usePanel();
+  const tab = TABS.find(({ id }) => id === open.value) ?? TABS[0];
   const isCramped = isNarrow && isShort;
+  const needsRoom = isCramped ? tab?.keepsRoomUntil : undefined;
+  const isInspecting =
+    !needsRoom ||
+    view.element.value !== undefined ||
+    (needsRoom === 'selection' && (view.selected.value ?? view.interaction.value) !== undefined);
   return (
     <Split
       name="inspector"
       stacked={isNarrow && !isShort}
-      share={isNarrow ? 0.52 : 0.7}
+      layout={isCramped ? 'cramped' : undefined}
+      share={needsRoom ? 0.5 : isCramped ? 0.41 : isNarrow ? 0.5 : 0.64}
       first={
-        <div class="tab-content" role="tabpanel" aria-labelledby={`tab-${tab?.id}`}>
-          <Guard key={tab?.id}>{tab && <tab.Content />}</Guard>
-        </div>
+        <>
+          <div class="tab-content" role="tabpanel" aria-labelledby={`tab-${tab?.id}`}>
+            <Guard key={tab?.id}>{tab && <tab.Content />}</Guard>
+          </div>
+          {isShort && (
+            // This leaves the inspector the whole height.
+            <div class="under-tab">
+              <TimeBar />
+            </div>
+          )}
+        </>
       }
-      second={(!isCramped || panel.view.selected.value) && <Inspector />}
+      second={isInspecting && <Inspector />}
     />
   );
 }

@@ -4,14 +4,14 @@ import { recordingOf } from '../../shared/live/status.ts';
 import { caveatsOf } from '../../shared/text/caveats.ts';
 import { statusText } from '../../shared/text/status.ts';
 import { usePanel } from '../state/context.ts';
-import type { Panel } from '../state/panel.ts';
+import type { Panel, SavedTrace } from '../state/panel.ts';
 import { togglePause } from './recording-buttons.tsx';
 
 /** A shorter lag shows only in the time bar. */
 const LONG_LAG_SECONDS = 5;
 
 /** Lines under the toolbar, for whatever makes the views less than the whole, live truth. */
-export function Notices() {
+export function Notices({ isShort }: { isShort: boolean }) {
   const panel = usePanel();
   const { message, saved } = panel;
   return (
@@ -21,20 +21,41 @@ export function Notices() {
           {message.value}
         </Notice>
       )}
-      {saved.value ? (
-        <Notice
-          tone={saved.value.warning ? 'warning' : undefined}
-          action="Close"
-          onAction={() => (saved.value = undefined)}
-        >
-          Showing <b>{saved.value.name}</b>, not a live page.{' '}
-          {[saved.value.warning, ...caveatsOf(saved.value.trace)].filter(Boolean).join(' ')}
-        </Notice>
-      ) : (
-        panel.view.trace.value && <PageNotices />
-      )}
+      {saved.value
+        ? (!isShort || lacksOf(saved.value) !== '') && (
+            <Notice
+              tone={saved.value.warning ? 'warning' : undefined}
+              action="Close"
+              onAction={() => (saved.value = undefined)}
+            >
+              Showing <b>{saved.value.name}</b>, not a live page. {lacksOf(saved.value)}
+            </Notice>
+          )
+        : panel.view.trace.value && <PageNotices />}
     </div>
   );
+}
+
+/** In a short panel, this stands in the toolbar for a notice that would only name the file. */
+export function SavedChip() {
+  const { saved } = usePanel();
+  if (!saved.value || lacksOf(saved.value) !== '') return null;
+  const label = `Showing ${saved.value.name}, not a live page. Close it`;
+  return (
+    <button
+      type="button"
+      class="chip saved"
+      title={label}
+      aria-label={label}
+      onClick={() => (saved.value = undefined)}
+    >
+      <span class="chip-text">{saved.value.name}</span> ×
+    </button>
+  );
+}
+
+function lacksOf({ warning, trace }: SavedTrace): string {
+  return [warning, ...caveatsOf(trace)].filter(Boolean).join(' ');
 }
 
 function PageNotices() {

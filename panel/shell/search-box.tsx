@@ -1,22 +1,27 @@
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
+import { Icon } from '../parts/tool-button.tsx';
 import { usePanel } from '../state/context.ts';
 
+/** In a narrow panel it is only its icon, until it has the focus or a text. */
 export function SearchBox() {
   const { search } = usePanel().view;
   return (
-    <input
-      type="search"
-      class="search"
-      placeholder="Search names and files"
-      aria-label="Search"
-      spellcheck={false}
-      value={search.value}
-      onKeyDown={({ key, currentTarget }) =>
-        key === 'Escape' && search.value === '' && currentTarget.blur()
-      }
-      onInput={(event) => (search.value = event.currentTarget.value)}
-    />
+    <label class="search-box" title="Search names and files (/)">
+      <Icon path="M7 2.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 0 0 0-9Zm3.3 7.8 3.2 3.2" />
+      <input
+        type="search"
+        class="search"
+        placeholder="Search names and files"
+        aria-label="Search"
+        spellcheck={false}
+        value={search.value}
+        onKeyDown={({ key, currentTarget }) =>
+          key === 'Escape' && search.value === '' && currentTarget.blur()
+        }
+        onInput={(event) => (search.value = event.currentTarget.value)}
+      />
+    </label>
   );
 }
 
@@ -31,7 +36,8 @@ export function ScopeChip() {
       title="Show every component"
       onClick={() => (scope.value = undefined)}
     >
-      <KindIcon kind="component" /> {scope.value.name} <EndingTag node={scope.value} /> ×
+      <KindIcon kind="component" /> <span class="chip-text">{scope.value.name}</span>{' '}
+      <EndingTag node={scope.value} /> ×
     </button>
   );
 }

@@ -1,32 +1,47 @@
 import type { Signal } from '@preact/signals';
-import { TracksSwitch } from '../actions/page-buttons.tsx';
+import type { ComponentChildren } from 'preact';
+import { PageSwitches } from '../actions/page-buttons.tsx';
+import { ExportButton, ExportMenu, OpenButton } from '../files/file-buttons.tsx';
+import { Menu } from '../parts/menu.tsx';
 import { usePanel } from '../state/context.ts';
 import { SHORTCUT_LIST } from './shortcuts.ts';
+import { TabTitle } from './tab-bar.tsx';
+import type { Tab } from './tabs.ts';
 
-export function SettingsMenu() {
+/** The settings and the rarer tools, under the tabs and whatever else has no room in the toolbar. */
+export function SettingsMenu({
+  tabs,
+  children,
+}: {
+  tabs: readonly Tab[];
+  children: ComponentChildren;
+}) {
   const panel = usePanel();
   return (
     <>
-      <button
-        type="button"
-        class="tool-button"
-        aria-label="Settings"
-        title="Settings"
-        popovertarget="settings"
-      >
-        <svg viewBox="0 0 16 16" aria-hidden="true">
-          <path d="M2 5h6m3 0h3M2 11h3m3 0h6M9.5 3.5a1.5 1.5 0 1 0 0 3a1.5 1.5 0 0 0 0-3Zm-3 6a1.5 1.5 0 1 0 0 3a1.5 1.5 0 0 0 0-3Z" />
-        </svg>
-      </button>
-      <div id="settings" class="menu" popover="auto">
+      <Menu id="settings" label="Settings" title="Settings and more">
+        {tabs.length > 0 && (
+          <div class="menu-tabs">
+            {tabs.map((tab) => (
+              <button key={tab.id} type="button" onClick={() => (panel.tab.value = tab.id)}>
+                <TabTitle tab={tab} />
+              </button>
+            ))}
+          </div>
+        )}
+        {children}
         <Switch label="Show libraries" setting={panel.view.showLibraries} />
         <Switch label="Show Svelte’s internals" setting={panel.view.showInternals} />
         <Switch label="Keep across reloads" setting={panel.keepsLoads} />
-        <TracksSwitch />
+        <PageSwitches />
+        <hr />
+        <OpenButton />
+        <ExportButton />
         <button type="button" popovertarget={SHORTCUT_LIST}>
           Keyboard shortcuts <kbd>?</kbd>
         </button>
-      </div>
+      </Menu>
+      <ExportMenu />
     </>
   );
 }

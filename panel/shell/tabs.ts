@@ -15,15 +15,26 @@ export interface Tab {
   Content: FunctionComponent;
   /** Shown after the title, likewise. */
   Badge?: FunctionComponent;
+  /**
+   * For a tab that needs the width: in a panel both narrow and short, the inspector stays away until
+   * something is selected, or until an element is picked.
+   */
+  keepsRoomUntil?: 'selection' | 'pick';
 }
 
 export const TABS: readonly Tab[] = [
   // In the order of their number keys.
   { id: 'graph', title: 'Graph', Content: GraphTab },
   { id: 'timeline', title: 'Timeline', Content: TimelineTab },
-  { id: 'findings', title: 'Findings', Content: FindingsTab, Badge: FindingsBadge },
-  { id: 'traces', title: 'Traces', Content: TracesTab },
-  { id: 'source', title: 'Source', Content: SourceTab },
-  { id: 'components', title: 'Components', Content: ComponentsTab },
-  { id: 'hot-spots', title: 'Hot spots', Content: HotSpotsTab },
+  {
+    id: 'findings',
+    title: 'Findings',
+    Content: FindingsTab,
+    Badge: FindingsBadge,
+    keepsRoomUntil: 'pick',
+  },
+  { id: 'traces', title: 'Traces', Content: TracesTab, keepsRoomUntil: 'selection' },
+  { id: 'source', title: 'Source', Content: SourceTab, keepsRoomUntil: 'selection' },
+  { id: 'components', title: 'Components', Content: ComponentsTab, keepsRoomUntil: 'selection' },
+  { id: 'hot-spots', title: 'Hot spots', Content: HotSpotsTab, keepsRoomUntil: 'selection' },
 ];

@@ -87,6 +87,7 @@ export function drive(page) {
     sees: (selector) => expect.poll(() => texts(selector)),
     /** Polls them as one text. */
     reads: (selector) => expect.poll(async () => (await texts(selector)).join('\n')),
+    /** Clicks the first match with this text, and first opens the menu that it is in. */
     async click(selector, text = '') {
       const found = await page.waitForFunction(
         (css, wanted) =>
@@ -97,6 +98,8 @@ export function drive(page) {
         selector,
         text,
       );
+      const opener = await found.evaluate(menuButtonOf);
+      if (opener) await page.click(opener);
       await found.click();
       // A handle keeps its element alive, and with it the model that it was drawn from.
       await found.dispose();
@@ -104,10 +107,19 @@ export function drive(page) {
     async keys(...keys) {
       for (const key of keys) await page.keyboard.press(key);
     },
-    tab: (title) => panel.click('[role=tab]', title),
+    async tab(title) {
+      const isSpilled = (await texts('[role=tab].spilled')).some((text) => text.includes(title));
+      await panel.click(isSpilled ? '.menu-tabs button' : '[role=tab]', title);
+    },
     press: (label) => panel.click(`[aria-label="${label}"]`),
   };
   return panel;
+}
+
+/** Runs in the panel. */
+function menuButtonOf(control) {
+  const menu = control.closest('.menu:not(:popover-open)');
+  return menu && `[popovertarget="${menu.id}"]`;
 }
 
 export const SIGNALS = '[aria-label=Signals] .row';
