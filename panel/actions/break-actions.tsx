@@ -1,4 +1,3 @@
-import { useState } from 'preact/hooks';
 import { isCounter } from '../../shared/analysis/wording.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { usePanel } from '../state/context.ts';
@@ -8,19 +7,17 @@ import { ValueForm } from './value-form.tsx';
 
 const HINT = 'Stops the debugger, while the browser’s developer tools are open';
 
-export function BreakActions({ node }: { node: TraceNode }) {
+/** Lines of a node's menu. `onAsk` is to show the `BreakForm`. */
+export function BreakActions({ node, onAsk }: { node: TraceNode; onAsk(): void }) {
   const panel = usePanel();
   const actions = usePageActions();
-  const [isAsking, setAsking] = useState(false);
   const obstacle = useObstacle(node);
-  if (node.kind === 'component' || node.kind === 'object') return null;
   const stop: Stop = { id: node.id, on: node.kind === 'state' ? 'write' : 'run' };
   const set = actions.stops.value.find(({ id }) => id === node.id);
   // One that is set can always be taken off.
   const button = (text: string, isSet: boolean, add: () => void) => (
     <button
       type="button"
-      class="button"
       title={withReason(HINT, obstacle)}
       aria-pressed={isSet}
       disabled={obstacle !== undefined && !isSet}
@@ -37,18 +34,21 @@ export function BreakActions({ node }: { node: TraceNode }) {
         panel.attempt(actions.addStop(stop)),
       )}
       {takesValue &&
-        button(hasValue ? `Break on ${set.value}` : 'Break on value…', hasValue, () =>
-          setAsking(true),
-        )}
-      {isAsking && !obstacle && (
-        <ValueForm
-          label="Value to break on"
-          placeholder={'Such as 0, "text" or undefined'}
-          verb="Break"
-          onSubmit={(value) => actions.addStop({ ...stop, value })}
-          onClose={() => setAsking(false)}
-        />
-      )}
+        button(hasValue ? `Break on ${set.value}` : 'Break on value…', hasValue, onAsk)}
     </>
+  );
+}
+
+export function BreakForm({ node, onClose }: { node: TraceNode; onClose(): void }) {
+  const actions = usePageActions();
+  if (useObstacle(node)) return null;
+  return (
+    <ValueForm
+      label="Value to break on"
+      placeholder={'Such as 0, "text" or undefined'}
+      verb="Break"
+      onSubmit={(value) => actions.addStop({ id: node.id, on: 'write', value })}
+      onClose={onClose}
+    />
   );
 }

@@ -1,4 +1,3 @@
-import { useState } from 'preact/hooks';
 import { isCounter } from '../../shared/analysis/wording.ts';
 import { isComposite, isUnset, type Value } from '../../shared/format/value.ts';
 import type { Session } from '../../shared/live/session.ts';
@@ -14,7 +13,6 @@ import { isWhole, literalOf } from '../values/literal.ts';
 /** The browser lets a page write to the clipboard for only a few seconds after a click. */
 const FETCH_MS = 2500;
 const MAX_DEPTH = 16;
-const SHOWN_MS = 2000;
 
 /** Copies the value: the page's own while live, and otherwise the recorded one. */
 export function CopyAction({ node }: { node: TraceNode }) {
@@ -22,7 +20,6 @@ export function CopyAction({ node }: { node: TraceNode }) {
   const at = useMoment();
   const recorded = valueAt(useTrace(), node, at);
   const session = usePageActions().session.value;
-  const [isDone, setDone] = useState(false);
   if (!isSignal(node) || isCounter(node) || recorded === undefined || isUnset(recorded))
     return null;
   const copy = async (): Promise<void> => {
@@ -35,12 +32,10 @@ export function CopyAction({ node }: { node: TraceNode }) {
     if (!isWhole(value))
       panel.message.value =
         'Only a part of the value could be copied. The text marks what is left out.';
-    setDone(true);
-    setTimeout(() => setDone(false), SHOWN_MS);
   };
   return (
-    <button type="button" class="button" onClick={() => panel.attempt(copy())}>
-      {isDone ? 'Copied' : 'Copy value'}
+    <button type="button" onClick={() => panel.attempt(copy())}>
+      Copy value
     </button>
   );
 }

@@ -1,18 +1,12 @@
-import { roleText } from '../../shared/analysis/wording.ts';
-import { isFolded } from '../../shared/model/libraries.ts';
-import { labelOf } from '../../shared/analysis/labels.ts';
-import { componentOf, siteOf } from '../../shared/model/names.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ElementInspector } from '../element/element-inspector.tsx';
-import { EndingTag } from '../parts/ending-tag.tsx';
 import { Guard } from '../parts/guard.tsx';
-import { KindIcon } from '../parts/kind-icon.tsx';
-import { PlaceLink } from '../parts/links.tsx';
-import { ToolButton } from '../parts/tool-button.tsx';
-import { useMoment, usePanel } from '../state/context.ts';
+import { useSize } from '../parts/use-size.ts';
+import { usePanel } from '../state/context.ts';
 import { chosenInteraction } from '../state/travel.ts';
 import { InteractionSummary } from './interaction-summary.tsx';
-import { INSPECTOR_ACTIONS, INSPECTOR_SECTIONS } from './sections.ts';
+import { NodeInspector } from './node-inspector.tsx';
+import { RoomContext, rowsIn } from './room.ts';
 import { UpdateSummary } from './update-summary.tsx';
 
 export function Inspector() {
@@ -21,8 +15,16 @@ export function Inspector() {
   const node = selected.value;
   const element = view.element.value;
   const interaction = chosenInteraction(view);
+  const box = useRef<HTMLElement>(null);
+  const { height } = useSize(box);
+  // The answer is at the top.
+  useLayoutEffect(
+    () => void box.current?.scrollTo(0, 0),
+    [node?.id, entry.value?.at, element, interaction?.at],
+  );
   return (
     <aside
+      ref={box}
       class="inspector"
       aria-label="Inspector"
       tabIndex={0}
@@ -32,12 +34,9 @@ export function Inspector() {
     >
       <Guard key={node?.id}>
         {node ? (
-          <>
-            <Head node={node} />
-            {INSPECTOR_SECTIONS.map((Part, index) => (
-              <Part key={index} node={node} />
-            ))}
-          </>
+          <RoomContext.Provider value={rowsIn(height)}>
+            <NodeInspector node={node} />
+          </RoomContext.Provider>
         ) : element ? (
           <ElementInspector element={element} />
         ) : interaction ? (
@@ -47,48 +46,5 @@ export function Inspector() {
         )}
       </Guard>
     </aside>
-  );
-}
-
-function Head({ node }: { node: TraceNode }) {
-  const panel = usePanel();
-  const at = useMoment();
-  const owner = componentOf(node, at);
-  const name = labelOf(node, at);
-  return (
-    <header class="inspector-head">
-      <div class="line">
-        <KindIcon kind={node.kind} />
-        <h2 class="name" title={name}>
-          {name}
-        </h2>
-        <EndingTag node={node} />
-        {isFolded(node, at) && <span class="tag">library</span>}
-        <span class="spacer" />
-        <ToolButton
-          label="Clear the selection"
-          shortcut="Esc"
-          icon="m4.5 4.5 7 7m0-7-7 7"
-          onClick={() => panel.view.back()}
-        />
-      </div>
-      <div class="line quiet">
-        <span class="detail">
-          {roleText(node)}
-          {owner && ' in '}
-          {owner && (
-            <button type="button" class="link" onClick={() => panel.view.select(owner)}>
-              {owner.name}
-            </button>
-          )}
-        </span>{' '}
-        <PlaceLink site={siteOf(node, at)} />
-      </div>
-      <div class="actions">
-        {INSPECTOR_ACTIONS.map((Action, index) => (
-          <Action key={index} node={node} />
-        ))}
-      </div>
-    </header>
   );
 }

@@ -12,7 +12,7 @@ export function TraceAction({ node }: { node: TraceNode }) {
       panel.tab.value = 'traces';
     });
   return (
-    <button type="button" class="button" onClick={open}>
+    <button type="button" onClick={open}>
       Trace runs
     </button>
   );

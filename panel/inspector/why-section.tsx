@@ -1,3 +1,4 @@
+import { useContext } from 'preact/hooks';
 import { destroyerOf, replacesInstance, sequelOf } from '../../shared/analysis/destructions.ts';
 import { gapCauseText, gapsOfRuns } from '../../shared/analysis/gaps.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
@@ -14,9 +15,14 @@ import { ToolButton } from '../parts/tool-button.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { isUnderWay } from '../state/moments.ts';
 import { ValueDiff } from '../values/value-diff.tsx';
-import { CauseSteps, EarlierRun, HOPS, RebuildSteps, RunStep } from './chain.tsx';
-import { UncausedSteps, useCauseGroups, WriteSteps } from './chain.tsx';
+import { Chain } from './chain/chain.tsx';
+import { causeGroupsOf, rebuildSteps, runSteps, stepsBefore, writeSteps } from './chain/steps.ts';
+import type { Reach, Step } from './chain/steps.ts';
 import { historyOf, inspectedRun } from './node-history.ts';
+import { RoomContext, rowsAfter } from './room.ts';
+
+/** A further cause is shown unasked only where each has this many rows. */
+const ROWS_PER_CAUSE = 6;
 
 export function WhySection({ node }: { node: TraceNode }) {
   const trace = useTrace();
@@ -26,14 +32,15 @@ export function WhySection({ node }: { node: TraceNode }) {
   if (node.kind === 'component') return null;
   if (entry?.type === 'write') return <WhyWrite write={entry} />;
   if (node.kind === 'state') {
-    const { entries } = historyOf(trace, node, at);
+    const { entries, isComplete } = historyOf(trace, node, at);
     const writes = entries.filter((write) => write.type === 'write');
     // A proxy's keys and length follow from the write that the user made.
     const isOwn = ({ node: { role, name } }: Write): boolean =>
       role !== 'keys' && name !== 'length';
     const last =
       writes.filter(({ update }) => update === writes[0]?.update).find(isOwn) ?? writes[0];
-    return last ? <WhyWrite write={last} /> : null;
+    if (last) return <WhyWrite write={last} />;
+    return isComplete ? <p class="section-note">The trace has no write to it.</p> : null;
   }
   const run = inspectedRun(node, entry, at);
   const override = node.writes[countUntil(node.writes, at) - 1];
@@ -54,14 +61,13 @@ export function WhySection({ node }: { node: TraceNode }) {
 }
 
 function WhyWrite({ write }: { write: Write }) {
+  const rows = useContext(RoomContext);
   return (
     <Section
       title={write.equal ? 'What wrote to this?' : 'Why did this change?'}
       note={`update ${write.update.index + 1}`}
     >
-      <div class="chain">
-        <WriteSteps writes={[write]} hops={HOPS} />
-      </div>
+      <Chain key={write.at} rows={rows} stepsOf={(reach) => writeSteps([write], reach)} />
     </Section>
   );
 }
@@ -71,23 +77,16 @@ function WhyEnd({ entry }: { entry: Teardown | Destruction }) {
   const { type, node, update } = entry;
   const end = type === 'teardown' ? sequelOf(trace, entry) : destroyerOf(trace, node);
   const did = type === 'teardown' ? 'torn down' : 'destroyed';
+  const rows = useContext(RoomContext);
+  const before = (reach: Reach): Step[] => {
+    if (!end)
+      return [{ type: 'origin', text: 'No recorded run did this. It may have been unmounted.' }];
+    return 'what' in end ? rebuildSteps(end, reach) : runSteps(end, 'had to run again', reach);
+  };
+  const last: Step = { type: 'act', node, did: `was ${did}`, site: node.site, entry };
   return (
     <Section title={`Why was this ${did}?`} note={`update ${update.index + 1}`}>
-      <div class="chain">
-        {!end ? (
-          <div class="step origin">No recorded run did this. It may have been unmounted.</div>
-        ) : 'what' in end ? (
-          <RebuildSteps rebuild={end} hops={HOPS} />
-        ) : (
-          <EarlierRun run={end} hops={HOPS} did="had to run again" />
-        )}
-        <div class="step">
-          <div class="line">
-            <NodeLink node={node} entry={entry} /> <span class="detail quiet">was {did}</span>{' '}
-            <PlaceLink site={node.site} />
-          </div>
-        </div>
-      </div>
+      <Chain key={entry.at} rows={rows} stepsOf={(reach) => [...before(reach), last]} />
     </Section>
   );
 }
@@ -110,13 +109,18 @@ function WhyRun({ run }: { run: Run }) {
   const panel = usePanel();
   const { node } = run;
   const at = useMoment();
-  const groups = useCauseGroups(run);
+  const groups = causeGroupsOf(run, at, panel.view.showInternals.value).reverse();
   const index = countUntil(node.runs, run.at) - 1;
   const [before, after] = [node.runs[index - 1], node.runs[index + 1]];
   const trace = useTrace();
   const rebuild = recreationOf(run);
   const isReplacement = rebuild && replacesInstance(trace, node, rebuild);
   const failure = run.children.find((child) => child.type === 'error');
+  const room = rowsAfter(useContext(RoomContext), (run.load?.because.length ?? 0) * 2);
+  const causes = Math.max(1, Math.min(groups.length, Math.floor(room / ROWS_PER_CAUSE)));
+  const rows = causes < groups.length ? (room - 1) / causes : room / causes;
+  const uncaused = run.reason === 'first' ? 'ran for the first time' : 'ran';
+  const did = groups.length > 0 ? 'ran' : rebuild ? 'was created, and ran' : uncaused;
   return (
     <Section
       title="Why did this run?"
@@ -130,7 +134,8 @@ function WhyRun({ run }: { run: Run }) {
           onClick={() => panel.view.select(node, before)}
         />
         <span class="quiet">
-          Run {run.ordinal} of {runCountAt(node, at)}, in update {run.update.index + 1}
+          Run {run.ordinal} of {runCountAt(node, at)}
+          <small>, in update {run.update.index + 1}</small>
         </span>
         <ToolButton
           label="Next run"
@@ -139,31 +144,21 @@ function WhyRun({ run }: { run: Run }) {
           onClick={() => panel.view.select(node, after)}
         />
       </div>
-      {groups.length === 0 && (
-        <div class="chain">
-          <UncausedSteps run={run} hops={HOPS} />
-          <RunStep
-            run={run}
-            did={
-              rebuild
-                ? 'was created, and ran'
-                : run.reason === 'first'
-                  ? 'ran for the first time'
-                  : 'ran'
-            }
-          />
-        </div>
-      )}
       {run.load && <LoadReasons run={run} />}
-      {isReplacement && <p class="quiet">It replaced an earlier instance.</p>}
-      <Some items={groups} limit={3}>
+      <Some
+        key={`${run.at} ${causes}`}
+        items={groups.length > 0 ? groups : [undefined]}
+        limit={causes}
+      >
         {(group, i) => (
-          <div key={i} class="chain">
-            <CauseSteps group={group} hops={HOPS} />
-            <RunStep run={run} />
-          </div>
+          <Chain
+            key={i}
+            rows={rows}
+            stepsOf={(reach) => [...stepsBefore(run, group, reach), { type: 'run', run, did }]}
+          />
         )}
       </Some>
+      {isReplacement && <p class="quiet">It replaced an earlier instance.</p>}
       {run.reachedBy && groups.length > 0 && <p class="quiet">{reasonText(run)}</p>}
       {run.omittedTriggers > 0 && (
         <p class="quiet">{countText(run.omittedTriggers, 'older change')} not listed.</p>

@@ -16,7 +16,14 @@ interface Props {
 export function Menu({ id, label, title = label, children }: Props) {
   return (
     <>
-      <button type="button" class="tool-button" aria-label={label} title={title} popovertarget={id}>
+      <button
+        type="button"
+        class="tool-button"
+        aria-label={label}
+        title={title}
+        popovertarget={id}
+        onClick={({ currentTarget }) => hangFrom(currentTarget, id)}
+      >
         <Icon path={DOTS} />
       </button>
       <MenuList id={id} label={label}>
@@ -58,4 +65,11 @@ function moveFocus(event: KeyboardEvent): void {
   const controls = [...menu.querySelectorAll<HTMLElement>(CONTROLS)];
   const index = controls.findIndex((control) => control === target);
   controls.at((index + step) % controls.length)?.focus();
+}
+
+function hangFrom(button: Element, id: string): void {
+  const { bottom, right } = button.getBoundingClientRect();
+  const { style } = document.getElementById(id) ?? {};
+  style?.setProperty('--top', `${bottom + 2}px`);
+  style?.setProperty('--right', `${innerWidth - right}px`);
 }

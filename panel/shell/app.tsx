@@ -1,4 +1,4 @@
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { DropZone, FileProgress } from '../files/file-status.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
 import { Guard } from '../parts/guard.tsx';
@@ -6,6 +6,7 @@ import { Split } from '../parts/split.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { usePanel } from '../state/context.ts';
 import { TimeBar } from '../time/time-bar.tsx';
+import { keepFocus } from './keep-focus.ts';
 import { obstacle } from './no-trace.tsx';
 import { Notices } from './notices.tsx';
 import { ShortcutList } from './shortcut-list.tsx';
@@ -26,6 +27,7 @@ export function App() {
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const shape = { isNarrow: width < NARROW, isShort: height < SHORT };
+  useEffect(() => keepFocus(panel, document.body), [panel]);
   const blocked = obstacle(panel);
   return (
     <div ref={box} class="app">

@@ -2,10 +2,19 @@ import { EndingTag } from '../parts/ending-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { Icon } from '../parts/tool-button.tsx';
 import { usePanel } from '../state/context.ts';
+import { mainControl } from './keep-focus.ts';
 
 /** In a narrow panel it is only its icon, until it has the focus or a text. */
 export function SearchBox() {
   const { search } = usePanel().view;
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing || !['Escape', 'Enter', 'ArrowDown'].includes(event.key)) return;
+    event.preventDefault();
+    // DevTools would otherwise open its drawer on Escape.
+    event.stopPropagation();
+    if (event.key === 'Escape' && search.value !== '') search.value = '';
+    else mainControl()?.focus();
+  };
   return (
     <label class="search-box" title="Search names and files (/)">
       <Icon path="M7 2.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 0 0 0-9Zm3.3 7.8 3.2 3.2" />
@@ -16,9 +25,7 @@ export function SearchBox() {
         aria-label="Search"
         spellcheck={false}
         value={search.value}
-        onKeyDown={({ key, currentTarget }) =>
-          key === 'Escape' && search.value === '' && currentTarget.blur()
-        }
+        onKeyDown={onKeyDown}
         onInput={(event) => (search.value = event.currentTarget.value)}
       />
     </label>

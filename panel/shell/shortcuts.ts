@@ -26,7 +26,7 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
       does: 'Search',
       run: () => document.querySelector<HTMLElement>('.search')?.focus(),
     },
-    { keys: ['Esc'], does: 'Clear the selection, then the search, then the scope', run: back },
+    { keys: ['Esc'], does: 'Go back, then clear the search, then the scope', run: back },
     {
       keys: ['O'],
       does: 'Open in the editor',
@@ -65,8 +65,8 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
 };
 
 function back(panel: Panel): void {
-  const { selected, search, scope } = panel.view;
-  if (selected.value) panel.view.back();
+  const { selected, element, interaction, search, scope } = panel.view;
+  if ((selected.value ?? element.value ?? interaction.value) !== undefined) panel.view.back();
   else if (search.value !== '') search.value = '';
   else scope.value = undefined;
 }
