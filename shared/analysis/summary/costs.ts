@@ -1,6 +1,6 @@
 import { INTERNAL } from '../../format/roles.ts';
 import { isFolded, isFoldedCode, usersTagOf, type Hidden } from '../../model/libraries.ts';
-import { everySoOften, type Work } from '../../model/slices.ts';
+import { each, everySoOften, type Work } from '../../model/slices.ts';
 import type { Script, Site, Span, TraceNode } from '../../model/types.ts';
 import type { Stretch } from '../script-time.ts';
 import { ownerAmong } from './mounts.ts';
@@ -17,8 +17,9 @@ import { ownerAmong } from './mounts.ts';
 export interface Cost {
   what: 'mount' | 'run' | 'tag' | 'script' | 'library' | 'unplaced';
   site: Site | undefined;
-  /** The instances or the reactions. */
-  nodes: Set<TraceNode>;
+  /** One of the instances or the reactions, and how many instances or runs there were. */
+  node: TraceNode | undefined;
+  count: number;
   microseconds: number;
   /** The longest of its runs. */
   longest?: Span;
@@ -35,6 +36,7 @@ const UNPLACED: Subject = { what: 'unplaced', key: '', site: undefined };
 export function* costsOf(
   stretches: Stretch[],
   mounted: ReadonlySet<TraceNode>,
+  runCounts: ReadonlyMap<Site | undefined, number>,
   hidden?: Hidden,
 ): Work<Cost[]> {
   const costs = new Map<string, Cost>();
@@ -48,15 +50,27 @@ export function* costsOf(
       ('node' in of ? ofSpan(of, subjects.get(outer), hidden) : ofScript(of, hidden));
     subjects.set(stretch, subject);
     const { key, what, site, node } = subject;
-    const cost = costs.get(key) ?? { what, site, nodes: new Set(), microseconds: 0 };
+    // Most runs are too short for the clock, and so are not among the stretches.
+    const count = what === 'run' ? (runCounts.get(site) ?? 0) : 0;
+    const cost = costs.get(key) ?? { what, site, node, count, microseconds: 0 };
     costs.set(key, cost);
     cost.microseconds += self;
-    if (node) cost.nodes.add(node);
-    if ('node' in of && of.node === node && of.duration > (cost.longest?.duration ?? 0)) {
+    if (cost.node?.role === INTERNAL) cost.node = node;
+    if (
+      'node' in of &&
+      of.node === node &&
+      node.role !== INTERNAL &&
+      of.duration > (cost.longest?.duration ?? 0)
+    ) {
       cost.longest = of;
     }
     if (isBreakDue()) yield;
   }
+  yield* each(mounted, (one) => {
+    const key = ownerAmong(mounted, one, hidden) === one && mountOf(one, hidden)?.key;
+    const cost = key ? costs.get(key) : undefined;
+    if (cost) cost.count++;
+  });
   return [...costs.values()]
     .filter(({ microseconds }) => microseconds > 0)
     .sort((a, b) => b.microseconds - a.microseconds);

@@ -3,7 +3,7 @@ import { eachEntry } from '../../model/entries.ts';
 import { isFolded, type Hidden } from '../../model/libraries.ts';
 import type { Work } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Interaction, Moment, Run, TraceNode, Write } from '../../model/types.ts';
+import type { Interaction, Moment, Run, Site, TraceNode, Write } from '../../model/types.ts';
 import { addTo } from '../groups.ts';
 import { storyOf, type Story, type StoryOptions } from '../interactions.ts';
 import { isForNothing } from '../page-changes.ts';
@@ -39,6 +39,7 @@ export function* summaryOf(
   const story = yield* storyOf(trace, interaction, options);
   const mounted = yield* mountedBy(trace, interaction, at);
   const destroyed = new Set<TraceNode>();
+  const runCounts = new Map<Site | undefined, number>();
   const followers = new Map<Write, TraceNode[]>();
   const [libraryWrites, effectRuns, idleRuns]: [Write[], Run[], Run[]] = [[], [], []];
   yield* eachEntry(interaction.entries, (entry) => {
@@ -48,6 +49,8 @@ export function* summaryOf(
       if (isFolded(entry.node, entry.at, hidden)) libraryWrites.push(entry);
     }
     if (entry.type !== 'run' || entry.endAt > at) return;
+    const { role, site } = entry.node;
+    if (role !== INTERNAL) runCounts.set(site, (runCounts.get(site) ?? 0) + 1);
     if (isUsersEffect(entry, hidden)) effectRuns.push(entry);
     if (isForNothing(trace, entry)) idleRuns.push(entry);
     else if (entry.lastWrite && isFollower(entry, hidden)) {
@@ -56,7 +59,7 @@ export function* summaryOf(
   });
   const idle = new Set<unknown>(idleRuns);
   const idleDuration = story.stretches.reduce((sum, one) => sum + +idle.has(one.of) * one.self, 0);
-  const costs = yield* costsOf(story.stretches, mounted, hidden);
+  const costs = yield* costsOf(story.stretches, mounted, runCounts, hidden);
   const found = { mounted, destroyed, followers, libraryWrites, effectRuns, idleRuns };
   return { ...story, trace, at, hidden, ...found, idleDuration, costs };
 }

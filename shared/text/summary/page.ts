@@ -83,7 +83,9 @@ function changePieces(change: PageChange): TextLine {
   // An element is named by its text, which the change gives anyway.
   const isSelfNamed = what === 'text' && from !== undefined && to !== undefined;
   const text: TextLine = [['value', changeText(change)]];
-  return isSelfNamed && !element.id ? text : [['name', elementText(element)], ' ', ...text];
+  return isSelfNamed && !element.id && element.tag !== 'title'
+    ? text
+    : [['name', elementText(element)], ' ', ...text];
 }
 
 /** Like `25 <tr> added, 25 removed`. */

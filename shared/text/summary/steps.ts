@@ -13,9 +13,9 @@ import { writeSteps, type Step } from './writes.ts';
 /** Its writes, requests, navigations, loads and errors, in the order that they began. */
 export function stepLines(summary: Summary): Pending[] {
   const { requests, failures, at } = summary;
-  // A handler that runs at each key makes the same request again, to another address.
+  // One line may make a request at each key, or for each row.
   const calls = groupsOf(requests.filter(isTold), (wait) =>
-    wait.site && !hasFailed(wait, at) ? wait.site : wait,
+    wait.site ? `${wait.site.id} ${wait.request?.method} ${hasFailed(wait, at)}` : wait,
   );
   const steps: Step[] = [
     ...writeSteps(summary),

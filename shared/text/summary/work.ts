@@ -115,22 +115,16 @@ export function costLines(summary: Summary): Pending[] {
   return pending(summary.costs, (cost) => ({
     pieces: [['strong', durationText(cost.microseconds)], ' ', ...costPieces(cost, summary)],
     site: cost.what === 'library' ? undefined : cost.site,
-    node: cost.longest?.node ?? cost.nodes.values().next().value,
+    node: cost.longest?.node ?? cost.node,
     entry: cost.longest,
   }));
 }
 
-function costPieces({ what, site, nodes }: Cost, summary: Summary): TextLine {
-  const [node] = nodes;
+function costPieces({ what, site, node, count }: Cost, summary: Summary): TextLine {
   if (what === 'mount' && node) {
-    return ['mounting ', ['name', instancesText(node, nodes.size, site, summary)]];
+    return ['mounting ', ['name', instancesText(node, count, site, summary)]];
   }
-  if (what === 'run' && node) {
-    return [
-      ['name', labelOf(node)],
-      ['quiet', nodes.size > 1 ? `, in ${counted(nodes.size, 'instance')}` : ''],
-    ];
-  }
+  if (what === 'run' && node) return [['name', labelOf(node)], ...timesPieces(count)];
   if (what === 'script') return ['in a handler or callback'];
   if (!site) return ['in Svelte, and code with no position'];
   return what === 'tag' ? ['inside ', ['name', tagText(site)]] : [`in ${libraryName(site)}`];
