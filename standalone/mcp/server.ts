@@ -99,8 +99,8 @@ function serverFor(source: Source): McpServer {
     'interactions',
     {
       description:
-        'The last clicks, keys, timers and loads, each with all that came of it, across awaits: ' +
-        'its writes, requests, changes on the page, and script time by component.',
+        'The last clicks, keys, timers and loads, each in at most 15 lines, across awaits: its ' +
+        'writes, requests, changes on the page, effects, and where the time went. An id unfolds one.',
       inputSchema: z.object({
         count: count(5, 20),
         id: z.number().int().min(1).optional().describe('Tell this one alone, and whole'),

@@ -16,7 +16,7 @@ export const interactions: Command = (cli) =>
   cli
     .command('interactions <trace>', 'List each click, timer and load, and what it did')
     .option('--json', 'Print every write, request and page change as JSON')
-    .option('--id <number>', 'Print one interaction, whole')
+    .option('--id <number>', 'Print one interaction, unfolded')
     .option('--last <count>', 'Print only the latest')
     .option('--libraries', "Include writes to libraries' state")
     .example('  runescope interactions app.runetrace --last 5')
