@@ -1,4 +1,5 @@
-// Other releases of Svelte, Vite and their companions. Each folder of tests/compat/stacks locks one set.
+// Other releases of Svelte, Vite and their companions. Each folder of tests/compat/stacks locks one set,
+// and so does the dashboard.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -9,15 +10,20 @@ import { writeFiles } from './projects.js';
 
 /** Installs a stack from its lock file, unless that has been done, and returns its folder. */
 function installStack(name) {
-  const locked = join(repository, 'tests/compat/stacks', name);
+  const locked = join(repository, name === 'dashboard' ? 'examples' : 'tests/compat/stacks', name);
   const hash = createHash('sha256').update(fs.readFileSync(join(locked, 'package-lock.json')));
   const folder = join(repository, '.cache/stacks', `${name}-${hash.digest('hex').slice(0, 8)}`);
   if (fs.existsSync(folder)) return folder;
   fs.mkdirSync(dirname(folder), { recursive: true });
   const draft = fs.mkdtempSync(`${folder}-`);
   try {
-    fs.cpSync(locked, draft, { recursive: true });
-    execSync('npm ci --ignore-scripts --prefer-offline --no-audit', { cwd: draft, stdio: 'pipe' });
+    for (const file of ['package.json', 'package-lock.json']) {
+      fs.copyFileSync(join(locked, file), join(draft, file));
+    }
+    execSync('npm ci --include=dev --ignore-scripts --prefer-offline --no-audit', {
+      cwd: draft,
+      stdio: 'pipe',
+    });
     // Another test file may have installed it meanwhile.
     if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
   } finally {
