@@ -1,10 +1,8 @@
-import { quadtree } from 'd3-quadtree';
 import { timesText } from '../parts/count-text.ts';
-import { BOX_HEADER, SINK_WIDTH, contains, type Point, type Rect } from './layout/geometry.ts';
+import { BOX_HEADER, contains, type Box, type Point, type Rect } from './layout/geometry.ts';
 import type { Seat } from './layout/packing.ts';
 import { countOf } from './projection/labels.ts';
-import type { Card, Group } from './projection/types.ts';
-import type { Scene } from './scene.ts';
+import { isSink, type Card, type Group } from './projection/types.ts';
 
 export type Hit =
   | { part: 'card' | 'count' | 'properties'; card: Card }
@@ -13,8 +11,6 @@ export type Hit =
 export interface Badge extends Rect {
   text: string;
 }
-
-const TALLEST_CARD = 40;
 
 function badge(text: string, right: number, y: number): Badge {
   const width = 8 + text.length * 6;
@@ -27,33 +23,22 @@ export function badgesOf({ card, slot }: Seat): { count?: Badge; properties?: Ba
   const count = countOf(card);
   const properties = `${card.expanded ? '−' : '+'}${card.properties}`;
   return {
-    count: count > 1 ? badge(timesText(count), right, slot.y + 3) : undefined,
-    properties: card.properties > 0 ? badge(properties, right, slot.y + 17) : undefined,
+    count: count > 1 ? badge(timesText(count), right, slot.y + (isSink(card) ? 5 : 3)) : undefined,
+    properties: card.properties > 0 ? badge(properties, right, slot.y + 19) : undefined,
   };
 }
 
 export function headerBadge({ group, x, y, width }: Rect & { group: Group }): Badge | undefined {
   const { size } = group.instances;
   if (!group.unfolded && size < 2) return undefined;
-  return badge(group.unfolded ? 'fold' : timesText(size), x + width - 10, y + 4);
+  return badge(group.unfolded ? 'fold' : timesText(size), x + width - 9, y + 2);
 }
 
 /** Returns a function that tells what is at a point of the scene. */
-export function hitTester({ seats, boxes }: Scene): (point: Point) => Hit | undefined {
-  const tree = quadtree(
-    seats,
-    ({ slot }) => slot.x,
-    ({ slot }) => slot.y,
-  );
+export function hitTester({ seats, boxes }: { seats: Seat[]; boxes: Box[] }): (point: Point) => Hit | undefined {
   return (point) => {
-    const found: Seat[] = [];
-    tree.visit((quad, left, top, right, bottom) => {
-      if ('data' in quad && contains(quad.data.slot, point)) found.push(quad.data);
-      const isBeside = left > point.x || right < point.x - SINK_WIDTH;
-      return isBeside || top > point.y || bottom < point.y - TALLEST_CARD;
-    });
     const isOn = (rect: Rect | undefined): boolean => rect !== undefined && contains(rect, point);
-    const [seat] = found;
+    const seat = seats.find(({ slot }) => isOn(slot));
     if (seat) {
       const { count, properties } = badgesOf(seat);
       const part = isOn(count) ? 'count' : isOn(properties) ? 'properties' : 'card';

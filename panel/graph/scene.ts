@@ -2,6 +2,8 @@ import type { Work } from '../../shared/model/slices.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment, TraceNode, Update } from '../../shared/model/types.ts';
+import { Captions } from './drawing/captions.ts';
+import { textMeasure } from './drawing/fonts.ts';
 import type { Box } from './layout/geometry.ts';
 import { layOut, type Layout } from './layout/layout.ts';
 import type { Seat } from './layout/packing.ts';
@@ -27,6 +29,7 @@ export interface Scene {
   /** Those of the groups that are open. */
   boxes: Box[];
   label(card: Card): Label;
+  captions: Captions;
 }
 
 /** With `previous`, cards keep the places that they had in it. */
@@ -41,9 +44,19 @@ export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene
     ? { ...previous.projection, at }
     : yield* project(trace, at, lens, previous?.projection.crowded);
   yield;
-  const layout = yield* layOut(projection, previous?.layout);
   const update = lastUntil(trace.updates, projection.at);
   const lit = yield* litPath(update, projection);
+  const labels = new Map<Card, Label>();
+  const label = (card: Card): Label => {
+    const found = labels.get(card) ?? labelOf(trace, card, projection.at);
+    labels.set(card, found);
+    return found;
+  };
+  const { cards, links } = projection;
+  const captions = new Captions(cards, label, previous?.captions.measure ?? textMeasure());
+  const needs = yield* captions.needs();
+  const writes = [...lit.writes.values()];
+  const layout = yield* layOut({ cards, links, writes, needs }, previous?.layout);
   const seats = projection.cards.flatMap((card) => {
     const slot = layout.slots.get(card.key);
     return slot ? [{ card, slot }] : [];
@@ -52,13 +65,7 @@ export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene
     const box = layout.boxes.get(group.key);
     return box && !group.collapsed ? [{ ...box, group }] : [];
   });
-  const labels = new Map<Card, Label>();
-  const label = (card: Card): Label => {
-    const found = labels.get(card) ?? labelOf(trace, card, projection.at);
-    labels.set(card, found);
-    return found;
-  };
-  return { request, projection, layout, update, lit, seats, boxes, label };
+  return { request, projection, layout, update, lit, seats, boxes, label, captions };
 }
 
 /** The node that a click on a card means: of many, the one that the lit update reached. */

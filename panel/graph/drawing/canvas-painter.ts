@@ -1,5 +1,6 @@
 import type { Rect } from '../layout/geometry.ts';
-import type { Font, Ink, Lettering, Painter } from './painter.ts';
+import type { Font } from './fonts.ts';
+import type { Ink, Lettering, Painter } from './painter.ts';
 import type { Palette } from './palette.ts';
 
 const MAX_PATHS = 20_000;
@@ -57,7 +58,7 @@ export class CanvasPainter implements Painter {
     this.#font = lettering.font;
     context.textAlign = lettering.centred ? 'center' : 'left';
     this.#dip(lettering);
-    context.fillText(this.#palette.fit(text, lettering), x, y);
+    context.fillText(text, x, y);
   }
 
   #dip({ fill, stroke, width = 1, dashed, alpha = 1 }: Ink): void {

@@ -1,4 +1,5 @@
 import type { Rect } from '../layout/geometry.ts';
+import type { Font } from './fonts.ts';
 
 /** Colours are the names of the theme's variables, such as `text` or `kind-state`. */
 export interface Ink {
@@ -9,14 +10,10 @@ export interface Ink {
   alpha?: number;
 }
 
-export type Font = 'name' | 'title' | 'code' | 'note' | 'badge';
-
 export interface Lettering {
   font: Font;
   fill: string;
   alpha?: number;
-  /** Longer text is cut, with an ellipsis. */
-  room: number;
   centred?: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { Ink, Painter } from './painter.ts';
 import type { Palette } from './palette.ts';
 
 /** A frame as an SVG document that needs no other file. */
-export function svgOf(frame: Frame, palette: Pick<Palette, 'colour' | 'fit' | 'fonts'>): string {
+export function svgOf(frame: Frame, palette: Pick<Palette, 'colour' | 'fonts'>): string {
   const paint = ({ fill, stroke, width, dashed, alpha }: Ink): Attributes => ({
     fill: fill ? palette.colour(fill) : 'none',
     stroke: stroke && palette.colour(stroke),
@@ -25,7 +25,7 @@ export function svgOf(frame: Frame, palette: Pick<Palette, 'colour' | 'fit' | 'f
       const style = `font: ${palette.fonts[lettering.font]}`;
       const anchor = lettering.centred ? 'middle' : undefined;
       const attributes = { x, y, style, 'text-anchor': anchor, ...paint(lettering) };
-      parts.push(element('text', attributes, escaped(palette.fit(text, lettering))));
+      parts.push(element('text', attributes, escaped(text)));
     },
   };
   painter.rect(frame.sight, 0, { fill: 'background' });

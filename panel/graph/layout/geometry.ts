@@ -18,6 +18,8 @@ export interface Slot extends Rect {
 /** The frame round a group. A collapsed group's is not drawn. */
 export interface Box extends Rect {
   group: Group;
+  /** The width of its first column. The name keeps within that, where no line can cross it. */
+  headerWidth: number;
 }
 
 /** Places by key, so that they outlast one projection. */
@@ -26,36 +28,56 @@ export interface Placement {
   boxes: Map<string, Box>;
 }
 
-export const CARD_WIDTH = 114;
-export const SINK_WIDTH = 176;
-const GUTTER = 32;
-/** Most links end in the last column, and need more lanes. */
-const LAST_GUTTER = 60;
-export const ROW_GAP = 8;
-export const BOX_PADDING = 6;
-export const BOX_HEADER = 21;
-export const BOX_GAP = 8;
-
-export function slotFor(card: Card, column: number): Slot {
-  return {
-    column,
-    x: columnX(column),
-    y: 0,
-    width: column === 0 ? SINK_WIDTH : CARD_WIDTH,
-    height: isSink(card) ? 20 : 34,
-  };
+/** A link on its way to being a line. */
+export interface Wire {
+  key: string;
+  from: Slot;
+  to: Slot;
+  /** Its height in each of the columns that it passes, in the order of `columnsPassed`. */
+  rows: number[];
 }
 
-export function columnX(column: number): number {
-  return column === 0 ? 0 : GUTTER - LAST_GUTTER - column * (CARD_WIDTH + GUTTER);
+/** Every top, bottom and level line is at a multiple of this, which keeps lines apart. */
+export const ROW = 6;
+/** The least width of a card. */
+export const CARD_WIDTH = 84;
+export const BOX_PADDING = ROW;
+export const BOX_HEADER = 3 * ROW;
+/** It leaves one row for a line that comes later. */
+export const BOX_GAP = 2 * ROW;
+
+/** A card is taller than its text if one side has more lines than would fit. */
+export function heightOf(card: Card, lines: number): number {
+  return Math.max(isSink(card) ? 4 : 6, lines + 1) * ROW;
 }
 
-/** The width of the space on the left of a column. */
-export function gutterOf(column: number): number {
-  return column === 0 ? LAST_GUTTER : GUTTER;
+/** The space between two cards of a box. No line passes between those of the last column. */
+export function gapIn(column: number): number {
+  return column === 0 ? ROW : BOX_GAP;
 }
 
-export function middleOf({ y, height }: Rect): number {
+export function onRow(y: number): number {
+  return Math.round(y / ROW) * ROW;
+}
+
+type Ends = Record<'from' | 'to', Pick<Slot, 'column'>>;
+
+export function isForward({ from, to }: Ends): boolean {
+  return from.column > to.column;
+}
+
+/** A line leaves on the right and arrives on the left, so one that goes back passes its ends too. */
+export function countPassed(ends: Ends): number {
+  return Math.abs(ends.from.column - ends.to.column - 1);
+}
+
+export function columnsPassed(ends: Ends): number[] {
+  const { column } = ends.from;
+  const length = countPassed(ends);
+  return Array.from({ length }, (_, i) => (isForward(ends) ? column - 1 - i : column + i));
+}
+
+export function middleOf({ y, height }: Pick<Rect, 'y' | 'height'>): number {
   return y + height / 2;
 }
 

@@ -1,8 +1,8 @@
 import { Lists } from '../lists.ts';
 import type { Card, Group, Link } from '../projection/types.ts';
 
-/** Cards in order of the size of their island: the groups that links join, by any way round. */
-export function byIsland(cards: readonly Card[], links: readonly Link[]): Card[] {
+/** The cards of each island, largest first: the groups that links join, by any way round. */
+export function islandsOf(cards: readonly Card[], links: readonly Link[]): Card[][] {
   const neighbours = new Lists<Group, Group>();
   for (const { from, to } of links) {
     neighbours.add(from.group, to.group);
@@ -18,5 +18,5 @@ export function byIsland(cards: readonly Card[], links: readonly Link[]): Card[]
     }
     islands.add(firstOf.get(card.group), card);
   }
-  return [...islands.values()].sort((a, b) => b.length - a.length).flat();
+  return [...islands.values()].sort((a, b) => b.length - a.length);
 }

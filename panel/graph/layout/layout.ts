@@ -1,85 +1,162 @@
-import { forceLink, forceSimulation, type SimulationNodeDatum } from 'd3-force';
-import type { Work } from '../../../shared/model/slices.ts';
-import type { Card, Projection } from '../projection/types.ts';
+import { each, type Work } from '../../../shared/model/slices.ts';
+import type { Card, Group, Link } from '../projection/types.ts';
 import { assignColumns } from './columns.ts';
-import { boundsOf, middleOf, slotFor, type Placement, type Rect } from './geometry.ts';
-import { byIsland } from './islands.ts';
-import { pack, type Seat } from './packing.ts';
-import { routeLinks, type Route } from './routes.ts';
+import { BOX_PADDING, CARD_WIDTH, boundsOf, countPassed, heightOf } from './geometry.ts';
+import type { Box, Placement, Rect, Slot, Wire } from './geometry.ts';
+import { pack, repack, type Shelf } from './packing.ts';
+import { directRoute, planCourses, routeAlong, type Route } from './routes.ts';
+import { assignRows } from './rows.ts';
+import { laneX, placeColumns, type Column } from './widths.ts';
 
 export interface Layout extends Placement {
+  /** By the key of the link, or for a write by `writeKey`. */
   routes: Map<string, Route>;
+  columns: Column[];
   bounds: Rect;
   /** It owes nothing to the layout before it. */
   isFresh: boolean;
 }
 
-type Graph = Pick<Projection, 'cards' | 'links'>;
-type Body = Seat & SimulationNodeDatum;
+export interface Graph {
+  cards: readonly Card[];
+  links: readonly Link[];
+  /** They have lines as links do, but no say in where cards go. */
+  writes: readonly Link[];
+  /** The width that each card needs, and each header. */
+  needs: ReadonlyMap<Card | Group, number>;
+}
 
-const ROUNDS = 6;
-const TICKS = 4;
-const FIRST_PITCH = 30;
+/** How many gutters all the lines may cross between them. Past it, the longest are plain curves. */
+export const MAX_STEPS = 20_000;
+/** What a column takes beyond its need when it has to widen, so that typing seldom moves it. */
+const SPARE_WIDTH = 30;
+
+export function writeKey({ key }: Link): string {
+  return `write\n${key}`;
+}
 
 /**
- * Columns come from the dependencies. Within them, a force simulation pulls linked cards level,
- * and packing then parts what overlaps. A few rounds of the two untangle most crossings.
+ * Columns come from the dependencies, and heights from untangling. Each line then gets its own row
+ * through every column, port on both cards and lane in every gutter, and the widths come last.
  */
 export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
-  const known = graph.cards.filter(({ key }) => previous?.slots.has(key)).length;
-  if (previous && known === graph.cards.length && hasShape(previous, graph)) {
+  const { cards } = graph;
+  const lines = [...graph.links, ...graph.writes.map((link) => ({ ...link, key: writeKey(link) }))];
+  if (previous && suits(previous, graph, lines)) {
     // An old group would keep its trace alive, after another has taken its place.
-    for (const { group } of graph.cards) {
+    for (const { group } of cards) {
       const box = previous.boxes.get(group.key);
       if (box) box.group = group;
     }
     return previous;
   }
   // With most of the picture new, as after a change of page, a tidy one is worth more.
-  const before =
-    known * 2 >= Math.max(graph.cards.length, previous?.slots.size ?? 0) ? previous : undefined;
-  const columns = assignColumns(graph.cards, graph.links, before?.slots);
-  yield;
-  const bodies = new Map<Card, Body>();
-  // Islands start apart and stay so, which keeps the links of one from crossing another.
-  for (const [index, card] of byIsland(graph.cards, graph.links).entries()) {
-    const slot = slotFor(card, columns.get(card) ?? 0);
-    const was = before?.slots.get(card.key);
-    slot.y = was?.y ?? (before ? before.bounds.height : index * FIRST_PITCH);
-    bodies.set(card, { card, slot, fx: slot.x, fy: was && middleOf(was) });
+  const known = cards.filter(({ key }) => previous?.slots.has(key)).length;
+  const before = known * 2 >= Math.max(cards.length, previous?.slots.size ?? 0) ? previous : undefined;
+  const slots = new Map<Card, Slot>();
+  const columnOf = assignColumns(cards, graph.links, before?.slots);
+  for (const card of cards) {
+    slots.set(card, { column: columnOf.get(card) ?? 0, x: 0, y: 0, width: 0, height: 0 });
   }
-  const seats = [...bodies.values()];
-  const springs = graph.links.flatMap(({ from, to }) => {
-    const [source, target] = [bodies.get(from), bodies.get(to)];
-    return source && target ? [{ source, target }] : [];
-  });
   yield;
-  const simulation = forceSimulation(seats).stop().alphaDecay(0).velocityDecay(0.6);
-  simulation.force('link', forceLink(springs).distance(0));
-  function* relax(ticks: number): Work<void> {
-    for (const body of seats) Object.assign(body, { y: middleOf(body.slot), vy: 0 });
-    for (let tick = 0; tick < ticks; tick++) yield void simulation.tick();
-    for (const { slot, y = 0 } of seats) slot.y = y - slot.height / 2;
-  }
+  const { wires, loose } = wiresOf(lines, slots);
+  setHeights(slots, wires.values(), before);
+  yield;
 
-  if (before) yield* relax(ROUNDS * TICKS);
-  let boxes = yield* pack(seats, before);
-  for (let round = 0; !before && round < ROUNDS; round++) {
-    yield* relax(TICKS);
-    boxes = yield* pack(seats);
+  const links = graph.links.filter(({ key }) => wires.has(key));
+  const { shelves, rows } = before
+    ? { shelves: yield* repack(slots, links, before), rows: undefined }
+    : yield* pack(slots, links);
+  for (const wire of wires.values()) {
+    wire.rows = rows?.get(wire.key) ?? keptRows(wire, before?.routes.get(wire.key));
   }
+  yield* assignRows([...wires.values()], slots.values(), shelves);
+  const { courses, lanes } = yield* planCourses([...wires.values()]);
 
-  const slots = new Map(seats.map(({ card, slot }) => [card.key, slot]));
-  const ends = graph.links.flatMap((link) => {
-    const [from, to] = [slots.get(link.from.key), slots.get(link.to.key)];
-    return from && to ? [{ key: link.key, from, to }] : [];
-  });
-  yield;
-  const routes = yield* routeLinks(slots.values(), ends);
-  return { slots, boxes, routes, bounds: boundsOf(boxes.values()), isFresh: !before };
+  const columns = placeColumns(widthsOf(graph, slots, shelves, before), lanes, before?.columns);
+  for (const slot of slots.values()) {
+    const { x = 0, width = 0 } = columns[slot.column] ?? {};
+    [slot.x, slot.width] = [x, width];
+  }
+  const boxes = new Map([...shelves].map(([group, shelf]) => [group.key, boxOf(group, shelf, columns)]));
+  const routes = new Map<string, Route>();
+  const xOf = (gutter: number, lane: number) => laneX(columns, gutter, lane, lanes.get(gutter) ?? 1);
+  yield* each(courses, (course) => routes.set(course.wire.key, routeAlong(course, xOf)));
+  yield* each(loose, ({ key, from, to }) => routes.set(key, directRoute(from, to)));
+  return {
+    slots: new Map([...slots].map(([{ key }, slot]) => [key, slot])),
+    boxes,
+    routes,
+    columns,
+    bounds: boundsOf([...boxes.values(), ...routes.values()]),
+    isFresh: !before,
+  };
 }
 
-function hasShape({ slots, routes }: Layout, { cards, links }: Graph): boolean {
-  if (slots.size !== cards.length || routes.size !== links.length) return false;
-  return links.every(({ key }) => routes.has(key));
+function suits({ slots, boxes, routes }: Layout, { cards, needs }: Graph, lines: readonly Link[]): boolean {
+  if (slots.size !== cards.length || routes.size !== lines.length) return false;
+  const fits = (card: Card): boolean => {
+    const [slot, box] = [slots.get(card.key), boxes.get(card.group.key)];
+    if (!slot || !box || slot.width < (needs.get(card) ?? 0)) return false;
+    return box.headerWidth >= (needs.get(card.group) ?? 0);
+  };
+  return cards.every(fits) && lines.every(({ key }) => routes.has(key));
+}
+
+function wiresOf(lines: readonly Link[], slots: ReadonlyMap<Card, Slot>) {
+  const all = lines.flatMap(({ key, ...link }): Wire[] => {
+    const [from, to] = [slots.get(link.from), slots.get(link.to)];
+    return from && to ? [{ key, from, to, rows: [] }] : [];
+  });
+  const [wires, loose]: [Map<string, Wire>, Wire[]] = [new Map(), []];
+  let steps = 0;
+  for (const wire of all.sort((a, b) => countPassed(a) - countPassed(b))) {
+    steps += countPassed(wire) + 1;
+    if (steps <= MAX_STEPS) wires.set(wire.key, wire);
+    else loose.push(wire);
+  }
+  return { wires, loose };
+}
+
+function setHeights(slots: ReadonlyMap<Card, Slot>, wires: Iterable<Wire>, before?: Layout): void {
+  const [leaving, arriving] = [new Map<Slot, number>(), new Map<Slot, number>()];
+  for (const { from, to } of wires) {
+    leaving.set(from, (leaving.get(from) ?? 0) + 1);
+    arriving.set(to, (arriving.get(to) ?? 0) + 1);
+  }
+  for (const [card, slot] of slots) {
+    const lines = Math.max(leaving.get(slot) ?? 0, arriving.get(slot) ?? 0);
+    slot.height = Math.max(heightOf(card, lines), before?.slots.get(card.key)?.height ?? 0);
+  }
+}
+
+/** A line keeps its way for as long as its ends keep their places. */
+function keptRows({ from, to }: Wire, was: Route | undefined): number[] {
+  const isSame = (a: Slot, b: Slot): boolean => a.column === b.column && a.y === b.y;
+  return was?.rows && isSame(was.from, from) && isSame(was.to, to) ? was.rows : [];
+}
+
+function widthsOf(
+  { needs }: Graph,
+  slots: ReadonlyMap<Card, Slot>,
+  shelves: ReadonlyMap<Group, Shelf>,
+  before?: Layout,
+): number[] {
+  const widths: (number | undefined)[] = [];
+  const widen = (column: number, need = 0): void => {
+    widths[column] = Math.max(widths[column] ?? CARD_WIDTH, Math.ceil(need));
+  };
+  for (const [card, { column }] of slots) widen(column, needs.get(card));
+  for (const [group, { first }] of shelves) widen(first, needs.get(group));
+  return Array.from(widths, (need = 0, column) => {
+    const was = before?.columns[column]?.width ?? 0;
+    return need <= was ? was : need + (was > 0 && column > 0 ? SPARE_WIDTH : 0);
+  });
+}
+
+function boxOf(group: Group, { first, last, y, height }: Shelf, columns: readonly Column[]): Box {
+  const padding = group.collapsed ? 0 : BOX_PADDING;
+  const { x = 0, width: headerWidth = 0 } = columns[first] ?? {};
+  const { x: lastX = 0, width: lastWidth = 0 } = columns[last] ?? {};
+  return { group, x: x - padding, y, width: lastX + lastWidth - x + 2 * padding, height, headerWidth };
 }

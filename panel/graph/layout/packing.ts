@@ -1,101 +1,152 @@
-import type { Work } from '../../../shared/model/slices.ts';
+import { each, type Work } from '../../../shared/model/slices.ts';
 import { Lists } from '../lists.ts';
-import type { Card, Group } from '../projection/types.ts';
-import { BOX_GAP, BOX_HEADER, BOX_PADDING, ROW_GAP, boundsOf, middleOf } from './geometry.ts';
-import type { Box, Placement, Slot } from './geometry.ts';
-import { nearestFree, spread, stackHeight } from './spacing.ts';
+import type { Card, Group, Link } from '../projection/types.ts';
+import { BOX_GAP, BOX_HEADER, BOX_PADDING, gapIn, middleOf, onRow } from './geometry.ts';
+import type { Placement, Rect, Slot } from './geometry.ts';
+import { piecesOf, topOf } from './pieces.ts';
+import { untangle } from './untangle.ts';
 
 export interface Seat {
   card: Card;
   slot: Slot;
 }
 
-/**
- * Turns the heights that cards would like, in their slots, into places where nothing overlaps and
- * each group is one box. What was placed `before` stays, unless a box above it has had to grow.
- */
-export function* pack(seats: readonly Seat[], before?: Placement): Work<Map<string, Box>> {
+type Span = Pick<Rect, 'y' | 'height'>;
+
+/** Where a box is, before columns have widths. */
+export interface Shelf extends Span {
+  first: number;
+  last: number;
+}
+
+export interface Packing {
+  shelves: Map<Group, Shelf>;
+  /** The rows that are kept free for each link, by its key. */
+  rows: Map<string, number[]>;
+}
+
+/** Sets the height of every card, so that nothing overlaps and each group is one box. */
+export function* pack(slots: ReadonlyMap<Card, Slot>, links: readonly Link[]): Work<Packing> {
+  const pieces = yield* piecesOf(slots, links);
+  yield* untangle(pieces);
+  for (const [card, slot] of slots) {
+    const piece = pieces.cards.get(card);
+    if (piece) slot.y = topOf(piece);
+  }
+  const rows = new Map<string, number[]>();
+  yield* each(pieces.lines, ([{ key }, line]) => {
+    rows.set(key, line.flatMap((piece) => Array.from({ length: piece.first - piece.last + 1 }, () => topOf(piece))));
+  });
+  return { shelves: pieces.boxes, rows };
+}
+
+/** What was placed `before` stays, unless something above it has had to grow. */
+export function* repack(
+  slots: ReadonlyMap<Card, Slot>,
+  links: readonly Link[],
+  before: Placement,
+): Work<Map<Group, Shelf>> {
+  const isNew = ({ group }: Card): boolean =>
+    before.boxes.get(group.key)?.group.collapsed !== group.collapsed;
+  const { shelves } = yield* pack(
+    new Map([...slots].filter(([card]) => isNew(card))),
+    links.filter(({ from, to }) => isNew(from) && isNew(to)),
+  );
+  const neighbours = new Lists<Card, number>();
+  yield* each(links, ({ from, to }) => {
+    const [start, end] = [before.slots.get(from.key), before.slots.get(to.key)];
+    if (start) neighbours.add(to, middleOf(start));
+    if (end) neighbours.add(from, middleOf(end));
+  });
   const members = new Lists<Group, Seat>();
-  for (const seat of seats) members.add(seat.card.group, seat);
-  const [old, fresh]: [Box[], Box[]] = [[], []];
-  for (const [group, list] of members) {
-    const was = before?.boxes.get(group.key);
-    const isKept = before && was?.group.collapsed === group.collapsed;
-    const top = isKept ? yield* refill(list, was, before) : fill(list);
-    const inner = boundsOf(list.map(({ slot }) => slot));
-    const padding = group.collapsed ? 0 : BOX_PADDING;
-    (was ? old : fresh).push({
-      group,
-      x: inner.x - padding,
-      y: was?.y ?? Math.round(top - headerOf(group)),
-      width: inner.width + 2 * padding,
-      height: headerOf(group) + inner.y + inner.height + padding,
-    });
+  for (const [card, slot] of slots) members.add(card.group, { card, slot });
+
+  const [old, fresh]: [Shelf[], Shelf[]] = [[], []];
+  for (const [group, seats] of members) {
+    const was = before.boxes.get(group.key);
+    let shelf = shelves.get(group);
+    if (!shelf && was) shelves.set(group, (shelf = yield* refill(seats, was, before, neighbours)));
+    if (!shelf) continue;
+    for (const { slot } of seats) slot.y -= shelf.y;
+    const level = meanOf(seats.flatMap(({ card }) => neighbours.of(card)));
+    shelf.y = was?.y ?? (level === undefined ? Infinity : onRow(level - shelf.height / 2));
+    (was ? old : fresh).push(shelf);
     yield;
   }
 
-  const placed: Box[] = [];
-  const byTop = (a: Box, b: Box): number => a.y - b.y;
-  const inTheWay = (box: Box): Box[] =>
-    placed.filter((other) => other.x < box.x + box.width && box.x < other.x + other.width);
-  for (const box of old.sort(byTop)) {
-    for (const other of inTheWay(box)) box.y = Math.max(box.y, other.y + other.height + BOX_GAP);
-    placed.push(box);
+  const placed: Shelf[] = [];
+  const inTheWay = ({ first, last }: Shelf): Shelf[] =>
+    placed.filter((other) => other.last <= first && last <= other.first);
+  for (const shelf of old.sort((a, b) => a.y - b.y)) {
+    for (const { y, height } of inTheWay(shelf)) shelf.y = Math.max(shelf.y, y + height + BOX_GAP);
+    placed.push(shelf);
     yield;
   }
-  for (const box of fresh.sort(byTop)) {
-    // The column of effects is the longest, so it is packed tight, and the rest follow it.
-    if (!before && box.x + box.width > 0) box.y = 0;
-    box.y = nearestFree(box, inTheWay(box), BOX_GAP, 0);
-    placed.push(box);
+  const bottom = placed.reduce((most, { y, height }) => Math.max(most, y + height), 0);
+  for (const shelf of fresh) {
+    shelf.y = Math.min(shelf.y, bottom);
+    shelf.y = nearestFree(shelf, inTheWay(shelf), BOX_GAP, 0);
+    placed.push(shelf);
     yield;
   }
-  for (const box of placed) {
-    for (const { slot } of members.of(box.group)) slot.y += box.y + headerOf(box.group);
-  }
-  return new Map(placed.map((box) => [box.group.key, box]));
+  for (const [group, { y }] of shelves) for (const { slot } of members.of(group)) slot.y += y;
+  return shelves;
 }
 
-function headerOf(group: Group): number {
-  return group.collapsed ? 0 : BOX_HEADER;
-}
-
-/** Arranges a new box from 0 down. Returns where its top would like to be. */
-function fill(seats: readonly Seat[]): number {
-  const wanted = new Map(seats.map(({ card, slot }) => [card, middleOf(slot)]));
-  // Properties come straight after their root.
-  const rank = ({ card }: Seat): number => wanted.get(card.root ?? card) ?? 0;
-  const depth = ({ card, slot }: Seat): number => (card.root ? slot.y : -Number.MAX_VALUE);
+/** Arranges a box that was there before. Newcomers take the nearest free places. */
+function* refill(
+  seats: readonly Seat[],
+  box: Span & { group: Group },
+  before: Placement,
+  neighbours: Lists<Card, number>,
+): Work<Shelf> {
+  const [header, footer] = box.group.collapsed ? [0, 0] : [BOX_HEADER, BOX_PADDING];
   const columns = new Lists<number, Slot>();
-  for (const { slot } of seats.toSorted((a, b) => rank(a) - rank(b) || depth(a) - depth(b))) {
-    columns.add(slot.column, slot);
-  }
-  // Many trunks pass between the cards of a module.
-  const gap = seats[0]?.card.group.type === 'module' ? 4 * ROW_GAP : ROW_GAP;
-  const room = Math.max(...[...columns.values()].map((slots) => stackHeight(slots, gap)));
-  const top = seats.reduce((sum, { slot }) => sum + middleOf(slot), 0) / seats.length - room / 2;
-  for (const { slot } of seats) slot.y -= top;
-  for (const slots of columns.values()) spread(slots, gap, room);
-  return top;
-}
-
-/** Arranges a box that was there before, from 0 down. Newcomers take the nearest free places. */
-function* refill(seats: readonly Seat[], box: Box, before: Placement): Work<number> {
-  const top = box.y + headerOf(box.group);
-  const columns = new Lists<number, Slot>();
-  const newcomers: Slot[] = [];
+  const [stayers, newcomers]: [Slot[], Slot[]] = [[], []];
   for (const { card, slot } of seats) {
     const was = before.slots.get(card.key);
-    slot.y = (was ?? slot).y - top;
-    if (was?.column === slot.column) columns.add(slot.column, slot);
-    else newcomers.push(slot);
+    const level = meanOf(neighbours.of(card)) ?? Infinity;
+    const lowest = box.y + box.height - footer - slot.height;
+    slot.y = was?.y ?? onRow(Math.min(level - slot.height / 2, lowest));
+    (was?.column === slot.column ? stayers : newcomers).push(slot);
+  }
+  for (const slot of stayers.sort((a, b) => a.y - b.y)) {
+    const above = columns.of(slot.column).at(-1);
+    slot.y = Math.max(slot.y, above ? above.y + above.height + gapIn(slot.column) : box.y + header);
+    columns.add(slot.column, slot);
   }
   for (const slot of newcomers) {
-    const lowest = box.height - headerOf(box.group) - BOX_PADDING - slot.height;
-    slot.y = Math.round(Math.min(slot.y, lowest));
-    slot.y = nearestFree(slot, columns.of(slot.column), ROW_GAP, 0);
+    slot.y = nearestFree(slot, columns.of(slot.column), gapIn(slot.column), box.y + header);
     columns.add(slot.column, slot);
     yield;
   }
-  return top;
+  const bottom = Math.max(...seats.map(({ slot }) => slot.y + slot.height));
+  const [first, last] = [Math.max(...columns.keys()), Math.min(...columns.keys())];
+  return { first, last, y: box.y, height: bottom + footer - box.y };
+}
+
+function meanOf(numbers: readonly number[]): number | undefined {
+  return numbers.length > 0 ? numbers.reduce((a, b) => a + b) / numbers.length : undefined;
+}
+
+/** The top nearest to `span.y`, and not above `floor`, at which it is clear of all that is taken. */
+function nearestFree(
+  span: Span,
+  taken: readonly Span[],
+  gap: number,
+  floor: number,
+): number {
+  let best = Infinity;
+  let top = floor;
+  const consider = (bottom: number): void => {
+    if (bottom - top < span.height) return;
+    const y = Math.max(top, Math.min(span.y, bottom - span.height));
+    if (Math.abs(y - span.y) < Math.abs(best - span.y)) best = y;
+  };
+  for (const other of taken.toSorted((a, b) => a.y - b.y)) {
+    consider(other.y - gap);
+    top = Math.max(top, other.y + other.height + gap);
+  }
+  consider(Infinity);
+  return best;
 }

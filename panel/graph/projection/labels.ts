@@ -1,21 +1,30 @@
 import { valueText } from '../../../shared/analysis/value-text.ts';
 import { isCounter, roleText } from '../../../shared/analysis/wording.ts';
-import { isUnset } from '../../../shared/format/value.ts';
-import { recordedValueAt, valueAt } from '../../../shared/model/history.ts';
+import { isComposite, isUnset } from '../../../shared/format/value.ts';
+import { lastUntil, recordedValueAt, valueAt } from '../../../shared/model/history.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
 import { endingOf } from '../../state/endings.ts';
 import { isSink, type Card } from './types.ts';
 
 export interface Label {
-  /** A short value. For folded instances, their first few different values. */
+  /** Its value. For folded instances, their first few different values. */
   detail: string;
   /** Whether `detail` is a value of the app's, and not our own words. */
   isValue: boolean;
   unevaluated: boolean;
+  /** It tells of an object, or of several values, and so is seldom the whole. */
+  isPreview?: boolean;
+  /** The different values that `detail` lists. */
+  values?: string[];
+  /** What the value was before it last changed. */
+  earlier?: string;
 }
 
 const SAMPLE = 12;
+const PREVIEW_LENGTH = 120;
+/** More than a card can show, so that drawing can choose which part to keep. */
+const TEXT_LENGTH = 500;
 
 export function labelOf(trace: Trace, card: Card, at: Moment): Label {
   const { members } = card;
@@ -31,12 +40,21 @@ export function labelOf(trace: Trace, card: Card, at: Moment): Label {
     return { ...words('not evaluated'), unevaluated: true };
   }
   if (isCounter(first)) return words(roleText(first));
-  const sample = members.slice(0, SAMPLE).map((node) => valueText(valueAt(trace, node, at), 40));
-  const values = [...new Set(sample), ...(members.length > SAMPLE ? ['…'] : [])];
+  const textAt = (node: TraceNode, moment: Moment): string => {
+    const value = valueAt(trace, node, moment);
+    return valueText(value, isComposite(value) ? PREVIEW_LENGTH : TEXT_LENGTH);
+  };
+  const values = [...new Set(members.slice(0, SAMPLE).map((node) => textAt(node, at)))];
+  const listed = members.length > SAMPLE ? [...values, '…'] : values;
+  const changedAt = lastUntil(first.values, at)?.at ?? 0;
+  const old = lastUntil(first.values, changedAt - 1)?.value;
   return {
-    detail: values.join(' | ') + (ending ? ` (${ending})` : ''),
+    detail: listed.join(' | ') + (ending ? ` (${ending})` : ''),
     isValue: true,
     unevaluated: false,
+    isPreview: values.length > 1 || isComposite(recordedValueAt(first, at)),
+    values,
+    earlier: old === undefined || isUnset(old) ? undefined : textAt(first, changedAt - 1),
   };
 }
 

@@ -1,0 +1,147 @@
+import { countUntil } from '../../../shared/model/history.ts';
+import { each, type Work } from '../../../shared/model/slices.ts';
+import { Lists } from '../lists.ts';
+import { middleOf } from './geometry.ts';
+import { centreOf, type Piece, type Pieces, type Tie } from './pieces.ts';
+import { stack } from './stacking.ts';
+
+const SWEEPS = 8;
+const LEVELLINGS = 6;
+/** A crossing is as bad as this much more line. */
+const CROSSING = 120;
+/** Trials times pieces. It lets a graph of a few dozen cards try every move, and a large one none. */
+const TRIAL_BUDGET = 60_000;
+const MAX_TRIED = 400;
+
+/** Gives each piece a height at which nothing overlaps, few lines cross, and many are level. */
+export function* untangle(all: Pieces): Work<void> {
+  const boxes = [...all.boxes.values()];
+  const pieces = [...all.outer, ...boxes.flatMap(({ members }) => members)];
+  const gutters = new Lists<number, Tie>();
+  for (const tie of all.ties) gutters.add(tie.to.first, tie);
+  const best = { cost: Infinity, places: pieces.map(({ y, height }) => ({ y, height })) };
+  const keepIfBetter = (): boolean => {
+    const cost = [...gutters.values()].reduce((sum, ties) => sum + costOf(ties), 0);
+    if (cost >= best.cost) return false;
+    best.cost = cost;
+    best.places = pieces.map(({ y, height }) => ({ y, height }));
+    return true;
+  };
+  const restore = (): void => pieces.forEach((piece, i) => Object.assign(piece, best.places[i]));
+
+  yield* each(boxes, fill);
+  stack(all.outer);
+  for (let round = 0; round < SWEEPS; round++) {
+    const side = round % 2 === 0 ? 'inward' : 'outward';
+    sweep(all.outer, side);
+    stack(all.outer);
+    yield;
+    yield* each(boxes, (box) => {
+      sweep(box.members, side);
+      fill(box);
+    });
+    stack(all.outer);
+    yield;
+    keepIfBetter();
+    yield;
+  }
+  restore();
+
+  let trials = pieces.length > MAX_TRIED ? 0 : TRIAL_BUDGET / pieces.length;
+  for (let isBetter = true; isBetter; ) {
+    isBetter = false;
+    for (const piece of pieces) {
+      const list = piece.box?.members ?? all.outer;
+      for (const other of list.filter((one) => one !== piece && sharesColumn(one, piece))) {
+        if (trials-- <= 0) break;
+        sortDown(list);
+        const to = list.indexOf(other);
+        list.splice(to, 0, ...list.splice(list.indexOf(piece), 1));
+        if (piece.box) fill(piece.box);
+        stack(piece.box ? sortDown(all.outer) : all.outer);
+        if (isInOrder(list) && keepIfBetter()) isBetter = true;
+        else restore();
+        yield;
+      }
+    }
+  }
+
+  for (let round = 0; round < LEVELLINGS; round++) {
+    for (const list of [...boxes.map(({ members }) => members), all.outer]) {
+      if (list.length < 2) continue;
+      sortDown(list);
+      for (const piece of round % 2 === 0 ? list : list.toReversed()) piece.y += levelling(piece);
+      stack(list);
+      yield;
+    }
+  }
+}
+
+function fill(box: Piece): void {
+  box.height = box.header + stack(box.members) + box.footer;
+}
+
+function sharesColumn(a: Piece, b: Piece): boolean {
+  return a.island === b.island && a.last <= b.first && b.last <= a.first;
+}
+
+function sortDown(list: Piece[]): Piece[] {
+  return list.sort((a, b) => middleOf(a) - middleOf(b));
+}
+
+/** Whether properties still come straight after their roots. */
+function isInOrder(list: readonly Piece[]): boolean {
+  const above = new Map<number, Piece>();
+  return list.every((piece) => {
+    if (piece.kind !== 'card') return true;
+    const { leader, first } = piece;
+    const last = above.get(first);
+    above.set(first, leader ?? piece);
+    return leader?.first !== first || leader === last;
+  });
+}
+
+/** How far a piece would have to go down for each of the lines on one side to be level. */
+function pulls(piece: Piece, side: 'inward' | 'outward'): number[] {
+  const sign = side === 'inward' ? 1 : -1;
+  return piece[side].map(({ from, to }) => sign * (centreOf(from) - centreOf(to)));
+}
+
+/** Column by column, moves each piece to the mean of its neighbours on one side, and sorts them. */
+function sweep(list: Piece[], side: 'inward' | 'outward'): void {
+  const byColumn = (a: Piece, b: Piece): number =>
+    side === 'inward' ? b.first - a.first : a.last - b.last;
+  for (const piece of list.toSorted(byColumn)) {
+    const wanted = pulls(piece, side);
+    for (const pull of wanted) piece.y += pull / wanted.length;
+  }
+  const places = new Map(list.map((piece, index) => [piece, index]));
+  const place = (piece: Piece): number => places.get(piece.leader ?? piece) ?? 0;
+  list.sort(
+    (a, b) =>
+      a.island - b.island ||
+      middleOf(a.leader ?? a) - middleOf(b.leader ?? b) ||
+      place(a) - place(b) ||
+      (a.leader && b.leader ? a.y - b.y : a.leader ? 1 : -1),
+  );
+}
+
+/** The median, and not the mean, which would leave every line a little off level. */
+function levelling(piece: Piece): number {
+  const wanted = [...pulls(piece, 'inward'), ...pulls(piece, 'outward')].sort((a, b) => a - b);
+  const [low = 0, high = 0] = [wanted[(wanted.length - 1) >> 1], wanted[wanted.length >> 1]];
+  return Math.abs(low) < Math.abs(high) ? low : high;
+}
+
+/** The length of the upright lines in a gutter, and its crossings. */
+function costOf(ties: readonly Tie[]): number {
+  const lines = ties.map(({ from, to }) => ({ start: centreOf(from), at: centreOf(to) }));
+  const passed: typeof lines = [];
+  let cost = 0;
+  for (const line of lines.sort((a, b) => a.start - b.start || a.at - b.at)) {
+    const index = countUntil(passed, line.at);
+    cost += CROSSING * (passed.length - index) + Math.abs(line.at - line.start);
+    passed.splice(index, 0, line);
+  }
+  return cost;
+}
