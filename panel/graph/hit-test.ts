@@ -35,7 +35,13 @@ export function headerBadge({ group, x, y, width }: Rect & { group: Group }): Ba
 }
 
 /** Returns a function that tells what is at a point of the scene. */
-export function hitTester({ seats, boxes }: { seats: Seat[]; boxes: Box[] }): (point: Point) => Hit | undefined {
+export function hitTester({
+  seats,
+  boxes,
+}: {
+  seats: Seat[];
+  boxes: Box[];
+}): (point: Point) => Hit | undefined {
   return (point) => {
     const isOn = (rect: Rect | undefined): boolean => rect !== undefined && contains(rect, point);
     const seat = seats.find(({ slot }) => isOn(slot));

@@ -4,48 +4,8 @@ import { fitting, opening, READABLE, revealing, sightOf } from '../../panel/grap
 import { emphasisOf } from '../../panel/graph/emphasis.ts';
 import { badgesOf, hitTester } from '../../panel/graph/hit-test.ts';
 import { contains, overlaps } from '../../panel/graph/layout/geometry.ts';
-import { layOut } from '../../panel/graph/layout/layout.ts';
 import { neighbour } from '../../panel/graph/navigation.ts';
-import { finish } from './finish.js';
-
-/** Cards are `[kind, group]`, and links are pairs of their indexes. */
-function graphOf(cardList, pairs) {
-  const groups = new Map();
-  const cards = cardList.map(([kind, name = 0], index) => {
-    const type = name === 1 ? 'module' : 'component';
-    const group = { key: `g${name}`, name: `g${name}`, type, instances: new Set() };
-    if (!groups.has(name)) groups.set(name, { ...group, collapsed: false });
-    const key = `c${index}`;
-    return { key, name: key, kind, group: groups.get(name), members: [{}], properties: 0 };
-  });
-  const links = new Map();
-  for (const [from, to] of pairs) {
-    const key = `c${from}\nc${to}`;
-    if (cards[from] && cards[to]) links.set(key, { key, from: cards[from], to: cards[to] });
-  }
-  return { cards, links: [...links.values()] };
-}
-
-function sceneOf(projection) {
-  const layout = finish(layOut(projection));
-  const seats = projection.cards.map((card) => ({ card, slot: layout.slots.get(card.key) }));
-  return { projection, layout, seats, boxes: [...layout.boxes.values()] };
-}
-
-const kind = fc.constantFrom('state', 'derived', 'effect', 'template');
-const graphs = fc
-  .tuple(
-    fc.array(fc.tuple(kind, fc.nat(5)), { minLength: 1, maxLength: 40, size: 'max' }),
-    fc.array(fc.tuple(fc.nat(39), fc.nat(39)), { maxLength: 200, size: 'max' }),
-  )
-  .map(([cards, pairs]) => [
-    cards,
-    pairs.filter(
-      ([from, to]) =>
-        from < to && ['state', 'derived'].includes(cards[from]?.[0]) && cards[to]?.[0] !== 'state',
-    ),
-  ]);
-const forAll = (check) => fc.assert(fc.property(graphs, check), { seed: 7, numRuns: 80 });
+import { flows, forAll, graphOf, sceneOf } from './graphs.js';
 
 function expectTidy({ cards, links }, { slots, boxes, routes }) {
   const clashes = (rects) => rects.filter((a, i) => rects.some((b, j) => i < j && overlaps(a, b)));
@@ -72,42 +32,67 @@ const chain = graphOf(
 
 describe('layout', () => {
   test('flows left to right, with each card in its own box and nothing overlapping', () => {
-    forAll(([cards, pairs]) => {
+    forAll(flows, ([cards, pairs]) => {
       const graph = graphOf(cards, pairs);
-      expectTidy(graph, finish(layOut(graph)));
+      expectTidy(graph, sceneOf(graph).layout);
     });
   });
 
   test('stays so as cards arrive and leave', () => {
-    forAll(([cards, pairs]) => {
-      let layout;
+    forAll(flows, ([cards, pairs]) => {
+      let scene;
       for (const share of [0.6, 0.8, 1, 0.7, 0.9]) {
         const graph = graphOf(cards.slice(0, Math.ceil(cards.length * share)), pairs);
-        layout = finish(layOut(graph, layout));
-        expectTidy(graph, layout);
+        scene = sceneOf(graph, scene);
+        expectTidy(graph, scene.layout);
       }
     });
   });
 
-  test('moves no card when a new component arrives', () => {
-    forAll(([cards, pairs]) => {
-      const before = finish(layOut(graphOf(cards, pairs)));
-      const read = cards.findIndex(([kind]) => kind === 'state');
-      const grown = graphOf([...cards, ['template', 9]], [...pairs, [read, cards.length]]);
-      const after = finish(layOut(grown, before));
-      for (const [key, slot] of before.slots) expect(after.slots.get(key)).toEqual(slot);
+  test('moves no card when a new component arrives, or a write, while there is a port for it', () => {
+    forAll(flows, ([cards, pairs]) => {
+      const before = sceneOf(graphOf(cards, pairs));
+      const hasPort = (index) => pairs.filter(([from]) => from === index).length < 5;
+      const read = cards.findIndex(([kind], index) => kind === 'state' && hasPort(index));
+      const parts = [
+        [...cards, ['effect', 9]],
+        [...pairs, [read, cards.length]],
+      ];
+      const grown = sceneOf(graphOf(...parts), before);
+      const written = sceneOf(graphOf(...parts, [[cards.length, read]]), grown);
+      for (const { layout } of [grown, written]) {
+        expect([...layout.slots].slice(0, -1)).toEqual([...before.layout.slots]);
+      }
     });
   });
 
   test('is reused while the graph keeps its shape', () => {
-    const layout = finish(layOut(chain));
-    expect(finish(layOut(chain, layout))).toBe(layout);
+    const scene = sceneOf(chain);
+    expect(sceneOf(chain, scene).layout).toBe(scene.layout);
+  });
+
+  test('keeps properties straight after their root', () => {
+    forAll(flows, ([cards, pairs]) => {
+      const graph = graphOf(cards, pairs);
+      const [root, ...rest] = graph.cards.filter(
+        ({ kind, group }) => kind === 'state' && group.key === 'g0',
+      );
+      const properties = rest.slice(-2);
+      for (const card of properties) card.root = root;
+      const { seats, layout } = sceneOf(graph);
+      const column = seats
+        .filter(({ slot }) => slot.column === layout.slots.get(root?.key)?.column)
+        .sort((a, b) => a.slot.y - b.slot.y)
+        .map(({ card }) => card);
+      const after = column.slice(column.indexOf(root) + 1).slice(0, properties.length);
+      expect(new Set(after)).toEqual(new Set(properties));
+    });
   });
 
   test('copes with a ring, and with a chain of two thousand', () => {
     const cards = Array.from({ length: 2000 }, () => ['derived']);
     const pairs = cards.map((_, index) => [index, (index + 1) % cards.length]);
-    const { slots, routes } = finish(layOut(graphOf(cards, pairs)));
+    const { slots, routes } = sceneOf(graphOf(cards, pairs)).layout;
     expect(new Set([...slots.values()].map(({ x }) => x)).size).toBe(2000);
     expect(routes.size).toBe(2000);
   });
@@ -115,7 +100,7 @@ describe('layout', () => {
 
 describe('hit-testing', () => {
   test('finds each card at its corners, each header, and nothing outside', () => {
-    forAll(([cards, pairs]) => {
+    forAll(flows, ([cards, pairs]) => {
       const scene = sceneOf(graphOf(cards, pairs));
       const hitAt = hitTester(scene);
       for (const { card, slot } of scene.seats) {
@@ -143,7 +128,7 @@ describe('the camera', () => {
   const size = { width: 550, height: 300 };
 
   test('opens on cards that are large enough to read', () => {
-    forAll(([cards, pairs]) => {
+    forAll(flows, ([cards, pairs]) => {
       fc.pre(pairs.length > 0);
       const scene = sceneOf(graphOf(cards, pairs));
       const camera = opening(scene, size);

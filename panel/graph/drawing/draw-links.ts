@@ -35,7 +35,7 @@ export function drawLinks(
     const isLit = dashed || lit.links.has(key);
     const isRelated = emphasis.links.has(key);
     if (route.from === slot || route.to === slot) {
-      layers.own.push([route, { stroke: isLit ? 'lit' : 'accent', width: 2.4, dashed }]);
+      layers.own.push([route, { stroke: isLit ? 'lit' : 'accent', width: 2, dashed }]);
     } else if (isLit) {
       layers.lit.push([route, { stroke: 'lit', width: 1.4, dashed, alpha: isRelated ? 1 : rest }]);
     } else if (isRelated) layers.related.push([route, { stroke: 'accent', width: 1.2 }]);

@@ -35,9 +35,12 @@ export function draw(painter: Painter, frame: Frame): number {
 }
 
 function drawHeader(painter: Painter, { captions }: Scene, box: Box): void {
-  painter.path(CHEVRON, { stroke: 'text-quiet', width: 1.3 }, box.x + 9, box.y + 7.5);
+  painter.path(CHEVRON, { stroke: 'text-quiet', width: 1.3 }, box.x + 9, box.y + 7);
   const { text, font } = captions.title(box.group, box.headerWidth);
-  painter.text(text, box.x + BOX_PADDING + INSETS.title, box.y + 13, { font, fill: 'text-quiet' });
+  painter.text(text, box.x + BOX_PADDING + INSETS.title, box.y + 12.5, {
+    font,
+    fill: 'text-quiet',
+  });
   const badge = headerBadge(box);
   if (badge) drawBadge(painter, badge, 1);
 }

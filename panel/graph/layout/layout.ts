@@ -52,7 +52,8 @@ export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
   }
   // With most of the picture new, as after a change of page, a tidy one is worth more.
   const known = cards.filter(({ key }) => previous?.slots.has(key)).length;
-  const before = known * 2 >= Math.max(cards.length, previous?.slots.size ?? 0) ? previous : undefined;
+  const before =
+    known * 2 >= Math.max(cards.length, previous?.slots.size ?? 0) ? previous : undefined;
   const slots = new Map<Card, Slot>();
   const columnOf = assignColumns(cards, graph.links, before?.slots);
   for (const card of cards) {
@@ -78,9 +79,12 @@ export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
     const { x = 0, width = 0 } = columns[slot.column] ?? {};
     [slot.x, slot.width] = [x, width];
   }
-  const boxes = new Map([...shelves].map(([group, shelf]) => [group.key, boxOf(group, shelf, columns)]));
+  const boxes = new Map(
+    [...shelves].map(([group, shelf]) => [group.key, boxOf(group, shelf, columns)]),
+  );
   const routes = new Map<string, Route>();
-  const xOf = (gutter: number, lane: number) => laneX(columns, gutter, lane, lanes.get(gutter) ?? 1);
+  const xOf = (gutter: number, lane: number) =>
+    laneX(columns, gutter, lane, lanes.get(gutter) ?? 1);
   yield* each(courses, (course) => routes.set(course.wire.key, routeAlong(course, xOf)));
   yield* each(loose, ({ key, from, to }) => routes.set(key, directRoute(from, to)));
   return {
@@ -93,7 +97,11 @@ export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
   };
 }
 
-function suits({ slots, boxes, routes }: Layout, { cards, needs }: Graph, lines: readonly Link[]): boolean {
+function suits(
+  { slots, boxes, routes }: Layout,
+  { cards, needs }: Graph,
+  lines: readonly Link[],
+): boolean {
   if (slots.size !== cards.length || routes.size !== lines.length) return false;
   const fits = (card: Card): boolean => {
     const [slot, box] = [slots.get(card.key), boxes.get(card.group.key)];
@@ -158,5 +166,12 @@ function boxOf(group: Group, { first, last, y, height }: Shelf, columns: readonl
   const padding = group.collapsed ? 0 : BOX_PADDING;
   const { x = 0, width: headerWidth = 0 } = columns[first] ?? {};
   const { x: lastX = 0, width: lastWidth = 0 } = columns[last] ?? {};
-  return { group, x: x - padding, y, width: lastX + lastWidth - x + 2 * padding, height, headerWidth };
+  return {
+    group,
+    x: x - padding,
+    y,
+    width: lastX + lastWidth - x + 2 * padding,
+    height,
+    headerWidth,
+  };
 }

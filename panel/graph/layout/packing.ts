@@ -35,7 +35,12 @@ export function* pack(slots: ReadonlyMap<Card, Slot>, links: readonly Link[]): W
   }
   const rows = new Map<string, number[]>();
   yield* each(pieces.lines, ([{ key }, line]) => {
-    rows.set(key, line.flatMap((piece) => Array.from({ length: piece.first - piece.last + 1 }, () => topOf(piece))));
+    rows.set(
+      key,
+      line.flatMap((piece) =>
+        Array.from({ length: piece.first - piece.last + 1 }, () => topOf(piece)),
+      ),
+    );
   });
   return { shelves: pieces.boxes, rows };
 }
@@ -130,12 +135,7 @@ function meanOf(numbers: readonly number[]): number | undefined {
 }
 
 /** The top nearest to `span.y`, and not above `floor`, at which it is clear of all that is taken. */
-function nearestFree(
-  span: Span,
-  taken: readonly Span[],
-  gap: number,
-  floor: number,
-): number {
+function nearestFree(span: Span, taken: readonly Span[], gap: number, floor: number): number {
   let best = Infinity;
   let top = floor;
   const consider = (bottom: number): void => {

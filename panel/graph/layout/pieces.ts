@@ -39,7 +39,18 @@ export function* piecesOf(slots: ReadonlyMap<Card, Slot>, links: readonly Link[]
   const all: Pieces = { outer: [], boxes: new Map(), cards: new Map(), lines: new Map(), ties: [] };
   const add = (kind: Piece['kind'], first: number, last: number, island: number, box?: Piece) => {
     const room = { y: 0, height: 0, header: 0, footer: 0 };
-    const piece: Piece = { kind, first, last, island, box, members: [], inward: [], outward: [], leader: undefined, ...room };
+    const piece: Piece = {
+      kind,
+      first,
+      last,
+      island,
+      box,
+      members: [],
+      inward: [],
+      outward: [],
+      leader: undefined,
+      ...room,
+    };
     (box?.members ?? all.outer).push(piece);
     return piece;
   };

@@ -40,9 +40,15 @@ export function* planCourses(
     [...wire.rows, ports.to.get(wire) ?? 0].forEach((next, i) => {
       const here = wire.rows[i - 1] ?? course.start;
       if (here === next) return;
-      const side = isBack && i === 0 ? 'left' : isBack && i === wire.rows.length ? 'right' : undefined;
+      const side =
+        isBack && i === 0 ? 'left' : isBack && i === wire.rows.length ? 'right' : undefined;
       const isReversed = isBack && !side;
-      const turn: Turn = { start: isReversed ? next : here, end: isReversed ? here : next, side, lane: 0 };
+      const turn: Turn = {
+        start: isReversed ? next : here,
+        end: isReversed ? here : next,
+        side,
+        lane: 0,
+      };
       const gutter = wire.from.column - 1 + (isBack ? i : -i);
       gutters.add(gutter, turn);
       course.turns.push({ gutter, turn, isReversed });
@@ -64,7 +70,10 @@ export function routeAlong(
     );
     return isReversed ? list.reverse() : list;
   });
-  const [first, last] = [{ x: from.x + from.width, y: start }, { x: to.x, y: corners.at(-1)?.y ?? start }];
+  const [first, last] = [
+    { x: from.x + from.width, y: start },
+    { x: to.x, y: corners.at(-1)?.y ?? start },
+  ];
   const points = [first, ...corners, last];
   let path = `M${first.x} ${first.y}`;
   corners.forEach((corner, i) => {
@@ -76,7 +85,10 @@ export function routeAlong(
 
 /** One curve, which heeds nothing in its way. */
 export function directRoute(from: Slot, to: Slot): Route {
-  const [start, end] = [{ x: from.x + from.width, y: middleOf(from) }, { x: to.x, y: middleOf(to) }];
+  const [start, end] = [
+    { x: from.x + from.width, y: middleOf(from) },
+    { x: to.x, y: middleOf(to) },
+  ];
   const bends = `${start.x + 60} ${start.y} ${end.x - 60} ${end.y}`;
   const path = `M${start.x} ${start.y}C${bends} ${end.x - ARROW_LENGTH} ${end.y}`;
   return { ...around([start, end]), from, to, points: [start, end], path };

@@ -31,7 +31,8 @@ export function stack(blocks: readonly Block[]): number {
   const upwards = entries.toReversed();
   const pushUp = (): void => {
     for (const entry of upwards) {
-      for (const other of entry.above) other.up = Math.min(other.up, entry.up - stepOf(other, entry));
+      for (const other of entry.above)
+        other.up = Math.min(other.up, entry.up - stepOf(other, entry));
     }
   };
   for (const entry of entries) entry.up = room - entry.block.height;
@@ -39,7 +40,8 @@ export function stack(blocks: readonly Block[]): number {
   // Blocks can give way downwards or upwards. Both leave no overlap, and so does their mean.
   for (const entry of entries) {
     entry.down = entry.up = Math.max(entry.top, Math.min(entry.up, Math.round(entry.block.y)));
-    for (const other of entry.above) entry.down = Math.max(entry.down, other.down + stepOf(other, entry));
+    for (const other of entry.above)
+      entry.down = Math.max(entry.down, other.down + stepOf(other, entry));
   }
   pushUp();
   for (const { block, down, up } of entries) block.y = Math.round((down + up) / 2 / ROW) * ROW;
@@ -57,6 +59,6 @@ interface Entry {
 
 /** The least distance from the top of one block to the top of the next. */
 function stepOf({ block: upper }: Entry, { block: lower }: Entry): number {
-  if (upper.kind === 'line' || lower.kind === 'line') return upper.height + ROW;
-  return upper.height + (upper.kind === 'card' ? gapIn(upper.last) : BOX_GAP);
+  const areCards = upper.kind === 'card' && lower.kind === 'card';
+  return upper.height + (areCards ? gapIn(upper.last) : BOX_GAP);
 }

@@ -12,6 +12,7 @@ const CROSSING = 120;
 /** Trials times pieces. It lets a graph of a few dozen cards try every move, and a large one none. */
 const TRIAL_BUDGET = 60_000;
 const MAX_TRIED = 400;
+const FAR = 1e7;
 
 /** Gives each piece a height at which nothing overlaps, few lines cross, and many are level. */
 export function* untangle(all: Pieces): Work<void> {
@@ -48,7 +49,7 @@ export function* untangle(all: Pieces): Work<void> {
   restore();
 
   let trials = pieces.length > MAX_TRIED ? 0 : TRIAL_BUDGET / pieces.length;
-  for (let isBetter = true; isBetter; ) {
+  for (let isBetter = true; isBetter;) {
     isBetter = false;
     for (const piece of pieces) {
       const list = piece.box?.members ?? all.outer;
@@ -114,6 +115,8 @@ function sweep(list: Piece[], side: 'inward' | 'outward'): void {
   for (const piece of list.toSorted(byColumn)) {
     const wanted = pulls(piece, side);
     for (const pull of wanted) piece.y += pull / wanted.length;
+    // What has no line goes last, out of the way.
+    if (piece.inward.length + piece.outward.length === 0) piece.y += FAR;
   }
   const places = new Map(list.map((piece, index) => [piece, index]));
   const place = (piece: Piece): number => places.get(piece.leader ?? piece) ?? 0;

@@ -1,5 +1,3 @@
-import { ROW } from './geometry.ts';
-
 /** A column, and the gutter on its left. */
 export interface Column {
   x: number;
@@ -10,7 +8,7 @@ export interface Column {
 /** What a gutter keeps clear of lanes, for the frames of boxes and on the right for arrows. */
 const LEFT_MARGIN = 8;
 const RIGHT_MARGIN = 11;
-const LANE = ROW;
+const LANE = 8;
 /** Lanes close up to this before their gutter widens, which moves every column on its left. */
 const TIGHT_LANE = 4;
 
@@ -25,7 +23,8 @@ export function placeColumns(
     const count = lanes.get(index) ?? 0;
     const was = before[index]?.gutter ?? 0;
     const margins = LEFT_MARGIN + RIGHT_MARGIN;
-    const gutter = was >= margins + count * TIGHT_LANE ? was : margins + Math.max(2, count + 1) * LANE;
+    const gutter =
+      was >= margins + count * TIGHT_LANE ? was : margins + Math.max(2, count + 1) * LANE;
     const x = right === undefined ? 0 : right - width;
     right = x - gutter;
     return { x, width, gutter };
@@ -33,7 +32,12 @@ export function placeColumns(
 }
 
 /** Gutter -1 is on the right of the last column. */
-export function laneX(columns: readonly Column[], gutter: number, lane: number, count: number): number {
+export function laneX(
+  columns: readonly Column[],
+  gutter: number,
+  lane: number,
+  count: number,
+): number {
   const column = columns[gutter];
   if (!column) return (columns[0]?.width ?? 0) + LEFT_MARGIN + (lane + 1) * LANE;
   const pitch = Math.floor((column.gutter - LEFT_MARGIN - RIGHT_MARGIN) / count);
