@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Captions, INSETS, MAX_WIDTH } from '../../panel/graph/drawing/captions.ts';
-import { shorten } from '../../panel/graph/drawing/shorten.ts';
+import { Captions, INSETS, MAX_WIDTH } from '../../panel/graph/captions/captions.ts';
+import { shorten } from '../../panel/graph/captions/shorten.ts';
 import { isSink } from '../../panel/graph/projection/types.ts';
 import { forAll, graphOf, measure, sceneOf, tangles } from './graphs.js';
 

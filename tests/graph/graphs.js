@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Captions } from '../../panel/graph/drawing/captions.ts';
+import { Captions } from '../../panel/graph/captions/captions.ts';
 import { layOut } from '../../panel/graph/layout/layout.ts';
 import { runAtOnce } from '../../shared/model/slices.ts';
 
@@ -63,7 +63,9 @@ export const flows = fc
   .tuple(cardsOf(kinds, fc.nat(5)), pairsUpTo(200))
   .map(([cards, pairs]) => [
     cards,
-    pairs.filter(([from, to]) => from < to && isSource(cards[from]) && cards[to]?.[0] !== 'state'),
+    pairs.filter(
+      ([from, to]) => from < to && isSource(cards[from]) && cards[to] && cards[to][0] !== 'state',
+    ),
   ]);
 
 const texts = fc.stringMatching(/^[a-z./]{1,70}$/, { size: 'max' });

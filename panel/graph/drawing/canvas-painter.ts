@@ -1,5 +1,5 @@
 import type { Rect } from '../layout/geometry.ts';
-import type { Font } from './fonts.ts';
+import type { Font } from '../captions/fonts.ts';
 import type { Ink, Lettering, Painter } from './painter.ts';
 import type { Palette } from './palette.ts';
 

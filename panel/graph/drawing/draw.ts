@@ -5,7 +5,7 @@ import { BOX_PADDING, grown, overlaps, type Box, type Rect } from '../layout/geo
 import type { Seat } from '../layout/packing.ts';
 import { isSink } from '../projection/types.ts';
 import type { Scene } from '../scene.ts';
-import { INSETS } from './captions.ts';
+import { INSETS } from '../captions/captions.ts';
 import { DETAILED, FADED, drawLinks } from './draw-links.ts';
 import type { Painter } from './painter.ts';
 

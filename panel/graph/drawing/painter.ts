@@ -1,5 +1,5 @@
 import type { Rect } from '../layout/geometry.ts';
-import type { Font } from './fonts.ts';
+import type { Font } from '../captions/fonts.ts';
 
 /** Colours are the names of the theme's variables, such as `text` or `kind-state`. */
 export interface Ink {

@@ -1,4 +1,4 @@
-import { fontsOf, type Fonts } from './fonts.ts';
+import { fontsOf, type Fonts } from '../captions/fonts.ts';
 
 /** The theme's colours and fonts as they are now. */
 export class Palette {

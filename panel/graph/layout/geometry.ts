@@ -41,7 +41,7 @@ export interface Wire {
 export const ROW = 6;
 /** The least width of a card. */
 export const CARD_WIDTH = 84;
-export const BOX_PADDING = ROW;
+export const BOX_PADDING = 6;
 export const BOX_HEADER = 3 * ROW;
 /** It leaves one row for a line that comes later. */
 export const BOX_GAP = 2 * ROW;

@@ -14,10 +14,19 @@ export interface Turn {
   rest?: Turn;
 }
 
-/** Gives each turn a lane in which it meets no other. Returns how many lanes there are. */
-export function* assignLanes(turns: readonly Turn[]): Work<number> {
+/**
+ * Gives each turn a lane in which it meets no other, and returns how many lanes there are. To keep
+ * within the `room` that the gutter has, it lets more lines cross.
+ */
+export function* assignLanes(turns: readonly Turn[], room: number): Work<number> {
   const order = ordered(turns);
   yield;
+  const count = yield* nest(order);
+  return count <= room ? count : ((yield* squeeze(order, room)) ?? count);
+}
+
+/** Puts each turn on the right of all those before it that it would meet. */
+function* nest(order: readonly Turn[]): Work<number> {
   const heights = [...new Set(order.flatMap(({ start, end }) => [start, end]))];
   const indexes = new Map(heights.sort((a, b) => a - b).map((y, index) => [y, index]));
   // How many lanes are in use at each height.
@@ -31,6 +40,25 @@ export function* assignLanes(turns: readonly Turn[]): Work<number> {
     count = Math.max(count, turn.lane + 1);
   });
   return count;
+}
+
+/** Puts each turn in the first lane that is free. Changes nothing if `room` is too few. */
+function* squeeze(order: readonly Turn[], room: number): Work<number | undefined> {
+  const lanes: Turn[][] = [];
+  const laneAt = new Map<number, number>();
+  for (const turn of order) {
+    const [top, bottom] = [Math.min(turn.start, turn.end), Math.max(turn.start, turn.end)];
+    const meets = ({ start, end }: Turn): boolean =>
+      Math.min(start, end) <= bottom && top <= Math.max(start, end);
+    let lane = Math.max(laneAt.get(top) ?? -1, laneAt.get(bottom) ?? -1) + 1;
+    while (lanes[lane]?.some(meets)) lane++;
+    if (lane >= room) return undefined;
+    (lanes[lane] ??= []).push(turn);
+    laneAt.set(top, lane).set(bottom, lane);
+    yield;
+  }
+  lanes.forEach((turns, lane) => turns.forEach((turn) => (turn.lane = lane)));
+  return lanes.length;
 }
 
 /**

@@ -72,7 +72,7 @@ export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
     wire.rows = rows?.get(wire.key) ?? keptRows(wire, before?.routes.get(wire.key));
   }
   yield* assignRows([...wires.values()], slots.values(), shelves);
-  const { courses, lanes } = yield* planCourses([...wires.values()]);
+  const { courses, lanes } = yield* planCourses([...wires.values()], before?.columns);
 
   const columns = placeColumns(widthsOf(graph, slots, shelves, before), lanes, before?.columns);
   for (const slot of slots.values()) {

@@ -127,7 +127,7 @@ function* refill(
   }
   const bottom = Math.max(...seats.map(({ slot }) => slot.y + slot.height));
   const [first, last] = [Math.max(...columns.keys()), Math.min(...columns.keys())];
-  return { first, last, y: box.y, height: bottom + footer - box.y };
+  return { first, last, y: box.y, height: Math.max(box.height, bottom + footer - box.y) };
 }
 
 function meanOf(numbers: readonly number[]): number | undefined {

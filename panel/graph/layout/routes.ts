@@ -4,6 +4,7 @@ import { boundsOf, isForward, middleOf } from './geometry.ts';
 import type { Point, Rect, Slot, Wire } from './geometry.ts';
 import { assignLanes, type Turn } from './lanes.ts';
 import { assignPorts } from './ports.ts';
+import { lanesIn, type Column } from './widths.ts';
 
 /** The line of one link. Its bounds are the rectangle. */
 export interface Route extends Rect {
@@ -30,6 +31,7 @@ const ARROW_LENGTH = 5;
 /** Also tells how many lanes each gutter needs. */
 export function* planCourses(
   wires: readonly Wire[],
+  before: readonly Column[] = [],
 ): Work<{ courses: Course[]; lanes: Map<number, number> }> {
   const ports = yield* assignPorts(wires);
   const gutters = new Lists<number, Turn>();
@@ -56,7 +58,9 @@ export function* planCourses(
     courses.push(course);
   });
   const lanes = new Map<number, number>();
-  for (const [gutter, turns] of gutters) lanes.set(gutter, yield* assignLanes(turns));
+  for (const [gutter, turns] of gutters) {
+    lanes.set(gutter, yield* assignLanes(turns, lanesIn(before[gutter])));
+  }
   return { courses, lanes };
 }
 

@@ -14,22 +14,12 @@ const TRIAL_BUDGET = 60_000;
 const MAX_TRIED = 400;
 const FAR = 1e7;
 
+type Side = 'inward' | 'outward';
+
 /** Gives each piece a height at which nothing overlaps, few lines cross, and many are level. */
 export function* untangle(all: Pieces): Work<void> {
   const boxes = [...all.boxes.values()];
-  const pieces = [...all.outer, ...boxes.flatMap(({ members }) => members)];
-  const gutters = new Lists<number, Tie>();
-  for (const tie of all.ties) gutters.add(tie.to.first, tie);
-  const best = { cost: Infinity, places: pieces.map(({ y, height }) => ({ y, height })) };
-  const keepIfBetter = (): boolean => {
-    const cost = [...gutters.values()].reduce((sum, ties) => sum + costOf(ties), 0);
-    if (cost >= best.cost) return false;
-    best.cost = cost;
-    best.places = pieces.map(({ y, height }) => ({ y, height }));
-    return true;
-  };
-  const restore = (): void => pieces.forEach((piece, i) => Object.assign(piece, best.places[i]));
-
+  const best = new Best(all);
   yield* each(boxes, fill);
   stack(all.outer);
   for (let round = 0; round < SWEEPS; round++) {
@@ -37,36 +27,17 @@ export function* untangle(all: Pieces): Work<void> {
     sweep(all.outer, side);
     stack(all.outer);
     yield;
-    yield* each(boxes, (box) => {
+    for (const box of boxes) {
       sweep(box.members, side);
-      fill(box);
-    });
+      yield fill(box);
+    }
     stack(all.outer);
     yield;
-    keepIfBetter();
+    best.offer();
     yield;
   }
-  restore();
-
-  let trials = pieces.length > MAX_TRIED ? 0 : TRIAL_BUDGET / pieces.length;
-  for (let isBetter = true; isBetter;) {
-    isBetter = false;
-    for (const piece of pieces) {
-      const list = piece.box?.members ?? all.outer;
-      for (const other of list.filter((one) => one !== piece && sharesColumn(one, piece))) {
-        if (trials-- <= 0) break;
-        sortDown(list);
-        const to = list.indexOf(other);
-        list.splice(to, 0, ...list.splice(list.indexOf(piece), 1));
-        if (piece.box) fill(piece.box);
-        stack(piece.box ? sortDown(all.outer) : all.outer);
-        if (isInOrder(list) && keepIfBetter()) isBetter = true;
-        else restore();
-        yield;
-      }
-    }
-  }
-
+  best.restore();
+  if (best.pieces.length <= MAX_TRIED) yield* tryMoves(all, best);
   for (let round = 0; round < LEVELLINGS; round++) {
     for (const list of [...boxes.map(({ members }) => members), all.outer]) {
       if (list.length < 2) continue;
@@ -74,6 +45,63 @@ export function* untangle(all: Pieces): Work<void> {
       for (const piece of round % 2 === 0 ? list : list.toReversed()) piece.y += levelling(piece);
       stack(list);
       yield;
+    }
+  }
+}
+
+/** The least tangled places that have been seen. */
+class Best {
+  readonly pieces: Piece[];
+  readonly #gutters = new Lists<number, Tie>();
+  #cost = Infinity;
+  #places: Pick<Piece, 'y' | 'height'>[] = [];
+
+  constructor({ outer, ties }: Pieces) {
+    this.pieces = [...outer, ...outer.flatMap(({ members }) => members)];
+    for (const tie of ties) this.#gutters.add(tie.to.first, tie);
+  }
+
+  /** Keeps the places as they are now if they are better, and tells whether they were. */
+  offer(): boolean {
+    const cost = [...this.#gutters.values()].reduce((sum, ties) => sum + costOf(ties), 0);
+    if (cost >= this.#cost) return false;
+    this.#cost = cost;
+    this.#places = this.pieces.map(({ y, height }) => ({ y, height }));
+    return true;
+  }
+
+  restore(): void {
+    this.pieces.forEach((piece, i) => Object.assign(piece, this.#places[i]));
+  }
+}
+
+/** Tries each piece in the place of each other, for as long as that helps. */
+function* tryMoves({ outer }: Pieces, best: Best): Work<void> {
+  let trials = TRIAL_BUDGET / best.pieces.length;
+  for (let isBetter = true; isBetter;) {
+    isBetter = false;
+    for (const piece of best.pieces) {
+      const { box } = piece;
+      const list = box?.members ?? outer;
+      for (const other of list.filter((one) => one !== piece && sharesColumn(one, piece))) {
+        if (trials-- <= 0) return;
+        const to = sortDown(list).indexOf(other);
+        list.splice(to, 0, ...list.splice(list.indexOf(piece), 1));
+        const helps = (): boolean => {
+          if (box) fill(box);
+          stack(box ? sortDown(outer) : outer);
+          return isInOrder(list) && best.offer();
+        };
+        let isKept = helps();
+        if (!isKept && box) {
+          // Many moves help only if what the piece leads to comes along.
+          sweep(list, 'inward', piece.last - 1);
+          isKept = helps();
+        }
+        if (isKept) isBetter = true;
+        else best.restore();
+        yield;
+      }
     }
   }
 }
@@ -103,16 +131,16 @@ function isInOrder(list: readonly Piece[]): boolean {
 }
 
 /** How far a piece would have to go down for each of the lines on one side to be level. */
-function pulls(piece: Piece, side: 'inward' | 'outward'): number[] {
+function pulls(piece: Piece, side: Side): number[] {
   const sign = side === 'inward' ? 1 : -1;
   return piece[side].map(({ from, to }) => sign * (centreOf(from) - centreOf(to)));
 }
 
 /** Column by column, moves each piece to the mean of its neighbours on one side, and sorts them. */
-function sweep(list: Piece[], side: 'inward' | 'outward'): void {
+function sweep(list: Piece[], side: Side, fromColumn = Infinity): void {
   const byColumn = (a: Piece, b: Piece): number =>
     side === 'inward' ? b.first - a.first : a.last - b.last;
-  for (const piece of list.toSorted(byColumn)) {
+  for (const piece of list.filter(({ first }) => first <= fromColumn).sort(byColumn)) {
     const wanted = pulls(piece, side);
     for (const pull of wanted) piece.y += pull / wanted.length;
     // What has no line goes last, out of the way.

@@ -8,8 +8,8 @@ import { shorten } from './shorten.ts';
 
 /** No card asks to be wider. */
 export const MAX_WIDTH = 340;
-/** An object's preview, or a list of values, has no natural end. It asks for no more than this. */
-const PREVIEW_WIDTH = 150;
+/** The preview of an object, or a list of values, that cannot be whole asks for only this. */
+const PREVIEW_WIDTH = 160;
 /** Where text starts, from the left of the card or of the header's column. */
 export const INSETS = { name: 21, detail: 7, title: 15 };
 const RIGHT_MARGIN = 6;
@@ -24,7 +24,8 @@ export interface Caption {
 interface Line extends Caption {
   /** The width that goes to margins, the shape and a badge. */
   taken: number;
-  limit: number;
+  /** The width that it asks for if it is too long for any card. */
+  cutWidth: number;
 }
 
 /** The text on cards and headers: how much room it needs, and what is left of it in less. */
@@ -42,8 +43,10 @@ export class Captions {
 
   *needs(): Work<Map<Card | Group, number>> {
     const needs = new Map<Card | Group, number>();
-    const need = ({ text, font, taken, limit }: Line): number =>
-      Math.min(limit, Math.ceil(this.measure(text, font)) + taken);
+    const need = ({ text, font, taken, cutWidth }: Line): number => {
+      const width = Math.ceil(this.measure(text, font)) + taken;
+      return width <= MAX_WIDTH ? width : cutWidth;
+    };
     for (const [group, cards] of this.#siblings) {
       if (!group.collapsed) needs.set(group, need(titleLine(group)));
       yield* each(cards, (card) => {
@@ -101,7 +104,7 @@ export class Captions {
 
 function lineOf(text: string, font: Font, inset: number, badge?: { width: number }): Line {
   const taken = inset + RIGHT_MARGIN + (badge ? badge.width + 2 : 0);
-  return { text: onOneLine(text), font, taken, limit: MAX_WIDTH };
+  return { text: onOneLine(text), font, taken, cutWidth: MAX_WIDTH };
 }
 
 function nameLine(card: Card): Line {
@@ -112,7 +115,7 @@ function nameLine(card: Card): Line {
 function detailLine(card: Card, { detail, isValue, isPreview }: Label): Line {
   const { properties } = badgesOf({ card, slot: NOWHERE });
   const line = lineOf(detail, isValue ? 'code' : 'note', INSETS.detail, properties);
-  return isPreview ? { ...line, limit: PREVIEW_WIDTH } : line;
+  return isPreview ? { ...line, cutWidth: PREVIEW_WIDTH } : line;
 }
 
 function titleLine(group: Group): Line {
