@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { draw } from '../../panel/graph/drawing/draw.ts';
 import { BOX_HEADER, contains, grown, overlaps } from '../../panel/graph/layout/geometry.ts';
-import { MAX_STEPS, writeKey } from '../../panel/graph/layout/layout.ts';
+import { MAX_STEPS } from '../../panel/graph/layout/layout.ts';
 import { flows, forAll, graphOf, sceneOf, tangles } from './graphs.js';
 
 /** Lines that run side by side are at least this far apart. */
@@ -55,8 +55,7 @@ function expectFollowable({ projection: { links, writes }, layout, seats, boxes 
   const obstacles = [...cards, ...names];
   expect(stretches.filter((one) => obstacles.some((rect) => overlaps(one, rect)))).toEqual([]);
 
-  const lines = [...links, ...writes.map((link) => ({ ...link, key: writeKey(link) }))];
-  const astray = lines.filter(({ key, from, to }) => {
+  const astray = [...links, ...writes].filter(({ key, from, to }) => {
     const { points } = layout.routes.get(key);
     const [source, target] = [layout.slots.get(from.key), layout.slots.get(to.key)];
     const leaves = points[0].x === source.x + source.width && points[1].x > points[0].x;
@@ -167,7 +166,7 @@ test.each(['hovered', 'selected'])('the lines of a %s card are drawn last, and t
   const sight = grown(scene.layout.bounds, 10);
   draw({ path, rect() {}, text() {} }, { scene, emphasis, sight, scale: 1, glow: 0 });
   const [other, upstream, ...own] = drawn;
-  expect(drawn.map(({ key }) => key)).toEqual(['c3 c4', 'c0 c1', 'c1 c2', 'write c2 c3']);
+  expect(drawn.map(({ key }) => key)).toEqual(['c3 c4', 'c0 c1', 'c1 c2', 'c2 c3']);
   expect(other.alpha).toBeLessThan(1);
   expect(own.map(({ width, dashed }) => [width > upstream.width, dashed])).toEqual([
     [true, false],

@@ -1,6 +1,5 @@
 import type { Emphasis } from '../emphasis.ts';
 import { overlaps, type Rect } from '../layout/geometry.ts';
-import { writeKey } from '../layout/layout.ts';
 import type { Route } from '../layout/routes.ts';
 import type { Scene } from '../scene.ts';
 import type { Ink, Painter } from './painter.ts';
@@ -20,7 +19,6 @@ export function drawLinks(
 ): number {
   const subject = emphasis.hovered ?? emphasis.selected;
   const slot = subject && layout.slots.get(subject.key);
-  const writes = new Set([...lit.writes.values()].map(writeKey));
   const rest = emphasis.strong ? FADED : slot ? DIMMED : 1;
   // The lines that matter most are drawn last, over the others.
   const layers: Record<'plain' | 'related' | 'lit' | 'own', [Route, Ink][]> = {
@@ -31,7 +29,7 @@ export function drawLinks(
   };
   for (const [key, route] of layout.routes) {
     if (!overlaps(route, sight)) continue;
-    const dashed = writes.has(key);
+    const dashed = lit.writes.has(key);
     const isLit = dashed || lit.links.has(key);
     const isRelated = emphasis.links.has(key);
     if (route.from === slot || route.to === slot) {

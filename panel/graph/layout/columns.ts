@@ -27,10 +27,14 @@ export function assignColumns(
     leftmost.set(card.group, Math.max(column, leftmost.get(card.group) ?? 0));
   }
 
-  // A module's state lines up on its left, and so do the properties of one root.
+  // A module's state lines up on its left, and so do the properties of one root. A card with more
+  // sources than dependents goes beside its sources, which makes fewer lines long.
   for (const card of order.reverse()) {
-    if (before?.has(card.key) || isSink(card) || card.group.type !== 'module') continue;
-    let column = leftmost.get(card.group) ?? 0;
+    if (before?.has(card.key) || isSink(card)) continue;
+    const isDrawnLeft =
+      card.kind === 'derived' && sources.of(card).length > dependents.of(card).length;
+    if (!isDrawnLeft && card.group.type !== 'module') continue;
+    let column = card.group.type === 'module' ? (leftmost.get(card.group) ?? 0) : Infinity;
     for (const from of sources.of(card)) column = Math.min(column, (columns.get(from) ?? 0) - 1);
     columns.set(card, Math.max(column, columns.get(card) ?? 0));
   }

@@ -9,7 +9,7 @@ import { assignRows } from './rows.ts';
 import { laneX, placeColumns, type Column } from './widths.ts';
 
 export interface Layout extends Placement {
-  /** By the key of the link, or for a write by `writeKey`. */
+  /** Those of links and writes, by key. A write that is also a link has one line. */
   routes: Map<string, Route>;
   columns: Column[];
   bounds: Rect;
@@ -31,17 +31,13 @@ export const MAX_STEPS = 20_000;
 /** What a column takes beyond its need when it has to widen, so that typing seldom moves it. */
 const SPARE_WIDTH = 30;
 
-export function writeKey({ key }: Link): string {
-  return `write\n${key}`;
-}
-
 /**
  * Columns come from the dependencies, and heights from untangling. Each line then gets its own row
  * through every column, port on both cards and lane in every gutter, and the widths come last.
  */
 export function* layOut(graph: Graph, previous?: Layout): Work<Layout> {
   const { cards } = graph;
-  const lines = [...graph.links, ...graph.writes.map((link) => ({ ...link, key: writeKey(link) }))];
+  const lines = [...new Map([...graph.links, ...graph.writes].map((l) => [l.key, l])).values()];
   if (previous && suits(previous, graph, lines)) {
     // An old group would keep its trace alive, after another has taken its place.
     for (const { group } of cards) {
