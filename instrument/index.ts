@@ -3,6 +3,7 @@ import { VERSION } from '../relay/version.ts';
 import type { Setup } from '../shared/protocol/setup.ts';
 import { pageAddresses, panelPath, panelPlugin } from './vite/dev-server.ts';
 import { kitServerPlugins } from './vite/kit-server.ts';
+import { findMarkedCode } from './vite/marked-code.ts';
 import { optimiserPlugin } from './vite/optimiser.ts';
 import { resolveOptions, type Options, type RunescopeOptions } from './vite/options.ts';
 import { isScript } from './vite/paths.ts';
@@ -95,8 +96,10 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
 }
 
 async function createTransformer(config: ResolvedConfig, options: Options): Promise<Transformer> {
+  const warn = (message: string): void => config.logger.warn(message);
+  const { root, cacheDir } = config;
   return new Transformer(
-    config,
+    { root, cacheDir, marked: findMarkedCode(config, options, warn) },
     await findSvelte(config.root),
     {
       runescope: VERSION,
@@ -105,6 +108,6 @@ async function createTransformer(config: ResolvedConfig, options: Options): Prom
       paused: options.paused,
       disabledRules: options.disabledRules,
     },
-    (message) => config.logger.warn(message),
+    warn,
   );
 }

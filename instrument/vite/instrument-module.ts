@@ -1,5 +1,6 @@
 import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
+import type { SourceModule } from '../../shared/format/lines.ts';
 import { withInPlaceFacts } from '../facts/in-place.ts';
 import { findBindingFacts } from '../facts/bindings.ts';
 import { findFacts } from '../facts/index.ts';
@@ -14,8 +15,8 @@ import { addPageSites } from '../sites/page-expressions.ts';
 import { addPropSites } from '../sites/passed-props.ts';
 
 /** Gives a module its sites, and the facts about them. Returns undefined if it has no site. */
-export function instrumentModule(module: Module): MagicString | undefined {
-  const { file, library, kit, route, source } = module;
+export function instrumentModule(module: Module & Pick<SourceModule, 'marked'>): MagicString | undefined {
+  const { file, library, marked, kit, route, source } = module;
   const found = findSites(module);
   const sites = found.table.records;
   const facts = library ? [] : factsOf(found, module);
@@ -28,7 +29,7 @@ export function instrumentModule(module: Module): MagicString | undefined {
   if (!library) addLinkSites(found);
   if (sites.length === 0) return undefined;
   const own = library ? {} : { source, facts };
-  const text = found.added.finish({ file, library, kit, route, sites, ...own });
+  const text = found.added.finish({ file, library, marked, kit, route, sites, ...own });
   // Our map is chained to the one that came with the code, so it needs only the same places.
   for (const offset of found.locator.positions.mapped) text.addSourcemapLocation(offset);
   return text;

@@ -10,10 +10,14 @@ export interface RunescopeOptions {
   includeInBuild?: boolean;
   /** Observe SvelteKit's server loads and remote functions, in the dev server. Default true. */
   kitServer?: boolean;
+  /** Folders and files of the project that count as libraries: paths from the root, or aliases. */
+  libraries?: string[];
   /** Start with recording paused. Default false. */
   paused?: boolean;
   /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
   relay?: boolean | string;
+  /** Have the panel fold away the `ui` folder that `components.json` names. Default true. */
+  shadcn?: boolean;
 }
 
 const schema = v.strictObject({
@@ -21,6 +25,7 @@ const schema = v.strictObject({
   disabledRules: v.optional(v.array(v.picklist(RULE_NAMES)), []),
   includeInBuild: v.optional(v.boolean(), false),
   kitServer: v.optional(v.boolean(), true),
+  libraries: v.optional(v.array(v.pipe(v.string(), v.nonEmpty())), []),
   paused: v.optional(v.boolean(), false),
   relay: v.optional(
     v.union([
@@ -33,6 +38,7 @@ const schema = v.strictObject({
     ]),
     false,
   ),
+  shadcn: v.optional(v.boolean(), true),
 });
 
 export type Options = v.InferOutput<typeof schema>;
@@ -40,6 +46,7 @@ export type Options = v.InferOutput<typeof schema>;
 const EXPECTED: Readonly<Record<string, string>> = {
   bufferMegabytes: 'a number above 0 and at most 400',
   disabledRules: 'a list of the names of rules',
+  libraries: "a list of folders, such as ['src/lib/ui']",
   relay: 'true, false or an http or https address',
 };
 
@@ -56,6 +63,10 @@ export function resolveOptions(options: RunescopeOptions = {}): Options {
   if (name.startsWith('disabledRules.')) {
     const known = RULE_NAMES.join(', ');
     throw new Error(`[runescope] There is no rule ${issue.received}. The rules are ${known}.`);
+  }
+  if (name.startsWith('libraries.')) {
+    const given = issue.input === '' ? '""' : issue.received;
+    throw new Error(`[runescope] The option "libraries" must list folders, but has ${given}.`);
   }
   const expected =
     EXPECTED[name] ?? (issue.expected === 'boolean' ? 'true or false' : issue.expected);

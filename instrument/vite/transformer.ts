@@ -13,6 +13,7 @@ import { hasSites } from '../sites/added-code.ts';
 import { DiskCache } from './disk-cache.ts';
 import { instrumentModule } from './instrument-module.ts';
 import { KitSupport } from './kit.ts';
+import { markOf, type MarkedCode } from './marked-code.ts';
 import { fileOf, isSvelteSource, projectPath, withForwardSlashes } from './paths.ts';
 import type { ProjectSvelte } from './project-svelte.ts';
 
@@ -37,6 +38,7 @@ export class Transformer {
   readonly kit: KitSupport;
   readonly #root: string;
   readonly #cacheDir: string;
+  readonly #marked: MarkedCode;
   readonly #cache: DiskCache;
   readonly #patcher: RuntimePatcher;
   readonly #warn: (message: string) => void;
@@ -44,17 +46,18 @@ export class Transformer {
   readonly #served: ServedTexts;
 
   constructor(
-    paths: { root: string; cacheDir: string },
+    paths: { root: string; cacheDir: string; marked: MarkedCode },
     svelte: ProjectSvelte,
     options: PageOptions,
     warn: (message: string) => void,
   ) {
     this.#root = paths.root;
     this.#cacheDir = withForwardSlashes(paths.cacheDir);
+    this.#marked = paths.marked;
     this.#warn = warn;
     this.#svelte = svelte;
     this.#served = new ServedTexts(svelte.parse);
-    this.fingerprint = fingerprintOf(options);
+    this.fingerprint = fingerprintOf(options, paths.marked);
     this.#cache = new DiskCache(join(paths.cacheDir, 'runescope'), this.fingerprint);
     this.#patcher = new RuntimePatcher(options, this.#cache, warn);
     this.kit = new KitSupport(paths.root, this.#cache, warn);
@@ -91,7 +94,8 @@ export class Transformer {
       const source = withoutByteOrderMark(readFileSync(path, 'utf8'));
       if (!library) this.#served.note(file, source);
       const parseSvelte = this.#svelte.parse;
-      const part = this.kit.describe(path);
+      const marked = library ? undefined : markOf(this.#marked, path);
+      const part = { ...this.kit.describe(path), marked };
       const module = { file, library, ...part, code, map, source, parseSvelte };
       const inputs = [
         this.#svelte.version,
@@ -151,8 +155,9 @@ function withoutByteOrderMark(text: string): string {
 }
 
 /** A release's number is not enough: a checkout or a git URL changes without one. */
-function fingerprintOf(options: PageOptions): string {
-  const hash = createHash('sha256').update(JSON.stringify(options)).update(readHook());
+function fingerprintOf(options: PageOptions, marked: MarkedCode): string {
+  const settings = JSON.stringify([options, marked]);
+  const hash = createHash('sha256').update(settings).update(readHook());
   const folder = fileURLToPath(new URL('..', import.meta.url));
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
     if (name.endsWith('.js')) hash.update(readFileSync(join(folder, name)));

@@ -1,6 +1,7 @@
 import { isKits } from '../analysis/kit-steps.ts';
 import type { Work } from '../model/slices.ts';
 import { placeOf } from '../model/code.ts';
+import { isLibraryCode } from '../model/libraries.ts';
 import { locationText } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Moment, Site } from '../model/types.ts';
@@ -39,7 +40,7 @@ export function* reportOfRule(trace: Trace, rule: Rule, period: Period): Work<Re
     if (all.some(({ spot }) => isIgnoredAt(spot, rule.name))) continue;
     if (isKitsOwn(occurrence, all)) continue;
     const standing = saves.standingOf(occurrence, at);
-    const own = all.find(({ spot }) => !spot.module.library)?.spot;
+    const own = all.find(({ spot }) => !isLibraryCode(spot.module))?.spot;
     if (typeof standing === 'number' && own) {
       beforeSave.set(placeKey(own), Math.max(standing, beforeSave.get(placeKey(own)) ?? 0));
     }
@@ -47,7 +48,7 @@ export function* reportOfRule(trace: Trace, rule: Rule, period: Period): Work<Re
     const spots = all
       .filter(({ spot }) => trace.code.standsAt(spot.module, period.codeAt))
       .filter(({ spot }) => !spot.module.kit);
-    spots.sort((a, b) => Number(a.spot.module.library) - Number(b.spot.module.library));
+    spots.sort((a, b) => distanceOf(a.spot) - distanceOf(b.spot));
     const first = spots[0]?.spot;
     const id = `${rule.name} ${occurrence.key ?? (first ? locationText(first.location) : occurrence.message)}`;
     const known = findings.get(id);
@@ -58,7 +59,7 @@ export function* reportOfRule(trace: Trace, rule: Rule, period: Period): Work<Re
     finding.count = count;
     if (finding.severity === occurrence.severity) {
       for (const { label, spot } of spots) addPlace(finding.places, label, spot);
-      const library = first?.module.library ?? false;
+      const library = first !== undefined && isLibraryCode(first.module);
       finding.library = isGraver ? library : finding.library && library;
     }
     findings.set(id, finding);
@@ -67,6 +68,11 @@ export function* reportOfRule(trace: Trace, rule: Rule, period: Period): Work<Re
     for (const { site } of places) beforeSave.delete(placeKey(site));
   }
   return { findings: [...findings.values()], beforeSave: [...beforeSave.values()] };
+}
+
+/** The user's own code comes first, then what they have marked as a library, and then packages. */
+function distanceOf({ module }: Spot): number {
+  return Number(isLibraryCode(module)) + Number(module.library);
 }
 
 /** Whether it is about SvelteKit's own code or state, which no user can change. */

@@ -71,6 +71,7 @@ function isModule(module: unknown): module is Fields {
     isCount(module.base) &&
     isText(module.file) &&
     typeof module.library === 'boolean' &&
+    (module.marked === undefined || isText(module.marked)) &&
     isText(module.route ?? '') &&
     (module.source === undefined || isText(module.source)) &&
     isList(module.sites, isSite) &&

@@ -5,10 +5,22 @@ import type { Moment, Site, TraceNode } from './types.ts';
 /** The files of the components that the user has hidden in the panel. */
 export type Hidden = ReadonlySet<string>;
 
-/** Whether a node is declared in a package. */
+/** Whether a node is declared in a package, of whose code there is no source and no facts. */
+export function isInPackage(node: TraceNode, at: Moment = Infinity): boolean {
+  return isDeclaredIn(node, at, (module) => module.library);
+}
+
+/**
+ * Whether code is a package's, or the `libraries` option marks it. `components.json` does not count
+ * here, as it would change the snapshots and reports of a project that has asked for nothing.
+ */
+export function isLibraryCode(module: SourceModule): boolean {
+  return module.library || module.marked === 'option';
+}
+
+/** Whether a node is declared in such code. */
 export function isLibrary(node: TraceNode, at: Moment = Infinity): boolean {
-  if (node.kit) return node.kit === 'hidden';
-  return (siteOf(node, at) ?? node.component?.site)?.module.library ?? false;
+  return isDeclaredIn(node, at, isLibraryCode);
 }
 
 /** Whether code is folded away: a package, a folder that is marked as a library, or a hidden component. */
@@ -18,9 +30,13 @@ export function isFoldedCode(module: SourceModule, hidden?: Hidden): boolean {
 
 /** Whether a node is declared in such code. */
 export function isFolded(node: TraceNode, at: Moment = Infinity, hidden?: Hidden): boolean {
+  return isDeclaredIn(node, at, (module) => isFoldedCode(module, hidden));
+}
+
+function isDeclaredIn(node: TraceNode, at: Moment, test: (module: SourceModule) => boolean): boolean {
   if (node.kit) return node.kit === 'hidden';
   const site = siteOf(node, at) ?? node.component?.site;
-  return site !== undefined && isFoldedCode(site.module, hidden);
+  return site !== undefined && test(site.module);
 }
 
 /** The user's nearest tag around a node: for a part of a library's button, their `<Button>`. */

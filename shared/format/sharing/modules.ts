@@ -9,13 +9,14 @@ const DETAILS = new Map(Object.entries(FACT_DETAILS));
 const PLAIN_LABEL = /^[\p{L}\p{N}_ .-]+$/u;
 
 export function sharedModule(module: SourceModule, policy: Policy): SourceModule {
-  const { base, file, library, kit, route, sites, facts, saved, replacedAt } = module;
+  const { base, file, library, marked, kit, route, sites, facts, saved, replacedAt } = module;
   const source = policy.keepsSource ? module.source : undefined;
   const ignores = source === undefined ? ignoresOf(module) : [];
   return {
     base,
     file,
     library,
+    marked: marked === 'option' || marked === 'shadcn' ? marked : undefined,
     kit: kit === true || undefined,
     route: route !== undefined && file.includes(route) ? route : undefined,
     source,
