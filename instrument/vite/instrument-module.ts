@@ -15,7 +15,9 @@ import { addPageSites } from '../sites/page-expressions.ts';
 import { addPropSites } from '../sites/passed-props.ts';
 
 /** Gives a module its sites, and the facts about them. Returns undefined if it has no site. */
-export function instrumentModule(module: Module & Pick<SourceModule, 'marked'>): MagicString | undefined {
+export function instrumentModule(
+  module: Module & Pick<SourceModule, 'marked'>,
+): MagicString | undefined {
   const { file, library, marked, kit, route, source } = module;
   const found = findSites(module);
   const sites = found.table.records;

@@ -33,7 +33,11 @@ export function isFolded(node: TraceNode, at: Moment = Infinity, hidden?: Hidden
   return isDeclaredIn(node, at, (module) => isFoldedCode(module, hidden));
 }
 
-function isDeclaredIn(node: TraceNode, at: Moment, test: (module: SourceModule) => boolean): boolean {
+function isDeclaredIn(
+  node: TraceNode,
+  at: Moment,
+  test: (module: SourceModule) => boolean,
+): boolean {
   if (node.kit) return node.kit === 'hidden';
   const site = siteOf(node, at) ?? node.component?.site;
   return site !== undefined && test(site.module);
@@ -41,9 +45,23 @@ function isDeclaredIn(node: TraceNode, at: Moment, test: (module: SourceModule) 
 
 /** The user's nearest tag around a node: for a part of a library's button, their `<Button>`. */
 export function usersTagOf(node: TraceNode | undefined, hidden?: Hidden): Site | undefined {
+  const instance = usersInstanceOf(node, hidden);
+  return instance?.origin ?? instance?.tag;
+}
+
+/** The instance that this tag made. */
+export function usersInstanceOf(
+  node: TraceNode | undefined,
+  hidden?: Hidden,
+): TraceNode | undefined {
+  let root: TraceNode | undefined;
   let instance = node?.kind === 'component' ? node : node?.component;
-  for (; instance; instance = instance.component) {
-    if (instance.origin && !isFoldedCode(instance.origin.module, hidden)) return instance.origin;
+  for (; instance; [root, instance] = [instance, instance.component]) {
+    const tag = instance.origin ?? instance.tag;
+    if (tag && !isFoldedCode(tag.module, hidden)) return instance;
   }
-  return undefined;
+  // A portal mounts a root of its own, in an effect of the component that has the portal.
+  let outside = node?.parent;
+  while (outside && root && outside.id >= root.id) outside = outside.parent;
+  return outside && usersInstanceOf(outside, hidden);
 }
