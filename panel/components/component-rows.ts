@@ -1,4 +1,4 @@
-import { tagOf } from '../../shared/analysis/components.ts';
+import { inPageOrder } from '../../shared/analysis/page-order.ts';
 import { indexOf } from '../../shared/model/node-index.ts';
 import { existsAt, isDestroyedAt } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
@@ -13,8 +13,9 @@ export interface ComponentRow {
 }
 
 /**
- * The owner tree at a moment. A search lists what it finds, and what that is inside. `kept` is
- * listed even once it is destroyed.
+ * The owner tree at a moment, in the order of the page. What is in a folded component goes under the
+ * nearest that is not. A search lists what it finds, and what that is inside. `kept` is listed even
+ * once it is destroyed.
  */
 export function* componentRows(
   trace: Trace,
@@ -27,9 +28,13 @@ export function* componentRows(
   const rows: ComponentRow[] = [];
   const wayToKept = new Set<TraceNode>();
   for (let node = kept; node; node = node.component) wayToKept.add(node);
+  const isThere = (node: TraceNode): boolean =>
+    wayToKept.has(node) || (existsAt(node, at) && !isDestroyedAt(node, at));
+  const childrenOf = (node?: TraceNode): Work<TraceNode[]> =>
+    inPageOrder(trace, children.get(node)?.filter(isThere) ?? [], at);
   // A tree can be deeper than the call stack. `row` is unset for a component that is passed over.
   const open: { rest: Iterator<TraceNode>; row?: ComponentRow; owner?: ComponentRow }[] = [
-    { rest: (children.get(undefined) ?? []).values() },
+    { rest: (yield* childrenOf()).values() },
   ];
   for (let steps = 1, top = open.at(-1); top; top = open.at(-1)) {
     if (steps++ % 256 === 0) yield;
@@ -39,7 +44,6 @@ export function* componentRows(
       if (top.row && top.row === rows.at(-1) && !filters.finds(top.row.node, at)) rows.pop();
       continue;
     }
-    if (!wayToKept.has(node) && (!existsAt(node, at) || isDestroyedAt(node, at))) continue;
     const { owner } = top;
     const depth = owner ? owner.depth + 1 : 0;
     const row = filters.allows(node, at) ? { node, depth, hasChildren: false } : undefined;
@@ -47,16 +51,10 @@ export function* componentRows(
     if (row && owner && closed.has(owner.node.id)) continue;
     if (row) rows.push(row);
     open.push({
-      rest: inSourceOrder(trace, children.get(node) ?? []).values(),
+      rest: (yield* childrenOf(node)).values(),
       row,
       owner: row ?? owner,
     });
   }
   return rows;
-}
-
-/** Instances of one tag stay in the order of their creation. */
-function inSourceOrder(trace: Trace, instances: TraceNode[]): TraceNode[] {
-  const lineOf = (node: TraceNode): number => tagOf(trace, node)?.location.line ?? 0;
-  return instances.toSorted((a, b) => lineOf(a) - lineOf(b));
 }

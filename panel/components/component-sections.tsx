@@ -15,6 +15,11 @@ const SECTIONS = [
   ['template', 'Templates'],
 ];
 
+/** A tag like `<Table.Row>` is a block, which matters only once it has changed its component. */
+function isPlumbing({ role, runCount }: TraceNode): boolean {
+  return /^(internal|expression|item|index)$/.test(role) || (role === 'dynamic' && runCount < 2);
+}
+
 /** An instance's props, and all that it declares. */
 export function ComponentSections({ node }: { node: TraceNode }) {
   const panel = usePanel();
@@ -27,7 +32,7 @@ export function ComponentSections({ node }: { node: TraceNode }) {
       // The garbage collector soon takes the members of a destroyed instance.
       existsAt(member, Math.min(at, node.destroyedAt)) &&
       (!isDestroyedAt(member, at) || isDestroyedAt(node, at)) &&
-      (filters.internals || !/^(internal|expression|item|index)$/.test(member.role)),
+      (filters.internals || !isPlumbing(member)),
   );
   return (
     <>

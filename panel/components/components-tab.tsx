@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
+import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import { propsOf, type Prop } from '../../shared/analysis/props.ts';
 import { indexOf } from '../../shared/model/node-index.ts';
 import { componentOf } from '../../shared/model/names.ts';
@@ -15,6 +16,7 @@ import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { endingOf } from '../state/endings.ts';
 import { Filters } from '../state/filters.ts';
 import { componentRows } from './component-rows.ts';
+import { HideButton } from './hiding.tsx';
 import { PropCaveat, PropValue } from './prop-value.tsx';
 import { writtenProps } from './written-props.ts';
 
@@ -37,10 +39,11 @@ function ComponentTree() {
   const owner = chosen?.kind === 'component' ? chosen : chosen && componentOf(chosen, at);
   const current = owner ?? scope.value;
   const kept = current && endingOf(trace, current, at) ? current : undefined;
+  const changedAt = Math.max(trace.reshapedAt, trace.rowOrders.changedAt);
   const rows = useSliced(
     () => componentRows(trace, at, filters, closed.items, kept),
     [trace],
-    [Math.min(at, trace.reshapedAt), closed.version, filters.key, kept?.id].join(),
+    [Math.min(at, changedAt), closed.version, filters.key, kept?.id].join(),
   );
   const currentRow = useMemo(
     () => rows?.findIndex(({ node }) => node === current),
@@ -61,6 +64,9 @@ function ComponentTree() {
         <>
           {!hasChildren && <span class="no-twisty" />}
           <Summary node={node} />
+          <span class="row-action" onClick={keepFromRow}>
+            <HideButton node={node} />
+          </span>
         </>
       ),
       toggle: () => closed.toggle(node.id),
@@ -76,13 +82,22 @@ function ComponentTree() {
   }
   return filters.text === '' ? (
     <Empty title="No components">
-      <p>None is mounted at this moment. The settings can show those of libraries.</p>
+      <p>
+        None of yours is mounted at this moment. To see folded and hidden ones, turn on Show
+        libraries in the settings.
+      </p>
     </Empty>
   ) : (
     <Empty title="No component matches">
       <p>Change the search in the toolbar.</p>
     </Empty>
   );
+}
+
+/** The row is about to go, so it is not to be selected, and the focus goes back to the list. */
+function keepFromRow(event: MouseEvent & { currentTarget: HTMLElement }): void {
+  event.stopPropagation();
+  event.currentTarget.closest<HTMLElement>('[role=tree]')?.focus();
 }
 
 /** A row has room only for props that tell instances apart, which handlers and defaults do not. */
@@ -94,12 +109,16 @@ function isTelling({ value, from }: Prop): boolean {
 function Summary({ node }: { node: TraceNode }) {
   const { view } = usePanel();
   const trace = useTrace();
-  const props = propsOf(trace, node, useMoment())?.props.filter(isTelling);
+  const at = useMoment();
+  const instance = instanceText(node, at);
+  const props = propsOf(trace, node, at)?.props.filter(isTelling);
   const written = props ? [] : writtenProps(trace, node)?.filter((code) => !code.includes('=>'));
   return (
     <>
       <KindIcon kind="component" />
-      <span class="title">{node.name}</span> <EndingTag node={node} />{' '}
+      <span class="title component-name">{labelOf(node, at)}</span>{' '}
+      {instance !== undefined && <span class="name">{instance} </span>}
+      <EndingTag node={node} />{' '}
       <span class="change">
         {props?.slice(0, MAX_PROPS).map((prop) => (
           <span key={prop.name}>

@@ -1,3 +1,4 @@
+import { labelOf } from '../../shared/analysis/labels.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
 import { isFolded, type Hidden } from '../../shared/model/libraries.ts';
 import { componentOf, nameOf, siteOf } from '../../shared/model/names.ts';
@@ -25,7 +26,7 @@ export class Filters {
     return [this.scope?.id, this.internals, this.libraries, ...this.hidden, this.text].join();
   }
 
-  /** Whether it is neither Svelte's own nor a library's, or those are asked for. */
+  /** Whether it is neither Svelte's own nor folded away, or those are asked for. */
   allows(node: TraceNode, at: Moment): boolean {
     return (
       (this.internals || node.role !== INTERNAL) &&
@@ -40,10 +41,13 @@ export class Filters {
     return owner !== undefined;
   }
 
-  /** Whether the search is found in its name or its file. */
+  /** Whether the search is found in its name, its label or its file. */
   finds(node: TraceNode, at: Moment): boolean {
     return (
-      this.text === '' || this.has(nameOf(node, at)) || this.has(siteOf(node, at)?.module.file)
+      this.text === '' ||
+      this.has(nameOf(node, at)) ||
+      this.has(siteOf(node, at)?.module.file) ||
+      this.has(labelOf(node, at))
     );
   }
 

@@ -25,6 +25,18 @@ export function rememberSwitch(name: string, isOn: Signal<boolean>): void {
   isOn.subscribe((value) => (setting.value = value ? 1 : undefined));
 }
 
+/** The same for a set of texts, which are stored one to a line. */
+export function rememberSet(name: string, texts: Signal<ReadonlySet<string>>): void {
+  const key = `runescope:${name}`;
+  const stored = withStorage((storage) => storage.getItem(key));
+  texts.value = new Set(stored ? stored.split('\n') : []);
+  texts.subscribe((value) =>
+    withStorage((storage) =>
+      value.size === 0 ? storage.removeItem(key) : storage.setItem(key, [...value].join('\n')),
+    ),
+  );
+}
+
 function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(localStorage);

@@ -133,6 +133,8 @@ export interface NodeState extends NodeRecord {
   destroyed: boolean;
   /** For a component, what its `prop` marks have come to. */
   props?: PropState[];
+  /** For an each block, the detail of its last `row-order` mark. */
+  rows?: number[];
 }
 
 /** As the fields of a mark: see `prop-marks.ts`. */

@@ -119,6 +119,7 @@ function isNode(node: unknown): node is Fields {
     isText(node.name) &&
     typeof node.destroyed === 'boolean' &&
     isCountList(node.deps) &&
+    isCountList(node.rows ?? []) &&
     (node.value === undefined || isValue(node.value)) &&
     (node.props === undefined || isList(node.props, isProp))
   );
