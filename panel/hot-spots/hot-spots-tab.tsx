@@ -1,152 +1,226 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
+import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
-import { locationAt } from '../../shared/model/code.ts';
-import { labelOf } from '../../shared/analysis/labels.ts';
-import { locationText } from '../../shared/model/names.ts';
+import type { Interaction, TraceNode } from '../../shared/model/types.ts';
 import { Empty } from '../parts/empty.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
-import { placeText } from '../parts/links.tsx';
+import { PlaceLink } from '../parts/links.tsx';
 import { useSliced } from '../parts/use-sliced.ts';
 import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
+import { remembered } from '../state/remembered.ts';
 import './hot-spots.css';
-import { Totals, type HotSpot } from './totals.ts';
+import { componentRows, lineRow, sumOf, type SpotRow } from './spot-rows.ts';
+import { Totals, type Figures, type HotSpot } from './totals.ts';
 
-type Figure = Exclude<keyof HotSpot, 'site' | 'node'>;
+interface Column {
+  title: string;
+  help: string;
+  /** What it sorts by. */
+  rank(figures: Figures): number;
+  text(figures: Figures): string;
+}
 
-const COLUMNS: readonly { key: Figure; title: string; help: string }[] = [
-  { key: 'runs', title: 'Runs', help: 'How often it ran, in all instances' },
+const TIME: Column = {
+  title: 'Time',
+  help: 'Its own time, without what ran inside it',
+  rank: ({ time }) => time,
+  text: ({ time }) => durationText(time),
+};
+
+const COLUMNS: readonly Column[] = [
+  TIME,
   {
-    key: 'total',
-    title: 'Total',
-    help: 'Time in its runs and teardowns, with what ran inside them',
+    title: 'Runs',
+    help: 'How often it ran, in all instances',
+    rank: ({ runs }) => runs,
+    text: ({ runs }) => (runs > 0 ? runs.toLocaleString('en') : ''),
   },
   {
-    key: 'self',
-    title: 'Self',
-    help: 'Time in its runs and teardowns, without what ran inside them',
+    title: 'For nothing',
+    help: 'Runs that gave the same result or left the page as it was, and their time',
+    // The count decides between times that the clock cannot tell apart.
+    rank: ({ timeForNothing, runsForNothing }) => timeForNothing + runsForNothing / 1000,
+    text: ({ timeForNothing, runsForNothing: runs }) =>
+      runs > 0 ? `${runs.toLocaleString('en')} in ${durationText(timeForNothing)}` : '',
   },
-  { key: 'unchanged', title: 'No change', help: 'Runs of a derived that gave an equal result' },
-  { key: 'fanOut', title: 'Fan-out', help: 'The most runs that one change of it directly caused' },
-  { key: 'made', title: 'Made', help: 'Signals and effects made here, properties among them' },
 ];
 
-interface Order {
-  /** Without one, the order is that of the source. */
-  key: Figure | undefined;
-  isReversed: boolean;
-}
+const GROUPINGS = ['By line', 'By component'];
 
-/** Where the work went, up to the moment that is shown, by place in the code as it is then. */
+/** Where the time went, up to the moment that is shown, in all or in one interaction. */
 export function HotSpotsTab() {
-  const panel = usePanel();
+  const { view } = usePanel();
   const trace = useTrace();
   const at = useMoment();
-  const filters = new Filters(panel.view);
-  const [order, setOrder] = useState<Order>({ key: 'runs', isReversed: false });
+  const filters = new Filters(view);
+  const { scope, libraries, hidden } = filters;
+  const grouping = remembered('hot-spots-grouping');
+  const timed = view.timed.value;
+  const only = timed === undefined ? timed : trace.interactions.findLast((one) => one.at === timed);
   const totals = useMemo(
-    () => new Totals(trace, (node, moment) => filters.inScope(node, moment)),
-    [trace, filters.scope],
+    () => new Totals(trace, filters, only),
+    [trace, scope, libraries, hidden, only],
   );
-  const all = useSliced(() => totals.until(at), [totals], String(Math.min(at, trace.end)));
-  if (!all) return <Empty title="Adding up…" />;
-  const spots = all
-    .filter(({ site }) => trace.code.standsAt(site.module, at))
-    .filter(({ node }) => filters.allows(node, at) && filters.finds(node, at))
-    .sort((a, b) => compare(a, b, order.key) * (order.isReversed ? -1 : 1));
-  if (spots.length === 0) {
-    return (
-      <Empty title="Nothing to add up">
-        <p>Use the app, or change the search or the scope in the toolbar.</p>
-      </Empty>
+  const spots = useSliced(() => totals.until(at), [totals], String(Math.min(at, trace.end)));
+  const lines = spots
+    ?.filter(({ site }) => only || !site || trace.code.standsAt(site.module, at))
+    .map((spot) => lineRow(spot, at))
+    .filter(
+      ({ name, site, node }) =>
+        filters.has(name) || filters.has(site?.module.file) || (node && filters.finds(node, at)),
     );
-  }
-
-  const most = spots.reduce((high, spot) => Math.max(high, order.key ? spot[order.key] : 0), 1);
-  const row = (index: number): ListRow => {
-    const spot = spots[index];
-    if (!spot) return { content: null };
-    return {
-      node: spot.node,
-      selected: panel.view.selected.value?.site === spot.site,
-      content: <Cells spot={spot} sorted={order.key} most={most} />,
-      activate: () => panel.view.select(spot.node),
-    };
-  };
-  const header = [
-    { key: undefined, title: 'Place', help: 'Sort by file and line' },
-    ...COLUMNS,
-  ].map(({ key, title, help }) => {
-    const isSorted = key === order.key;
-    const direction = order.isReversed === (key === undefined) ? 'descending' : 'ascending';
-    return (
-      <span
-        key={title}
-        role="columnheader"
-        class={key ? 'figure' : 'spot'}
-        aria-sort={isSorted ? direction : undefined}
-      >
-        <button
-          type="button"
-          title={help}
-          onClick={() => setOrder({ key, isReversed: isSorted && !order.isReversed })}
-        >
-          {title}
-        </button>
-      </span>
-    );
-  });
-  return (
-    <VirtualList
-      label="Hot spots"
-      count={spots.length}
-      row={row}
-      header={header}
-      minWidth="620px"
-    />
-  );
-}
-
-function compare(a: HotSpot, b: HotSpot, key: Figure | undefined): number {
-  const [first, second] = [a.site.location, b.site.location];
-  const byFile = first.file === second.file ? 0 : first.file < second.file ? -1 : 1;
-  return (key && b[key] - a[key]) || byFile || first.line - second.line;
-}
-
-function Cells({ spot, sorted, most }: { spot: HotSpot; sorted?: Figure; most: number }) {
-  const { node, site } = spot;
-  const at = useMoment();
-  const name = labelOf(node);
+  const byComponent = grouping.value === 1;
   return (
     <>
-      <span role="gridcell" class="spot" title={`${name}\n${locationText(locationAt(site, at))}`}>
-        <KindIcon kind={node.kind} />
-        <span class="name">{name}</span> <span class="quiet">{placeText(site, at)}</span>{' '}
-      </span>
-      {COLUMNS.map(({ key }) => (
-        <span
-          key={key}
-          role="gridcell"
-          class="figure"
-          style={{ '--share': key === sorted ? spot[key] / most : 0 }}
-        >
-          {figureText(spot, key)}{' '}
-        </span>
-      ))}
+      <div class="bar spots-bar">
+        {GROUPINGS.map((title, index) => (
+          <button
+            key={title}
+            type="button"
+            class="chip"
+            aria-pressed={index === Number(byComponent)}
+            onClick={() => (grouping.value = index)}
+          >
+            {title}
+          </button>
+        ))}
+        {only && <OnlyChip interaction={only} />}
+        {lines && lines.length > 0 && <Sum figures={sumOf(lines)} />}
+      </div>
+      {!lines ? (
+        <Empty title="Adding up…" />
+      ) : lines.length === 0 ? (
+        <Empty title="Nothing to add up">
+          <p>
+            {only ? 'Remove the chip above to count all interactions' : 'Use the app'}, or change
+            the search or the scope in the toolbar.
+          </p>
+        </Empty>
+      ) : (
+        <Table
+          rows={byComponent ? componentRows(trace, lines, at) : lines}
+          byComponent={byComponent}
+          isTimed={only !== undefined}
+        />
+      )}
     </>
   );
 }
 
-/** A figure that has no meaning for a kind is a dash. */
-function figureText(spot: HotSpot, key: Figure): string {
-  const { kind } = spot.node;
-  const isState = kind === 'state' || kind === 'object';
-  const applies = {
-    made: true,
-    fanOut: isState || kind === 'derived',
-    unchanged: kind === 'derived',
+function OnlyChip({ interaction }: { interaction: Interaction }) {
+  const { timed } = usePanel().view;
+  const text = interactionText(interaction);
+  return (
+    <button
+      type="button"
+      class="chip scope timed"
+      aria-label={`Only ${text} is counted. Count all interactions`}
+      title={`Only ${text} is counted. Count all interactions`}
+      onClick={() => (timed.value = undefined)}
+    >
+      <span>{text}</span> ×
+    </button>
+  );
+}
+
+function Sum({ figures: { time, timeForNothing } }: { figures: Figures }) {
+  return (
+    <span class="quiet spots-sum">
+      {durationText(time)} of script
+      {timeForNothing > 0 && <span>, {durationText(timeForNothing)} for nothing</span>}
+    </span>
+  );
+}
+
+interface TableProps {
+  rows: SpotRow[];
+  byComponent: boolean;
+  isTimed: boolean;
+}
+
+function Table({ rows, byComponent, isTimed }: TableProps) {
+  const { view } = usePanel();
+  const order = remembered('hot-spots-order');
+  const sorted = COLUMNS[order.value ?? 0] ?? TIME;
+  const ranked = rows.toSorted(
+    (a, b) => sorted.rank(b) - sorted.rank(a) || b.time - a.time || b.runs - a.runs,
+  );
+  const most = (ranked[0] && sorted.rank(ranked[0])) || 1;
+  const selected = view.selected.value;
+
+  const row = (index: number): ListRow => {
+    const found = ranked[index];
+    if (!found) return { content: null };
+    const { site, spot } = found;
+    // In one interaction, the run to explain is the slow one and not the latest.
+    const run = isTimed && !byComponent && spot.type === 'run' ? spot.slowest : undefined;
+    const node = run?.node ?? found.node;
+    return {
+      node,
+      selected: selected !== undefined && (byComponent ? selected === node : isAt(selected, spot)),
+      content: <Cells row={found} sorted={sorted} most={most} hasPlace={!byComponent} />,
+      activate: () => view.select(node, run, spot.type === 'run' ? undefined : site),
+    };
   };
-  if (key === 'total' || key === 'self') return spot.runs > 0 ? durationText(spot[key]) : '–';
-  return (key === 'runs' ? !isState : applies[key]) ? spot[key].toLocaleString('en') : '–';
+  const header = (
+    <>
+      <span role="columnheader" class="spot quiet">
+        {byComponent ? 'Component or module' : 'Line'}
+      </span>
+      {COLUMNS.map((column, index) => (
+        <span
+          key={column.title}
+          role="columnheader"
+          class="figure"
+          aria-sort={column === sorted ? 'descending' : undefined}
+        >
+          <button type="button" title={column.help} onClick={() => (order.value = index)}>
+            {column.title}
+          </button>
+        </span>
+      ))}
+    </>
+  );
+  return <VirtualList label="Hot spots" count={ranked.length} row={row} header={header} />;
+}
+
+function isAt(selected: TraceNode, { type, site, node }: HotSpot): boolean {
+  if (!site || type === 'handler') return false;
+  return (
+    selected === node ||
+    selected.site === site ||
+    (type === 'tag' && site === (selected.origin ?? selected.tag))
+  );
+}
+
+interface CellsProps {
+  row: SpotRow;
+  sorted: Column;
+  most: number;
+  hasPlace: boolean;
+}
+
+function Cells({ row, sorted, most, hasPlace }: CellsProps) {
+  const { name, help, kind, site } = row;
+  return (
+    <>
+      <span role="gridcell" class="spot" title={help ? `${name}\n${help}` : name}>
+        {kind ? <KindIcon kind={kind} /> : <span class="kind-icon" />}
+        <span class={site ? 'name' : 'name quiet'}>{name}</span>{' '}
+        {hasPlace && <PlaceLink site={site} />}{' '}
+      </span>
+      {COLUMNS.map((column) => (
+        <span
+          key={column.title}
+          role="gridcell"
+          class="figure"
+          style={{ '--share': column === sorted ? column.rank(row) / most : 0 }}
+        >
+          {column.text(row)}{' '}
+        </span>
+      ))}
+    </>
+  );
 }

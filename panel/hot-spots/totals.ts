@@ -1,120 +1,128 @@
+import { isForNothing } from '../../shared/analysis/page-changes.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
 import { eachEntry } from '../../shared/model/entries.ts';
-import { isProperty, pathOf } from '../../shared/model/names.ts';
-import type { Trace } from '../../shared/model/trace.ts';
-import type {
-  Moment,
-  Run,
-  Site,
-  Span,
-  TraceNode,
-  Update,
-  Write,
-} from '../../shared/model/types.ts';
+import { countUntil } from '../../shared/model/history.ts';
 import { each, type Work } from '../../shared/model/slices.ts';
+import type { Trace } from '../../shared/model/trace.ts';
+import type { Entry, Interaction, Moment, Run, Site, Span } from '../../shared/model/types.ts';
+import type { Filters } from '../state/filters.ts';
+import { ownerOfScript, ownerOfSpan, type Owner } from './owners.ts';
 
-/** All that happened at one place in the source. Times are in microseconds. */
-export interface HotSpot {
-  site: Site;
-  /** The node of this place that ran last, or else was made last. */
-  node: TraceNode;
+/** Times are in microseconds, and without what ran inside, so that they add up. */
+export interface Figures {
+  time: number;
   runs: number;
-  total: number;
-  /** Without the runs that were nested in its own. */
-  self: number;
-  /** Runs of a derived that gave an equal result. */
-  unchanged: number;
-  /** The most runs that one change of its value directly caused. */
-  fanOut: number;
-  /** How many signals and effects were made here, a proxy's properties among them. */
-  made: number;
+  runsForNothing: number;
+  timeForNothing: number;
 }
 
-type Spots = Map<Site, HotSpot>;
+/** All the work of one place in the source. `node` is the one that worked last. */
+export interface HotSpot extends Owner, Figures {
+  slowest?: Run;
+}
 
-/** Adds up a trace by source position. Asked for a later moment, it goes on from where it was. */
+/** A run, a teardown or a script that took time. */
+interface Stretch {
+  endAt: Moment;
+  time: number;
+  duration: number;
+  /** Unset if it is out of the scope. Its time is then still not that of what is round it. */
+  spot: HotSpot | undefined;
+  isForNothing: boolean;
+}
+
+export const NO_WORK: Figures = { time: 0, runs: 0, runsForNothing: 0, timeForNothing: 0 };
+
+/** Adds up a trace, or one interaction of it. Asked for a later moment, it goes on from where it was. */
 export class Totals {
   readonly #trace: Trace;
-  readonly #counts: (node: TraceNode, at: Moment) => boolean;
-  #spots: Spots = new Map();
-  #done = { at: -Infinity, updates: 0, nodes: 0 };
+  readonly #filters: Filters;
+  readonly #only: Interaction | undefined;
+  #spots = new Map<Site | undefined, HotSpot[]>();
+  /** The stretches so far that are inside no other. */
+  #outermost: { end: number; duration: number }[] = [];
+  #at = -Infinity;
+  /** A run of an update that is held is known to be for nothing only when that commits. */
+  #mayChange = false;
 
-  constructor(trace: Trace, counts: (node: TraceNode, at: Moment) => boolean) {
+  constructor(trace: Trace, filters: Filters, only?: Interaction) {
     this.#trace = trace;
-    this.#counts = counts;
+    this.#filters = filters;
+    this.#only = only;
   }
 
   *until(moment: Moment): Work<HotSpot[]> {
-    const { created, updates, end } = this.#trace;
+    const { updates, interactions, end } = this.#trace;
     const at = Math.min(moment, end);
-    if (at < this.#done.at) [this.#spots, this.#done] = [new Map(), { at, updates: 0, nodes: 0 }];
-    const done = Object.assign(this.#done, { at });
-    for (let node; (node = created[done.nodes]) && node.createdAt <= at;) {
-      const isMade = node.kind !== 'component' && node.kind !== 'object';
-      const spot = isMade ? this.#spot(this.#spots, node, at) : undefined;
-      if (spot) spot.made++;
-      if (++done.nodes % 128 === 0) yield;
+    if (at < this.#at || this.#mayChange) {
+      [this.#spots, this.#outermost] = [new Map(), []];
+      [this.#at, this.#mayChange] = [-Infinity, false];
     }
-    // The last update may still grow, so it is added to a copy.
-    for (; (updates[done.updates + 1]?.at ?? Infinity) <= at; done.updates++) {
-      yield* this.#add(this.#spots, updates[done.updates], at);
+    const since = this.#at;
+    const stretches: Stretch[] = [];
+    const visit = (entry: Entry): void => {
+      if ('endAt' in entry && entry.endAt > since && entry.endAt <= at)
+        this.#count(entry, stretches);
+    };
+    const first = Math.max(0, countUntil(updates, since) - 1);
+    const parts = this.#only ? [this.#only] : updates.slice(first, countUntil(updates, at));
+    for (const { entries } of parts) {
+      yield* eachEntry(entries, visit);
       yield;
     }
-    const spots: Spots = new Map([...this.#spots].map(([site, spot]) => [site, { ...spot }]));
-    yield* this.#add(spots, updates[done.updates], at);
-    return [...spots.values()];
-  }
-
-  *#add(spots: Spots, update: Update | undefined, at: Moment): Work<void> {
-    const caused = new Map<Write | Run, number>();
-    yield* eachEntry(update?.entries ?? [], (entry) => {
-      if (entry.at > at || (entry.type !== 'run' && entry.type !== 'teardown')) return;
-      if (entry.node.role === INTERNAL) return;
-      this.#time(spots, entry);
-      for (const trigger of entry.type === 'run' ? triggersOf(entry) : []) {
-        caused.set(trigger, (caused.get(trigger) ?? 0) + 1);
+    yield* each(this.#only ? [this.#only] : interactions, ({ scripts }) => {
+      for (const script of scripts.slice(countUntil(scripts, since), countUntil(scripts, at))) {
+        const { component, time, duration, at: endAt } = script;
+        const counts = component ? this.#filters.inScope(component, at) : !this.#filters.scope;
+        const spot = counts
+          ? this.#spotOf(ownerOfScript(this.#trace, script, this.#filters))
+          : undefined;
+        stretches.push({ endAt, time, duration, spot, isForNothing: false });
       }
     });
-    yield* each(caused, ([{ node, at: when }, count]) => {
-      const spot = this.#spot(spots, node, when);
-      if (spot) spot.fanOut = Math.max(spot.fanOut, count);
-    });
+    stretches.sort((a, b) => a.endAt - b.endAt);
+    yield* each(stretches, (stretch) => this.#time(stretch));
+    this.#at = at;
+    return [...this.#spots.values()].flat().map((spot) => ({ ...spot }));
   }
 
-  #time(spots: Spots, span: Span): void {
-    let outer = span.parent;
-    while (outer?.node.role === INTERNAL) outer = outer.parent;
-    const around = outer && this.#spot(spots, outer.node, outer.at);
-    if (around) around.self -= span.duration;
-    const spot = this.#spot(spots, span.node, span.at);
-    if (!spot) return;
-    spot.self += span.duration;
-    // In a recursive component, the outer run's time has this one's in it already.
-    while (outer && outer.node.site !== spot.site) outer = outer.parent;
-    if (!outer || !this.#counts(outer.node, outer.at)) spot.total += span.duration;
-    if (span.type !== 'run') return;
+  #count(span: Span, stretches: Stretch[]): void {
+    const { node, time, duration, endAt } = span;
+    const run = span.type === 'run' && node.role !== INTERNAL ? span : undefined;
+    if (!run && duration === 0) return;
+    const counts = this.#filters.inScope(node, span.at);
+    const spot = counts ? this.#spotOf(ownerOfSpan(this.#trace, span, this.#filters)) : undefined;
+    const forNothing = run !== undefined && isForNothing(this.#trace, run);
+    if (duration > 0) stretches.push({ endAt, time, duration, spot, isForNothing: forNothing });
+    if (!spot || !run) return;
+    this.#mayChange ||= run.update.held;
     spot.runs++;
-    spot.node = span.node;
-    if (span.from !== undefined && span.to === undefined && !span.threw) spot.unchanged++;
+    if (forNothing) spot.runsForNothing++;
+    if (duration >= (spot.slowest?.duration ?? 0)) spot.slowest = run;
   }
 
-  #spot(spots: Spots, of: TraceNode, at: Moment): HotSpot | undefined {
-    const node = isProperty(of) ? pathOf(of, at).root : of;
-    const { site } = node;
-    if (!site || node.role === INTERNAL || !this.#counts(node, at)) return undefined;
-    let spot = spots.get(site);
-    if (!spot) {
-      spot = { site, node, runs: 0, total: 0, self: 0, unchanged: 0, fanOut: 0, made: 0 };
-      spots.set(site, spot);
+  /** Takes them in the order that they ended, so what ran inside one has come just before it. */
+  #time({ time, duration, spot, isForNothing: forNothing }: Stretch): void {
+    const outermost = this.#outermost;
+    let inside = 0;
+    for (let last = outermost.at(-1); last && last.end > time; last = outermost.at(-1)) {
+      // The clock is coarse, so a script can seem to start a little after its first run.
+      inside += Math.min(last.duration, last.end - time);
+      outermost.pop();
     }
-    if (spot.runs === 0 && node.createdAt > spot.node.createdAt) spot.node = node;
+    outermost.push({ end: time + duration, duration });
+    if (!spot) return;
+    const own = Math.max(0, duration - inside);
+    spot.time += own;
+    if (forNothing) spot.timeForNothing += own;
+  }
+
+  #spotOf(owner: Owner): HotSpot {
+    const spots = this.#spots.get(owner.site) ?? [];
+    let spot = spots.find(({ type }) => (type === 'handler') === (owner.type === 'handler'));
+    if (!spot) this.#spots.set(owner.site, [...spots, (spot = { ...owner, ...NO_WORK })]);
+    // A line is known by its own node, and not by one that Svelte has added to it.
+    if (owner.type !== 'made' || spot.type === 'made') Object.assign(spot, owner);
     return spot;
   }
-}
-
-/** Looks past the deriveds that Svelte puts in between, as it does for an each block's list. */
-function triggersOf({ triggers }: Run): (Write | Run)[] {
-  return triggers.flatMap((trigger) =>
-    trigger.type === 'run' && trigger.node.role === INTERNAL ? trigger.triggers : trigger,
-  );
 }
