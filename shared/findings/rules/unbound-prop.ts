@@ -1,7 +1,6 @@
 import { factSites, factTexts, hasFact } from '../../analysis/facts.ts';
 import { addTo } from '../../analysis/groups.ts';
 import { capitalised, code, named, reactionText, shown } from '../../analysis/phrases.ts';
-import { propsOf } from '../../analysis/props.ts';
 import { divergencesOf, isAlike, type Divergence } from '../../analysis/unbound-props.ts';
 import { lineageOf } from '../../analysis/why-not/references.ts';
 import { countUntil, dependenciesAt, isDestroyedAt } from '../../model/history.ts';
@@ -9,7 +8,16 @@ import { siteOf } from '../../model/names.ts';
 import { indexOf } from '../../model/node-index.ts';
 import { each, type Work } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Dependency, Entry, Moment, Read, Site, TraceNode, Write } from '../../model/types.ts';
+import type {
+  Dependency,
+  Entry,
+  Mark,
+  Moment,
+  Read,
+  Site,
+  TraceNode,
+  Write,
+} from '../../model/types.ts';
 import type { Occurrence, Rule } from '../types.ts';
 
 /** What came of the parent's old value. */
@@ -27,8 +35,9 @@ interface Uses {
 export const unboundProp: Rule = {
   name: 'unbound-prop',
   *check(trace) {
+    const fields = trace.marks.filter(({ name }) => name === 'form-field');
     for (const [divergence, harm] of yield* unboundProps(trace))
-      yield describe(trace, divergence, harm);
+      yield describe(trace, divergence, harm, fields);
   },
 };
 
@@ -134,7 +143,22 @@ function followerOf(divergence: Divergence, at: Moment, { readers }: Uses): Depe
   return effect;
 }
 
-function describe(trace: Trace, divergence: Divergence, harm: Harm | undefined): Occurrence {
+/** Whether the value came from a form's named field, or the child went on to put it in one. */
+function isInForm(fields: Mark[], child: TraceNode, { at, event, update }: Write): boolean {
+  const isEdit = event?.type === 'input' || event?.type === 'change';
+  const edited = fields.findLast((mark) => mark.at < at && !mark.node);
+  if (isEdit && edited?.data === true) return true;
+  return fields
+    .slice(countUntil(fields, at), countUntil(fields, update.endAt))
+    .some(({ node }) => lineageOf(node?.component).has(child));
+}
+
+function describe(
+  trace: Trace,
+  divergence: Divergence,
+  harm: Harm | undefined,
+  fields: Mark[],
+): Occurrence {
   const { child, prop, holders, write, last, state, attribute, spread, breaksAt } = divergence;
   const [constant] = factSites(trace, attribute, 'never-assigned');
   const told = isAlike(write.to, divergence.given) ? last : write;
@@ -172,10 +196,7 @@ function describe(trace: Trace, divergence: Divergence, harm: Harm | undefined):
   const name = state ? named(state, write.at) : constant && code(constant.name);
   const outcome = name ? `${name} stayed ${shown(divergence.given)}` : 'the parent was not told';
   // A form can take the value of a field that has a name, with no binding.
-  const mayBeSubmitted =
-    breaksAt === 'attribute' &&
-    told.event !== undefined &&
-    propsOf(trace, child, told.at)?.props.some((one) => one.name === 'name');
+  const mayBeSubmitted = breaksAt === 'attribute' && isInForm(fields, child, told);
   return {
     severity: mayBeSubmitted ? 'hint' : 'warning',
     message:
