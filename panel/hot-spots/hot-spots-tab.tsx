@@ -4,7 +4,7 @@ import { durationText } from '../../shared/analysis/wording.ts';
 import type { Interaction, TraceNode } from '../../shared/model/types.ts';
 import { Empty } from '../parts/empty.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
-import { PlaceLink } from '../parts/links.tsx';
+import { PlaceLink, placeText } from '../parts/links.tsx';
 import { useSliced } from '../parts/use-sliced.ts';
 import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
@@ -189,9 +189,7 @@ function Table({ rows, byComponent, isTimed }: TableProps) {
 function isAt(selected: TraceNode, { type, site, node }: HotSpot): boolean {
   if (!site || type === 'handler') return false;
   return (
-    selected === node ||
-    selected.site === site ||
-    (type === 'tag' && site === (selected.origin ?? selected.tag))
+    selected === node || selected.site === site || (type === 'tag' && site === selected.origin)
   );
 }
 
@@ -204,9 +202,11 @@ interface CellsProps {
 
 function Cells({ row, sorted, most, hasPlace }: CellsProps) {
   const { name, help, kind, site } = row;
+  const at = useMoment();
+  const title = [name, hasPlace && placeText(site, at), help].filter(Boolean).join('\n');
   return (
     <>
-      <span role="gridcell" class="spot" title={help ? `${name}\n${help}` : name}>
+      <span role="gridcell" class="spot" title={title}>
         {kind ? <KindIcon kind={kind} /> : <span class="kind-icon" />}
         <span class={site ? 'name' : 'name quiet'}>{name}</span>{' '}
         {hasPlace && <PlaceLink site={site} />}{' '}

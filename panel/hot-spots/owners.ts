@@ -63,7 +63,7 @@ function ownerOfInstance(trace: Trace, instance: TraceNode, folding: Folding): O
 
 function tagAround(of: TraceNode | undefined, { hidden }: Folding): Owner {
   const node = usersInstanceOf(of, hidden);
-  return node ? { type: 'tag', site: node.origin ?? node.tag, node } : { type: 'made' };
+  return node ? { type: 'tag', site: node.origin, node } : { type: 'made' };
 }
 
 function isUsers(instance: TraceNode | undefined, folding: Folding): instance is TraceNode {

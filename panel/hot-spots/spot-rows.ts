@@ -28,7 +28,7 @@ function wordsFor({ type, site, node }: HotSpot, at: Moment): [name: string, hel
     return type === 'handler'
       ? [
           'other handlers and callbacks',
-          'Those of Svelte and libraries, with any of yours that they call',
+          'Those of libraries, with any of yours that they call, and Svelte’s work between runs',
         ]
       : ['Svelte and libraries', 'Runs that no line of yours is behind'];
   }

@@ -45,8 +45,7 @@ function isDeclaredIn(
 
 /** The user's nearest tag around a node: for a part of a library's button, their `<Button>`. */
 export function usersTagOf(node: TraceNode | undefined, hidden?: Hidden): Site | undefined {
-  const instance = usersInstanceOf(node, hidden);
-  return instance?.origin ?? instance?.tag;
+  return usersInstanceOf(node, hidden)?.origin;
 }
 
 /** The instance that this tag made. */
@@ -57,8 +56,7 @@ export function usersInstanceOf(
   let root: TraceNode | undefined;
   let instance = node?.kind === 'component' ? node : node?.component;
   for (; instance; [root, instance] = [instance, instance.component]) {
-    const tag = instance.origin ?? instance.tag;
-    if (tag && !isFoldedCode(tag.module, hidden)) return instance;
+    if (instance.origin && !isFoldedCode(instance.origin.module, hidden)) return instance;
   }
   // A portal mounts a root of its own, in an effect of the component that has the portal.
   let outside = node?.parent;

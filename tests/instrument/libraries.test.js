@@ -6,10 +6,11 @@ import { findMarkedCode, markOf } from '../../instrument/vite/marked-code.ts';
 import { resolveOptions } from '../../instrument/vite/options.ts';
 import { findingsOf, reportJson } from '../../shared/findings/index.ts';
 import { redact } from '../../shared/format/redact.ts';
+import { usersTagOf } from '../../shared/model/libraries.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { timelineLines } from '../../shared/text/timeline.ts';
 import { openApp, serveApps } from '../support/dev-server.js';
-import { project } from '../support/projects.js';
+import { project, serve } from '../support/projects.js';
 import { sharedBrowser } from '../support/shared.js';
 
 const FILES = ['src/lib/components/ui/a.js', 'src/lib/components/ui-kit/a.js', 'src/parts/ui/a.js'];
@@ -193,4 +194,22 @@ test('only the option changes the timeline and the report, also with a warm cach
   expect(timeline(byOption, { libraries: true })).toBe(timeline(byFile));
   expect(report(byOption)).toEqual(['unbound-prop App.svelte']);
   expect(report(byOption, { libraries: true })).toContain('lost-mutation ui/Stepper.svelte');
+});
+
+test('what a portal mounts is under the user’s tag', async () => {
+  const root = project({
+    'App.svelte': `<script>import Dialog from './ui/Dialog.svelte';</script><Dialog />`,
+    'ui/Dialog.svelte': `<script>
+      import { mount } from 'svelte';
+      import Content from './Content.svelte';
+      $effect(() => void mount(Content, { target: document.body, context: new Map() }));
+      </script>`,
+    'ui/Content.svelte': '<script>let { n = 1 } = $props();</script><p>{n}</p>',
+  });
+  const server = await serve(root, { options: { libraries: ['ui'] } });
+  const app = await openApp(await sharedBrowser(), server.url);
+  await app.page.waitForSelector('p');
+  const { created } = await app.trace().finally(() => app.page.close());
+  const markup = created.find(({ name }) => name === '{n}');
+  expect([markup.component.component, usersTagOf(markup)?.name]).toEqual([undefined, '<Dialog>']);
 });

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Fold } from '../../shared/format/fold.ts';
 import { redact } from '../../shared/format/redact.ts';
-import { usersTagOf } from '../../shared/model/libraries.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { act, itemsInTree, provePageOrder } from '../support/page-order.js';
 import { usePanelBrowser } from './driver.js';
@@ -29,11 +28,6 @@ describe('the component tree', () => {
       const shared = redact([header, ...lines], { source: false });
       expect(itemsInTree(readTrace(`${shared.join('\n')}\n`))).toEqual(onPage);
     }
-  });
-
-  it('knows a tag that can change as the user’s', async () => {
-    const { created } = await (await openApp('page-order')).trace();
-    expect(usersTagOf(created.find(({ name }) => name === 'Frame')).name).toBe('<Parts.Frame>');
   });
 
   it('follows a move while it is open', async () => {

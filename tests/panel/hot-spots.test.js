@@ -31,7 +31,12 @@ describe('the totals', () => {
     expect(find(rows, 'set-up of Chart').time).toBeGreaterThan(29_000);
     expect(rows.find(({ node }) => node?.role === 'effect').time).toBeGreaterThan(14_000);
     expect(find(rows, 'isFine')).toBeUndefined();
-    expect(sumOf(rows).time).toBeLessThan(interaction.endTime - interaction.time + 10_000);
+    const { time, endTime, scripts } = interaction;
+    const end = Math.max(endTime, ...scripts.map((one) => one.time + one.duration));
+    const effect = interaction.entries.findLast((entry) => entry.type === 'run');
+    expect(sumOf(rows).time).toBeLessThan(
+      Math.max(end, effect.time + effect.duration) - time + 1000,
+    );
 
     const handler = totals({ only: '#add' })
       .rowsAt(Infinity)
@@ -73,7 +78,7 @@ it('the tab ranks by time, and remembers another order and grouping', async () =
   await panel.tab('Hot spots');
   await panel.sees('[aria-sort]').toEqual(['Time']);
   await panel.click('[role=columnheader] button', 'For nothing');
-  await panel.reads(SPOTS).toMatch(/^isFine App.svelte:7 \S+ m?s 3 2 in \S+ m?s\n/);
+  await panel.reads(SPOTS).toMatch(/^isFine App.svelte:7 \S+ m?s 3 2 in \S+ m?s$/m);
   await panel.click('.chip', 'By component');
   await panel.tab('Graph');
   await panel.tab('Hot spots');
