@@ -1,6 +1,7 @@
 import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import { sharedPage } from './connection/page.ts';
 import { installKit } from './kit/index.ts';
+import { followFormFields } from './dom/form-fields.ts';
 import { followFields } from './plain/fields.ts';
 import { PlainVariables } from './plain/variables.ts';
 import { ActionProbes } from './probes/actions.ts';
@@ -16,6 +17,7 @@ import { PropProbes } from './probes/props.ts';
 import { ReadProbes } from './probes/reads.ts';
 import { ResourceProbes } from './probes/resources.ts';
 import { RestartProbes } from './probes/restarts.ts';
+import { RowOrderProbes } from './probes/row-order.ts';
 import { RunProbes } from './probes/runs.ts';
 import { createRuntime } from './probes/runtime.ts';
 import { UpdateProbes } from './probes/updates.ts';
@@ -43,6 +45,7 @@ export interface Probes extends FrequentProbes {
   resources: ResourceProbes;
   errors: ErrorProbes;
   restarts: RestartProbes;
+  rowOrder: RowOrderProbes;
 }
 
 /** Called once by each copy of Svelte, before any other of its code runs. */
@@ -53,6 +56,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
   installKit(runtime);
   new PlainVariables(runtime);
   followFields(recorder);
+  followFormFields(recorder);
   const creation = new CreationProbes(runtime);
   const writes = new WriteProbes(runtime);
   const reads = new ReadProbes(runtime);
@@ -81,12 +85,14 @@ export function install(options: HookOptions, constants: Constants): Probes {
     resources: new ResourceProbes(runtime),
     errors,
     restarts: new RestartProbes(runtime),
+    rowOrder: new RowOrderProbes(recorder),
   };
   watchCopies(runtime);
   recorder.listeners.add(() => (probes.on = recorder.state.name !== 'fault'));
   recorder.onResume.add(() => {
     catchUp(runtime, actions.page.values.declared());
     updates.outros.catchUp();
+    probes.rowOrder.catchUp();
     updates.holds.review(undefined);
   });
 

@@ -1,5 +1,6 @@
 import type { Detail } from '../../shared/format/marks.ts';
 import type { Value } from '../../shared/format/value.ts';
+import { markFormField } from './form-fields.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import { clip } from '../values/strings.ts';
 import type { Elements } from './elements.ts';
@@ -48,6 +49,7 @@ export class ChangeMarks {
       else detail.texts = items;
     }
     this.#recorder.mark('page-change', id, site, detail, value);
+    markFormField(this.#recorder, id, element, name);
     this.#recorder.flushIfFull();
   }
 

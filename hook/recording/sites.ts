@@ -118,8 +118,8 @@ export class Sites {
   }
 
   /** Lets go of an old version's text. If the trace has it, it gets the new one and this is true. */
-  replace({ base, file, library, sites }: SourceModule, next: SourceModule): boolean {
-    const module = { base, file, library, sites, replacedAt: next.saved?.at };
+  replace({ base, file, library, marked, sites }: SourceModule, next: SourceModule): boolean {
+    const module = { base, file, library, marked, sites, replacedAt: next.saved?.at };
     sites.forEach((record, i) => (this.#sites[base + i] = { record, module }));
     return this.#used[base] === true && this.use(next.base) !== 0;
   }

@@ -3,6 +3,7 @@ import { isFolded } from '../../shared/model/libraries.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import { componentOf, siteOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { HideButton } from '../components/hiding.tsx';
 import { ElementInspector } from '../element/element-inspector.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Guard } from '../parts/guard.tsx';
@@ -65,6 +66,7 @@ function Head({ node }: { node: TraceNode }) {
         <EndingTag node={node} />
         {isFolded(node, at) && <span class="tag">library</span>}
         <span class="spacer" />
+        <HideButton node={node} />
         <ToolButton
           label="Clear the selection"
           shortcut="Esc"

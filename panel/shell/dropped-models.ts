@@ -41,6 +41,7 @@ function* empty(trace: Trace): Work<void> {
   yield* each(interactions, ({ entries, scripts }) => truncate(entries, scripts));
   trace.page.clear();
   trace.props.clear();
+  trace.rowOrders.clear();
   truncate(trace.steps, reads, marks, deferrals, failures);
 }
 

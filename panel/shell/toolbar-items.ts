@@ -1,5 +1,6 @@
 import type { FunctionComponent } from 'preact';
 import { BreakpointsChip, FlashButton, PickButton } from '../actions/page-buttons.tsx';
+import { HiddenChip } from '../components/hiding.tsx';
 import { ExportMenu, OpenButton } from '../files/file-buttons.tsx';
 import { PagePicker } from './page-picker.tsx';
 import { ClearButton, PauseButton } from './recording-buttons.tsx';
@@ -17,6 +18,7 @@ export const TOOLBAR_ITEMS: readonly FunctionComponent[] = [
   FlashButton,
   SearchBox,
   ScopeChip,
+  HiddenChip,
   BreakpointsChip,
   PagePicker,
   SettingsMenu,

@@ -20,6 +20,7 @@ export function carryOver(view: View, next: Trace | undefined): void {
     if (traced && 'kind' in traced) view.traced.value = find(traced);
     // The number of a place means something else in another recording.
     else if (traced && !same) view.traced.value = { label: traced.label, place: undefined };
+    if (!same) view.timed.value = undefined;
     view.hovered.value = undefined;
     view.show({
       trace: next,

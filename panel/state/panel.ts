@@ -7,7 +7,7 @@ import type { Trace } from '../../shared/model/trace.ts';
 import type { PageInfo } from '../../shared/protocol/messages.ts';
 import type { Host } from '../host.ts';
 import { carryOver } from './carry-over.ts';
-import { rememberSwitch } from './remembered.ts';
+import { rememberSet, rememberSwitch } from './remembered.ts';
 import { throttle } from './throttle.ts';
 import { View } from './view.ts';
 
@@ -79,6 +79,7 @@ export class Panel {
     rememberSwitch('keep-loads', this.keepsLoads);
     rememberSwitch('libraries', this.view.showLibraries);
     rememberSwitch('internals', this.view.showInternals);
+    rememberSet('hidden', this.view.hidden);
     this.client = new Client(host.transport);
     const syncSoon = throttle(() => this.#sync());
     this.client.listeners.add(() => {

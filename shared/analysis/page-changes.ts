@@ -69,6 +69,12 @@ export function changedNothing({ page }: Trace, run: Run): boolean | undefined {
   return !run.children.some((entry) => entry.type === 'write' && !entry.equal);
 }
 
+/** Whether a run gave the same result, or is known to have left the page as it was. */
+export function isForNothing(trace: Trace, run: Run): boolean {
+  const isEqual = run.from !== undefined && run.to === undefined && !run.threw && !run.transient;
+  return isEqual || changedNothing(trace, run) === true;
+}
+
 /** Those that the app gave it. Svelte adds one to scope a component's styles. */
 export function classesOf({ classes }: PageElement): string[] {
   return classes.split(/\s+/).filter((name) => name !== '' && !name.startsWith('svelte-'));

@@ -2,7 +2,7 @@ import { BOUND } from '../format/prop-marks.ts';
 import { isComposite, isUnset, UNDEFINED, type Value } from '../format/value.ts';
 import { interactionOf } from '../model/contexts.ts';
 import { countUntil, lastUntil, recordedValueAt } from '../model/history.ts';
-import { isLibrary } from '../model/libraries.ts';
+import { isInPackage } from '../model/libraries.ts';
 import { indexOf } from '../model/node-index.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Moment, Site, TraceNode, Write } from '../model/types.ts';
@@ -118,7 +118,7 @@ function linkOf(trace: Trace, child: TraceNode, prop: string, at: Moment): Link 
 }
 
 function isAssignable(node: TraceNode): boolean {
-  if (node.kit || isLibrary(node)) return false;
+  if (node.kit || isInPackage(node)) return false;
   if (node.kind === 'state') return OWN_STATE.has(node.role);
   return (node.role === 'derived' || node.role === 'prop') && node.writes.length > 0;
 }

@@ -3,6 +3,7 @@ import type { Checkpoint, Chunk, NodeRecord, NodeState, SourceModule } from './l
 import { PropFold } from './prop-fold.ts';
 import { sitesInUse, withoutReplaced } from './replaced-code.ts';
 import { ResourceFold } from './resource-fold.ts';
+import { rowStartsOf } from './row-order.ts';
 import type { Value } from './value.ts';
 
 const NO_DEPS: number[] = [];
@@ -177,6 +178,9 @@ export class Fold implements EventVisitor {
 
   mark(mark: MarkEvent): void {
     this.#resources.add(mark);
+    const rows = rowStartsOf(mark);
+    const block = rows && this.#toChange(mark.id);
+    if (block) block.rows = rows;
     if (mark.name === 'prop' && this.#nodes.has(mark.id))
       this.#props.add(mark.id, mark, this.#event);
   }

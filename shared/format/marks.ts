@@ -20,6 +20,7 @@ import { PROBLEM_MARKS } from './problem-marks.ts';
 import { PROP_MARKS } from './prop-marks.ts';
 import { REPLACEMENT_MARKS } from './replacement-marks.ts';
 import { RESOURCE_MARKS } from './resource-marks.ts';
+import { ROW_ORDER_MARKS } from './row-order.ts';
 import { SERVER_MARKS } from './server-marks.ts';
 
 const counts = listOf(count);
@@ -64,6 +65,7 @@ export const MARKS = {
   ...PROP_MARKS,
   ...REPLACEMENT_MARKS,
   ...RESOURCE_MARKS,
+  ...ROW_ORDER_MARKS,
   ...SERVER_MARKS,
 };
 

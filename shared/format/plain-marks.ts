@@ -1,4 +1,4 @@
-import { count, listOf, record } from './fields.ts';
+import { count, flag, listOf, record } from './fields.ts';
 
 /** The roles of the sites of a plain variable or field. All but the first are names in `cursor.told`. */
 export const PLAIN = {
@@ -22,4 +22,9 @@ export const PLAIN_MARKS = {
    * signals that its value was worked out from.
    */
   'field-edited': record({ since: count, reads: listOf(count) }),
+  /**
+   * With a node: it has just set the value of a field that has a name and a form. With none: whether
+   * the `input` and `change` events from here on are those of such a field.
+   */
+  'form-field': flag,
 };

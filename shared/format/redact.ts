@@ -77,7 +77,7 @@ function sharedCheckpoint(checkpoint: Checkpoint, names: Names, policy: Policy):
 }
 
 function sharedNode(node: NodeState, names: Names, policy: Policy): NodeState {
-  const { id, kind, site, origin, component, parent, deps, runs, destroyed } = node;
+  const { id, kind, site, origin, component, parent, deps, runs, destroyed, rows } = node;
   const [role, name] = [names.role(node.role), names.node(node)];
   const value = node.value === undefined ? undefined : policy.value(node.value);
   const props = node.props?.map((prop) => ({
@@ -86,5 +86,5 @@ function sharedNode(node: NodeState, names: Names, policy: Policy): NodeState {
     value: prop.value === undefined ? undefined : policy.value(prop.value),
   }));
   const record = { id, kind, role, name, site, origin, component, parent };
-  return { ...record, value, deps, runs, destroyed, props };
+  return { ...record, value, deps, runs, destroyed, props, rows };
 }

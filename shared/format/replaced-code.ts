@@ -25,10 +25,12 @@ export function withoutReplaced(modules: SourceModule[], used: Set<number>): Sou
     byBase.set(base, module);
   }
   return [...byBase.values()].flatMap((module): SourceModule | SourceModule[] => {
-    const { base, file, library, sites, replacedAt } = module;
+    const { base, file, library, marked, sites, replacedAt } = module;
     if (replacedAt === undefined) return module;
     return sites.flatMap((site, i) =>
-      used.has(base + i) ? { base: base + i, file, library, sites: [site], replacedAt } : [],
+      used.has(base + i)
+        ? { base: base + i, file, library, marked, sites: [site], replacedAt }
+        : [],
     );
   });
 }

@@ -4,6 +4,7 @@ import { NodeTable } from './node-table.ts';
 import { PageChanges } from './page-changes.ts';
 import { Props } from './props.ts';
 import type { Resource } from './resources.ts';
+import { RowOrders } from './row-orders.ts';
 import type { Deferral, Failure, Gap, Mark, Moment, Read } from './types.ts';
 import type { Interaction, TraceNode, Update, Wait } from './types.ts';
 
@@ -27,6 +28,7 @@ export class TraceData {
   readonly gaps: Gap[] = [];
   readonly page = new PageChanges();
   readonly props = new Props();
+  readonly rowOrders = new RowOrders();
   /** Listeners, timers and the like, by id. */
   readonly resources = new Map<number, Resource>();
   /** The first and the last moment that it knows. */

@@ -11,6 +11,7 @@ import { openApp, repository, serveApps } from '../support/dev-server.js';
 import { proveExactGraph } from '../support/exact-graph.js';
 import { lastCauses, lineOf, nodeOf } from '../support/inspect-trace.js';
 import { CAUSES, nodeRows, NODES } from '../support/kitchen-sink.js';
+import { provePageOrder } from '../support/page-order.js';
 import { TALLY_APP, tallyLibrary } from '../support/projects.js';
 import { codeAtBreakpoint } from '../support/source-maps.js';
 import { projectOn, toolsOf } from '../support/stacks.js';
@@ -49,6 +50,7 @@ describe.each([14, 25, 36, 44, 61])('Svelte 5.%i', (minor) => {
     cpSync(join(repository, 'tests/fixtures/random-graph'), join(root, 'random'), {
       recursive: true,
     });
+    cpSync(join(repository, 'tests/fixtures/page-order'), join(root, 'order'), { recursive: true });
     cpSync(join(repository, ANSWERS), root, { recursive: true });
     const tools = await toolsOf(root);
     // These compilers leave some types in, with the printer that they install today.
@@ -90,6 +92,11 @@ describe.each([14, 25, 36, 44, 61])('Svelte 5.%i', (minor) => {
     const nodes = nodeRows(trace);
     for (const row of supported(NODES)) expect.soft(nodes).toContainEqual(row);
     expect(lineOf(nodeOf(trace, 'Child').origin?.location)).toBe('App.svelte:55');
+  });
+
+  test('components are in the order of the page', async () => {
+    const app = await openApp(browser, `${recorded.url}order/`);
+    await provePageOrder(app).finally(() => app.page.close());
   });
 
   test('a run has its cause', async () => {

@@ -155,6 +155,8 @@ const VIEWS = {
   'hot-spots'({ trace, at, node }, { spots, isScoped }) {
     if (!isScoped) expect(spots.length).toBeGreaterThan(0);
     for (const spot of spots) {
+      // Handlers have no node.
+      if (!trace.nodes.has(spot.node)) continue;
       const { site, createdAt } = trace.nodes.get(spot.node);
       expect(createdAt).toBeLessThanOrEqual(at);
       expect(spot.isSelected).toBe(node?.site === site);

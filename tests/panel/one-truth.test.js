@@ -53,7 +53,9 @@ describe('the moment', () => {
     await panel.tab('Source');
     await panel.sees('.source-line .gutter').toEqual(expect.arrayContaining(['2× 8', '2× 11']));
     await panel.tab('Hot spots');
-    await panel.reads('[aria-label="Hot spots"] .row').toMatch(/\$effect App\.svelte:11 2 /);
+    await panel
+      .reads('[aria-label="Hot spots"] .row')
+      .toMatch(/\$effect App\.svelte:11 \S+ m?s 2$/m);
     await panel.tab('Traces');
     await panel.sees(RUNS).toHaveLength(2);
   });

@@ -49,7 +49,7 @@ export function readScreen() {
     reported: number(document.querySelector('.report > .line .node-link')?.dataset.node),
     spots: all('[aria-label="Hot spots"] .rows > .row').map((row) => ({
       node: Number(row.dataset.node),
-      runs: textOf('.figure', row),
+      runs: textOf('.figure + .figure', row),
       isSelected: row.matches('[aria-selected=true]'),
     })),
     source: all('.source-line').map((line) => ({

@@ -157,32 +157,19 @@ describe('the components', () => {
 describe('the hot spots', () => {
   const TIME = String.raw`\S+ m?s`;
 
-  it('add up runs, equal results, fan-out and instances by place', async () => {
+  it('add up runs and equal results by place, up to the moment', async () => {
     await panel.tab('Hot spots');
     await panel
       .reads(SPOTS)
-      .toMatch(new RegExp(`^isBig App.svelte:12 3 ${TIME} ${TIME} 1 3 1$`, 'm'));
-    await panel
-      .reads(SPOTS)
-      .toMatch(new RegExp(`^label Row.svelte:5 4 ${TIME} ${TIME} 0 1 2$`, 'm'));
+      .toMatch(new RegExp(`^isBig App.svelte:12 ${TIME} 3 1 in ${TIME}$`, 'm'));
+    await panel.reads(SPOTS).toMatch(new RegExp(`^label Row.svelte:5 ${TIME} 4$`, 'm'));
     await panel.keys('[');
     await panel
       .reads(SPOTS)
-      .toMatch(new RegExp(`^isBig App.svelte:12 2 ${TIME} ${TIME} 1 0 1$`, 'm'));
+      .toMatch(new RegExp(`^isBig App.svelte:12 ${TIME} 2 1 in ${TIME}$`, 'm'));
     await panel.keys('l');
-    await panel.reads(SPOTS).toMatch(/^isBig App.svelte:12 3 /m);
-  });
-
-  it('sort by any column, and lead to the node', async () => {
-    await panel.tab('Hot spots');
-    await panel.click('[role=columnheader] button', 'Made');
-    await panel.reads(SPOTS).toMatch(/^rows App.svelte:9/);
-    await panel.click('[role=columnheader] button', 'No change');
-    await panel.sees('[aria-sort=descending]').toEqual(['No change']);
-    await panel.click(SPOTS);
+    await panel.click(`${SPOTS} .name`, 'isBig');
     await panel.sees(SELECTED).toEqual(['isBig']);
-    await panel.click('[role=columnheader] button', 'No change');
-    await panel.reads(SPOTS).toMatch(/\nisBig App.svelte:12.*$/);
   });
 });
 

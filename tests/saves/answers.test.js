@@ -199,7 +199,7 @@ test('the panel has one row for a place, and shows the code of the moment', asyn
   await panel.tab('Hot spots');
   const spots = async () => (await panel.texts('.row .spot')).filter((it) => /^twice/.test(it));
   await expect.poll(spots).toEqual(['twice App.svelte:7']);
-  await panel.click('.row .spot', 'twice App');
+  await panel.click('.row .spot .name', 'twice');
 
   const line = (text) =>
     expect.poll(async () => (await panel.texts('.source-line')).find((it) => it.includes(text)));

@@ -1,5 +1,5 @@
 import { countUntil, dependenciesAt, isDestroyedAt, lastUntil } from '../../model/history.ts';
-import { isLibrary } from '../../model/libraries.ts';
+import { isInPackage } from '../../model/libraries.ts';
 import { contains } from '../../model/sites.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Moment, Site, TraceNode } from '../../model/types.ts';
@@ -83,7 +83,7 @@ export class StaleReaders {
     const { holder, statement, inInstance, original, at } = change;
     if (!holder || !statement || inInstance || original || !reader.node.site?.module.library)
       return undefined;
-    return isLibrary(holder, at) ? undefined : tagThatGives(reader, change);
+    return isInPackage(holder, at) ? undefined : tagThatGives(reader, change);
   }
 
   /** Whether the reaction made the change, or the code that did went on to do its work by hand. */

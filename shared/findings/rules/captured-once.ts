@@ -2,7 +2,7 @@ import type { Copy } from '../../analysis/copies.ts';
 import { changeSentence, code, named } from '../../analysis/phrases.ts';
 import { isPageSignal, pagePartsOf } from '../../analysis/why-not/page-parts.ts';
 import { INTERNAL } from '../../format/roles.ts';
-import { isLibrary } from '../../model/libraries.ts';
+import { isInPackage } from '../../model/libraries.ts';
 import { everySoOften } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Read, Site, Write } from '../../model/types.ts';
@@ -59,11 +59,11 @@ function* staleSignals(
     const staleness = copies.judge(copy, read, write, write.update.endAt);
     if (!staleness || staleness.isDraft) return;
     if (!isSure && !staleness.isShown) return;
-    const hasName = node.role !== INTERNAL && node.role !== 'expression' && !isLibrary(node);
+    const hasName = node.role !== INTERNAL && node.role !== 'expression' && !isInPackage(node);
     // A call's site is named after its variable, and not after what it reads.
     const unnamed = copy.takenAt.role === 'read' ? code(copy.takenAt.name) : 'State';
     const source = hasName ? named(node, at) : unnamed;
-    const change = isLibrary(write.node) ? 'a library changed it' : changeSentence(write);
+    const change = isInPackage(write.node) ? 'a library changed it' : changeSentence(write);
     yield {
       severity: staleness.isShown && isSure ? 'warning' : 'hint',
       message: `${source} ${takenText(copy, read, staleness)}. That kept the old value when ${change}.`,

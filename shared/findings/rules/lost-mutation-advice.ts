@@ -5,7 +5,7 @@ import { HOLDS, LOOKS } from '../../format/in-place-facts.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isComposite } from '../../format/value.ts';
 import { recordedValueAt } from '../../model/history.ts';
-import { isLibrary } from '../../model/libraries.ts';
+import { isInPackage } from '../../model/libraries.ts';
 import type { Site } from '../../model/types.ts';
 import { kitExplanation } from './kit-data/mutations.ts';
 
@@ -46,7 +46,7 @@ export function adviceFor(
 }
 
 function isOwnState({ holder }: InPlaceChange): boolean {
-  return !holder || (!holder.kit && !isLibrary(holder) && holder.role !== 'prop');
+  return !holder || (!holder.kit && !isInPackage(holder) && holder.role !== 'prop');
 }
 
 function isPlainField(site: Site | undefined): boolean {

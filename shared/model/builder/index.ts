@@ -48,6 +48,7 @@ export class Builder implements EventVisitor {
       this.#interactions,
       ...parts.map((Part) => new Part(trace, this.#timeline)),
       this.#resources,
+      { add: (mark) => trace.rowOrders.add(mark, this.#timeline.at) },
     ];
   }
 

@@ -4,7 +4,7 @@ import { capitalised, changeSentence, code, named } from '../../../analysis/phra
 import { reactionText } from '../../../analysis/phrases.ts';
 import { latenessText } from '../../../analysis/put-off.ts';
 import { countUntil } from '../../../model/history.ts';
-import { isLibrary } from '../../../model/libraries.ts';
+import { isInPackage } from '../../../model/libraries.ts';
 import { everySoOften } from '../../../model/slices.ts';
 import type { Trace } from '../../../model/trace.ts';
 import type { Read, Site, TraceNode, Write } from '../../../model/types.ts';
@@ -69,7 +69,7 @@ export function* lateReads(trace: Trace): Generator<Occurrence | void> {
 }
 
 function isCandidate({ read: { site, origin }, putOff }: LateRead): boolean {
-  if (!putOff.isTracked || putOff.through === 'loop' || isLibrary(putOff.run.node)) return false;
+  if (!putOff.isTracked || putOff.through === 'loop' || isInPackage(putOff.run.node)) return false;
   const sites = [site, origin];
   return (
     sites.some(isUsers) &&
