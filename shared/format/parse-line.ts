@@ -71,6 +71,7 @@ function isModule(module: unknown): module is Fields {
     isCount(module.base) &&
     isText(module.file) &&
     typeof module.library === 'boolean' &&
+    (module.marked === undefined || isText(module.marked)) &&
     isText(module.route ?? '') &&
     (module.source === undefined || isText(module.source)) &&
     isList(module.sites, isSite) &&
@@ -118,6 +119,7 @@ function isNode(node: unknown): node is Fields {
     isText(node.name) &&
     typeof node.destroyed === 'boolean' &&
     isCountList(node.deps) &&
+    isCountList(node.rows ?? []) &&
     (node.value === undefined || isValue(node.value)) &&
     (node.props === undefined || isList(node.props, isProp))
   );
