@@ -129,6 +129,9 @@ export class RunProbes {
     if (flags & (Flag.Transient | Flag.Fork)) runtime.graph.refreshDeps(node, reaction.deps);
     else this.#recordDeps(node, depsOf(reaction, runtime.live), frame.firstRead);
     recorder.event().pushRun(Op.RunEnd, 4, node.id, flags, value, step);
+    if (value !== 0 && (flags & (Flag.Threw | Flag.Transient)) === 0) {
+      this.#writes.replacements.computed(node, frame.v, result);
+    }
     this.#endedAt = recorder.buffer.at;
     recorder.flushIfFull();
   }

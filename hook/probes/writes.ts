@@ -4,6 +4,7 @@ import { DomEvents, type Dispatch } from '../dom/events.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { Batch, Signal } from '../svelte/internals.ts';
 import { PREVIEW_STOPPED } from '../values/preview.ts';
+import { CollectionProbes } from './collections.ts';
 import { Forks } from './forks.ts';
 import { Replacements } from './replacements.ts';
 import type { Runtime } from './runtime.ts';
@@ -17,13 +18,15 @@ export class WriteProbes {
   fromPanel = false;
   readonly forks: Forks;
   readonly #events: DomEvents;
-  readonly #replacements: Replacements;
+  readonly replacements: Replacements;
+  readonly collections: CollectionProbes;
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
     this.forks = new Forks(runtime, (signal, value) => this.apply(signal, value));
     this.#events = new DomEvents(runtime.recorder);
-    this.#replacements = new Replacements(runtime);
+    this.replacements = new Replacements(runtime);
+    this.collections = new CollectionProbes(runtime);
   }
 
   /** Returns the write that was under way, for `end`. */
@@ -74,8 +77,10 @@ export class WriteProbes {
     const { recorder, cursor, constants } = runtime;
     const equal = signal.equals(value) && (signal.f & constants.ERROR_VALUE) === 0;
     if (!recorder.recording) {
-      if (!equal && signal.rs) runtime.graph.miss(signal.rs, signal);
-      return;
+      if (equal || !signal.rs) return;
+      runtime.graph.miss(signal.rs, signal);
+      this.replacements.missed(signal);
+      return this.collections.missed(signal);
     }
     const inFork = batch?.is_fork === true;
     if (inFork) this.forks.wrote(batch, signal, at);
@@ -102,6 +107,7 @@ export class WriteProbes {
     const by = this.#nodeOf(actor);
     const byId = by && !by.hidden ? recorder.idOf(by) : 0;
     const { buffer, sites } = recorder;
+    const collection = this.collections.writing(signal);
     const from = isRoutine ? 0 : buffer.value(runtime.graph.preview(signal.v));
     const to = Object.is(value, signal.v) ? from : buffer.value(runtime.graph.preview(value));
     const step = isRoutine ? 0 : buffer.tick();
@@ -110,7 +116,8 @@ export class WriteProbes {
     recorder
       .event()
       .push(Op.Write, id, flags, ACTORS.indexOf(actor), byId, site, origin, from, to, step);
-    if (!equal) this.#replacements.wrote(signal, value);
+    if (collection) this.collections.wrote(collection);
+    else if (!equal) this.replacements.wrote(signal, value);
     if (runtime.frames.depth === 0) runtime.idleSoon();
     // A proxy stores a new property under its key only after the first write to it.
     if (signal.rs?.role !== '') recorder.flushIfFull();

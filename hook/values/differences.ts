@@ -1,21 +1,15 @@
-import type { PathStep } from '../../shared/format/replacement-marks.ts';
-import type { TaskBudget } from '../async/task-budget.ts';
-import { isGraphNode } from '../svelte/graph-node.ts';
-import { isStale, type Constants, type Signal } from '../svelte/internals.ts';
-import { isObject, builtInOf, entriesOf, ownData } from './built-ins.ts';
-import { keysOf } from './keys.ts';
-import type { Previewer } from './preview.ts';
-import { isProxy } from './proxies.ts';
-import { SHORT_STRING } from './strings.ts';
+import type { PathDetail, PathStep } from '../../shared/format/replacement-marks.ts';
+import type { Alignment } from './alignment.ts';
+import { isObject, entriesOf, sizeOf } from './built-ins.ts';
+import { alignItems } from './list-items.ts';
+import { NOT_READ } from './preview.ts';
+import type { Opened, Reading } from './reading.ts';
+import { CHARACTERS_IN_A_STEP, SHORT_STRING } from './strings.ts';
 
-const MAX_DIFFERENCES = 20;
+export const MAX_DIFFERENCES = 20;
 const MAX_DEPTH = 100;
-/** In steps, of which one is the comparison of one entry. */
+/** In steps. */
 const COST_OF_DIFFERENCE = 10;
-const CHARACTERS_IN_A_STEP = 100;
-
-/** Stands for a value that only a getter, a trap or a derived's run would give. */
-const UNREADABLE = Symbol('unreadable');
 
 /** An entry of a map or a set. */
 interface EntryStep {
@@ -28,72 +22,67 @@ export interface Difference {
   path: (Exclude<PathStep, object> | EntryStep)[];
   from: unknown;
   to: unknown;
+  detail?: PathDetail;
 }
 
-/** An object that can be looked into. Its signals have the newest values, and its target the rest. */
-interface Opened {
-  kind: 'array' | 'object' | 'instance' | 'map' | 'set' | 'date';
-  target: object;
-  signals?: ReadonlyMap<PropertyKey, Signal>;
+/** The parts of two arrays that are left when their common start and end are taken off. */
+interface Middle {
+  start: number;
+  oldEnd: number;
+  newEnd: number;
 }
 
-/** One comparison of two values. It calls no getter, runs no trap and makes no signal. */
+/** One comparison of two values. */
 export class Comparison {
   readonly differences: Difference[] = [];
-  /** There may be other differences. */
-  isPartial = false;
 
-  readonly #previewer: Previewer;
-  readonly #constants: Constants;
+  readonly #reading: Reading;
   readonly #path: Difference['path'] = [];
   /** The pairs of objects that are being compared, outermost first. */
   readonly #outer: unknown[] = [];
-  readonly #budget: TaskBudget;
-  /** How many steps it may still take. */
-  #left: number;
+  /** How many more differences it lists, and how many more items that came, went or moved. */
+  #room: number;
+  #roomForItems: number;
+  /** Set while it only asks whether two items differ. The first difference ends that. */
+  #trial: 'same' | 'differs' | undefined;
 
-  constructor(previewer: Previewer, constants: Constants, steps: number, budget: TaskBudget) {
-    this.#previewer = previewer;
-    this.#constants = constants;
-    this.#left = steps;
-    this.#budget = budget;
+  constructor(reading: Reading, items: number) {
+    this.#reading = reading;
+    this.#room = MAX_DIFFERENCES;
+    this.#roomForItems = items;
+  }
+
+  /** There may be differences that are neither listed nor counted. */
+  get isPartial(): boolean {
+    return this.#reading.misses > 0;
   }
 
   /** Returns whether the two are objects of one kind, which could be looked into. */
   run(from: object, to: object): boolean {
-    this.#previewer.active = true;
-    try {
-      return this.#inside(from, to);
-    } catch {
-      // A revoked Proxy, or an object from another origin.
-      return (this.isPartial = true);
-    } finally {
-      this.#previewer.active = false;
-    }
+    return this.#reading.attempt(() => this.#inside(from, to)) ?? true;
   }
 
-  #spend(steps: number): boolean {
-    if (steps > this.#left || !this.#budget.take(steps)) {
-      this.isPartial = true;
-      return false;
-    }
-    this.#left -= steps;
-    return true;
+  #step(): boolean {
+    return this.#trial !== 'differs' && this.#reading.spend(1);
   }
 
   #differs(from: unknown, to: unknown): void {
-    if (!this.#spend(COST_OF_DIFFERENCE)) return;
-    if (this.differences.length < MAX_DIFFERENCES) {
-      this.differences.push({ path: this.#path.slice(), from, to });
+    const reading = this.#reading;
+    if (this.#trial) {
+      this.#trial = 'differs';
+    } else if (this.#room === 0) {
+      reading.misses++;
+      reading.left = 0;
     } else {
-      this.isPartial = true;
-      this.#left = 0;
+      this.#room--;
+      this.differences.push({ path: this.#path.slice(), from, to });
+      reading.spend(COST_OF_DIFFERENCE);
     }
   }
 
   #compare(step: Difference['path'][number], from: unknown, to: unknown): void {
-    if (from === UNREADABLE || to === UNREADABLE || !this.#mayRead(from, to)) {
-      this.isPartial = true;
+    if (from === NOT_READ || to === NOT_READ || !this.#mayRead(from, to)) {
+      this.#reading.misses++;
     } else if (!Object.is(from, to)) {
       this.#path.push(step);
       if (!isObject(from) || !isObject(to) || !this.#inside(from, to)) this.#differs(from, to);
@@ -105,7 +94,7 @@ export class Comparison {
   #mayRead(from: unknown, to: unknown): boolean {
     if (typeof from !== 'string' || typeof to !== 'string') return true;
     if (from.length <= SHORT_STRING || from.length !== to.length) return true;
-    return this.#spend(Math.ceil(from.length / CHARACTERS_IN_A_STEP));
+    return this.#reading.spend(Math.ceil(from.length / CHARACTERS_IN_A_STEP));
   }
 
   #inside(from: object, to: object): boolean {
@@ -113,13 +102,16 @@ export class Comparison {
     for (let i = 0; i < outer.length; i += 2) {
       if (outer[i] === from && outer[i + 1] === to) return true;
     }
-    const before = this.#open(from);
-    const after = before && this.#open(to);
+    const before = this.#reading.open(from);
+    const after = before && this.#reading.open(to);
     if (!before || before.kind !== after?.kind) return false;
     if (before.kind !== 'array' && before.kind !== 'object') {
       if (Object.getPrototypeOf(from) !== Object.getPrototypeOf(to)) return false;
     }
-    if (this.#path.length >= MAX_DEPTH) return (this.isPartial = true);
+    if (this.#path.length >= MAX_DEPTH) {
+      this.#reading.misses++;
+      return true;
+    }
     outer.push(from, to);
     if (before.kind === 'array') this.#arrays(before, after);
     else if (before.kind === 'date') this.#dates(from, to);
@@ -129,94 +121,146 @@ export class Comparison {
     return true;
   }
 
-  #open(value: object): Opened | undefined {
-    const parts = this.#previewer.proxies.get(value);
-    if (parts) {
-      const { target, signals } = parts;
-      return { kind: Array.isArray(target) ? 'array' : 'object', target, signals };
-    }
-    if (isProxy(value)) return undefined;
-    if (Array.isArray(value)) return { kind: 'array', target: value };
-    // One of Svelte's signals or effects leads to its whole graph.
-    if (isGraphNode(ownData(value, 'rs'), isProxy)) return undefined;
-    const prototype: unknown = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype || prototype === null) {
-      return { kind: 'object', target: value };
-    }
-    const kind = builtInOf(value);
-    if (kind === 'map' || kind === 'set' || kind === 'date') return { kind, target: value };
-    if (kind || value === globalThis || ArrayBuffer.isView(value)) return undefined;
-    return { kind: 'instance', target: value, signals: this.#previewer.fields.get(value) };
-  }
-
-  #valueAt({ target, signals }: Opened, key: string | number): unknown {
-    const signal = signals?.get(String(key));
-    if (signal) return isStale(signal, this.#constants) ? UNREADABLE : signal.v;
-    const value = ownData(target, key, UNREADABLE);
-    return value !== undefined || Object.hasOwn(target, key)
-      ? value
-      : this.#constants.UNINITIALIZED;
-  }
-
   #arrays(before: Opened, after: Opened): void {
-    const [oldSize, newSize] = [this.#valueAt(before, 'length'), this.#valueAt(after, 'length')];
-    if (typeof oldSize !== 'number' || typeof newSize !== 'number') {
-      this.isPartial = true;
-      return;
+    const reading = this.#reading;
+    const [oldEnd, newEnd] = [reading.valueAt(before, 'length'), reading.valueAt(after, 'length')];
+    if (typeof oldEnd !== 'number' || typeof newEnd !== 'number') return void reading.misses++;
+    const middle = { start: 0, oldEnd, newEnd };
+    if (this.#trial) {
+      return oldEnd === newEnd ? this.#byIndex(before, after, middle) : this.#differs(0, 0);
     }
-    const absent = this.#constants.UNINITIALIZED;
-    let seeks = true;
-    for (let i = 0, j = 0; (i < oldSize || j < newSize) && this.#spend(1);) {
-      const from = i < oldSize ? this.#valueAt(before, i) : absent;
-      const to = j < newSize ? this.#valueAt(after, j) : absent;
-      const extra = oldSize - i - (newSize - j);
-      // What an insertion or a removal has only moved along is no difference.
-      let skipped = 0;
-      if (seeks && extra !== 0 && i < oldSize && j < newSize && !this.#isSame(from, to)) {
-        skipped =
-          extra > 0 ? this.#distance(before, i, extra, to) : this.#distance(after, j, -extra, from);
-        // Two lists that share no items would be searched again for each.
-        seeks = skipped > 0 || Math.abs(extra) < COST_OF_DIFFERENCE;
-      }
-      if (skipped === 0) {
-        this.#compare(j < newSize ? j : i, from, to);
-        i++;
-        j++;
-      }
-      for (; skipped > 0 && this.#spend(1); skipped--) {
-        if (extra > 0) this.#compare(i, this.#valueAt(before, i++), absent);
-        else this.#compare(j, absent, this.#valueAt(after, j++));
-      }
+    this.#trim(before, after, middle, (a, b) => this.#isIdentical(a, b));
+    this.#trim(before, after, middle, (a, b) => this.#isEqual(a, b));
+    const [oldCount, newCount] = [middle.oldEnd - middle.start, middle.newEnd - middle.start];
+    if (oldCount === newCount && oldCount <= 1) return this.#byIndex(before, after, middle);
+    if (oldCount === 0 || newCount === 0) return this.#oneStretch(before, after, middle);
+    const alignment = this.#align(before, after, middle);
+    if (alignment) this.#aligned(before, after, middle.start, alignment);
+    else if (oldCount === newCount) this.#byIndex(before, after, middle);
+    else {
+      reading.misses++;
+      this.#compare('length', oldEnd, newEnd);
     }
   }
 
-  #isSame(a: unknown, b: unknown): boolean {
-    return a !== UNREADABLE && this.#mayRead(a, b) && Object.is(a, b);
+  #trim(
+    before: Opened,
+    after: Opened,
+    middle: Middle,
+    isSame: (a: unknown, b: unknown) => boolean,
+  ): void {
+    const reading = this.#reading;
+    const isSameAt = (i: number, j: number): boolean => {
+      const { start, oldEnd, newEnd } = middle;
+      // The last pair is compared in any case.
+      if (start === oldEnd || start === newEnd || oldEnd + newEnd === 2 * start + 2) return false;
+      return reading.spend(1) && isSame(reading.valueAt(before, i), reading.valueAt(after, j));
+    };
+    while (isSameAt(middle.start, middle.start)) middle.start++;
+    while (isSameAt(middle.oldEnd - 1, middle.newEnd - 1)) {
+      middle.oldEnd--;
+      middle.newEnd--;
+    }
   }
 
-  /** How far after `start` a list has an item, or 0 if it is not within `reach`. */
-  #distance(list: Opened, start: number, reach: number, item: unknown): number {
-    for (let distance = 1; distance <= reach && this.#spend(1); distance++) {
-      if (this.#isSame(this.#valueAt(list, start + distance), item)) return distance;
+  #isIdentical(a: unknown, b: unknown): boolean {
+    return a !== NOT_READ && this.#mayRead(a, b) && Object.is(a, b);
+  }
+
+  /** Whether two items are known to have the same contents. */
+  #isEqual(a: unknown, b: unknown): boolean {
+    const reading = this.#reading;
+    const { misses } = reading;
+    this.#trial = 'same';
+    this.#compare(0, a, b);
+    const isEqual = this.#trial === 'same' && reading.misses === misses;
+    this.#trial = undefined;
+    reading.misses = misses;
+    return isEqual;
+  }
+
+  #byIndex(before: Opened, after: Opened, { start, newEnd }: Middle): void {
+    const reading = this.#reading;
+    for (let i = start; i < newEnd && this.#step(); i++) {
+      this.#compare(i, reading.valueAt(before, i), reading.valueAt(after, i));
     }
-    return 0;
+  }
+
+  /** It leaves a third of the steps for the comparison, and gives up if the rest are too few. */
+  #align(before: Opened, after: Opened, { start, oldEnd, newEnd }: Middle): Alignment | undefined {
+    const reading = this.#reading;
+    const { misses } = reading;
+    const kept = Math.floor(reading.left / 3);
+    const itemsOf = (list: Opened, end: number): unknown[] =>
+      Array.from({ length: end - start }, (_, i) => reading.valueAt(list, start + i));
+    reading.left -= kept;
+    const found = reading.spend(oldEnd + newEnd - 2 * start)
+      ? alignItems(itemsOf(before, oldEnd), itemsOf(after, newEnd), reading)
+      : undefined;
+    const isSpent = reading.misses > misses && !reading.spend(1);
+    reading.left += kept;
+    reading.misses = misses;
+    return isSpent ? undefined : found;
+  }
+
+  #aligned(before: Opened, after: Opened, start: number, alignment: Alignment): void {
+    const reading = this.#reading;
+    const { pairs, moved, removed, added } = alignment;
+    const counts = { added: added.length, removed: removed.length, moved: moved.length };
+    const all = counts.added + counts.removed + counts.moved;
+    const [first = 0] = added.length > 0 ? added : removed;
+    const isStretch = [added, removed].some((list) => list[all - 1] === first + all - 1);
+    if (all > 0) this.#count(isStretch ? { ...counts, at: start + first } : counts);
+    for (const [i, j] of [...pairs, ...moved]) {
+      if (!this.#step()) break;
+      const [from, to] = [reading.valueAt(before, start + i), reading.valueAt(after, start + j)];
+      this.#compare(start + j, from, to);
+    }
+    for (const i of removed) this.#item(start + i, before, undefined);
+    for (const j of added) this.#item(start + j, undefined, after);
+    for (const [i, j] of moved) this.#item(start + j, before, after, start + i);
+  }
+
+  /** Items that were added or removed in one place. They need not be read to be counted. */
+  #oneStretch(before: Opened, after: Opened, { start, oldEnd, newEnd }: Middle): void {
+    this.#count({ added: newEnd - start, removed: oldEnd - start, moved: 0, at: start });
+    for (let i = start; i < oldEnd && this.#item(i, before, undefined); i++);
+    for (let j = start; j < newEnd && this.#item(j, undefined, after); j++);
+  }
+
+  #count(list: NonNullable<PathDetail['list']>): void {
+    const { absent } = this.#reading;
+    if (this.#room === 0) return this.#differs(absent, absent);
+    this.#room--;
+    this.differences.push({ path: this.#path.slice(), from: absent, to: absent, detail: { list } });
+  }
+
+  /** Lists one of the items that `#count` has counted. Returns whether there was room. */
+  #item(index: number, before?: Opened, after?: Opened, movedFrom?: number): boolean {
+    const reading = this.#reading;
+    const { misses } = reading;
+    const hasRoom = this.#roomForItems > 0 && reading.spend(COST_OF_DIFFERENCE);
+    reading.misses = misses;
+    if (!hasRoom) return false;
+    this.#roomForItems--;
+    this.differences.push({
+      path: [...this.#path, index],
+      from: before ? reading.valueAt(before, movedFrom ?? index) : reading.absent,
+      to: after ? reading.valueAt(after, index) : reading.absent,
+      detail: movedFrom === undefined ? { item: true } : { item: true, movedFrom },
+    });
+    return true;
   }
 
   #records(before: Opened, after: Opened): void {
+    const reading = this.#reading;
     // Private fields and a platform object's contents cannot be seen.
-    if (before.kind === 'instance') this.isPartial = true;
-    const seen = new Set<PropertyKey>();
-    for (const { target, signals } of [before, after]) {
-      const { keys, isWhole } = keysOf(target);
-      if (!isWhole) this.isPartial = true;
-      for (const list of signals ? [keys, signals.keys()] : [keys]) {
-        for (const key of list) {
-          if (typeof key !== 'string' || seen.has(key)) continue;
-          if (!this.#spend(1)) return;
-          seen.add(key);
-          this.#compare(key, this.#valueAt(before, key), this.#valueAt(after, key));
-        }
-      }
+    if (before.kind === 'instance') reading.misses++;
+    const [oldKeys, newKeys] = [reading.keysOf(before), reading.keysOf(after)];
+    const isAlike = newKeys.every((key, i) => key === oldKeys[i]);
+    for (const key of isAlike ? oldKeys : new Set([...oldKeys, ...newKeys])) {
+      if (!this.#step()) return;
+      this.#compare(key, reading.valueAt(before, key), reading.valueAt(after, key));
     }
   }
 
@@ -226,19 +270,28 @@ export class Comparison {
   }
 
   #entries(kind: 'map' | 'set', from: object, to: object): void {
-    const absent = this.#constants.UNINITIALIZED;
+    const { absent } = this.#reading;
     const { has } = (kind === 'map' ? Map : Set).prototype;
     const valueIn = (collection: object, key: unknown): unknown => {
       if (!has.call(collection, key)) return absent;
       return kind === 'map' ? Map.prototype.get.call(collection, key) : true;
     };
+    const found = this.differences.length;
+    const oldKeys: unknown[] = [];
     for (const [key] of entriesOf(from, kind)) {
-      if (!this.#spend(1)) return;
+      if (!this.#step()) return;
+      oldKeys.push(key);
       this.#compare({ in: kind, key }, valueIn(from, key), valueIn(to, key));
     }
+    let [index, moved] = [0, 0];
     for (const [key] of entriesOf(to, kind)) {
-      if (!this.#spend(1)) return;
+      if (!this.#step()) return;
       if (!has.call(from, key)) this.#compare({ in: kind, key }, absent, valueIn(to, key));
+      else if (!Object.is(key, oldKeys[index])) moved++;
+      index++;
     }
+    if (moved === 0 || this.differences.length > found || index !== sizeOf(from, kind)) return;
+    if (this.#trial) this.#differs(from, to);
+    else this.#count({ added: 0, removed: 0, moved });
   }
 }

@@ -6,6 +6,7 @@ import {
   type Leaf,
   type Value,
 } from '../../shared/format/value.ts';
+import type { GraphNode } from '../svelte/graph-node.ts';
 import { isStale, type Constants, type PropertySignals, type Signal } from '../svelte/internals.ts';
 import { builtInOf, className, describeBuiltIn, entriesOf, excerpt } from './built-ins.ts';
 import { describeProxiedElement, isHuge, ownData, sizeOf } from './built-ins.ts';
@@ -25,7 +26,7 @@ export interface Bounds {
 }
 
 /** The bounds of every value in a trace. */
-const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 200 };
+export const RECORDED: Bounds = { depth: 2, entries: 12, total: 32, characters: 200 };
 
 /** A `$state` proxy. Its signals have the newest values, and its target has the rest. */
 export interface ProxyParts {
@@ -47,6 +48,9 @@ export interface ProxyParts {
  */
 export const PREVIEW_STOPPED = new Error('Runescope does not read signals');
 
+/** Stands for a value that was not read, as only a getter, a trap or a derived's run would give it. */
+export const NOT_READ = Symbol('not read');
+
 const GETTER: Leaf = { type: 'getter', text: '(getter)' };
 const CIRCULAR: Leaf = { type: 'circular', text: '(circular)' };
 const PROXY: Leaf = { type: 'opaque', text: 'Proxy' };
@@ -56,6 +60,8 @@ const HUGE_BIGINT: Leaf = { type: 'opaque', text: '(a bigint of 200 digits or mo
 /** Describes values without calling a getter, running a trap or reading a signal. */
 export class Previewer {
   readonly proxies = new WeakMap<object, ProxyParts>();
+  /** The node that stands for each `SvelteMap` and the like. */
+  readonly collections = new WeakMap<object, GraphNode>();
   readonly fields: ClassFields;
   /** True while the hook looks at the app's values. Probes then throw `PREVIEW_STOPPED`. */
   active = false;
@@ -107,6 +113,7 @@ export class Previewer {
         return isHuge(value) ? HUGE_BIGINT : { type: 'bigint', text: `${value}n` };
       case 'symbol': {
         if (value === this.#constants.UNINITIALIZED) return UNSET;
+        if (value === NOT_READ) return UNREADABLE;
         const description = excerpt(value.description, this.#bounds.characters);
         return { type: 'symbol', text: this.#cut(`Symbol(${description})`) };
       }
@@ -151,12 +158,20 @@ export class Previewer {
     if (isArray) return this.#array(value);
     if (Object.getPrototypeOf(value) === Object.prototype) return this.#record(value);
     const builtIn = builtInOf(value);
-    if (builtIn === 'map' || builtIn === 'set') return this.#collection(value, builtIn);
+    if (builtIn === 'map' || builtIn === 'set') {
+      return this.#linked(value, this.#collection(value, builtIn));
+    }
     const leaf = describeBuiltIn(value, this.#bounds.characters);
-    if (leaf) return leaf;
+    if (leaf) return this.#linked(value, leaf);
     const preview = this.#record(value, this.fields.get(value));
     const name = className(value);
     if (name !== '' && name !== 'Object') preview.name = name;
+    return preview;
+  }
+
+  #linked(value: object, preview: Leaf | Composite): Value {
+    const id = this.collections.get(value)?.id;
+    if (id) preview.collection = id;
     return preview;
   }
 

@@ -6,6 +6,8 @@ import { TaskBudget } from '../async/task-budget.ts';
 
 /** A string up to this long is read at any time. */
 export const SHORT_STRING = 2000;
+/** How many characters take as long to compare as one entry of an object. */
+export const CHARACTERS_IN_A_STEP = 100;
 const LONGEST_READ = 1_000_000;
 /** Engines copy a string that is shorter than this, and make no pointer. */
 const SHORTEST_SLICE = 13;

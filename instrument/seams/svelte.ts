@@ -1,7 +1,8 @@
 // Every place where Runescope meets Svelte's runtime. A new release of Svelte changes this file,
-// or the two parts of its table that it imports. Each row is required of every release in its range, and is not used outside it. Names are found
+// or the parts of its table that it imports. Each row is required of every release in its range, and is not used outside it. Names are found
 // anywhere under `src/internal/client`.
 
+import { COLLECTION_FIELDS, COLLECTION_SEAMS } from './svelte-collections.ts';
 import { PAGE_SEAMS } from './svelte-page.ts';
 import { PROP_SEAMS } from './svelte-props.ts';
 import { RESOURCE_SEAMS } from './svelte-resources.ts';
@@ -54,7 +55,12 @@ export const SEAMS: readonly Probe[] = [
   { fn: 'push', after: 'H.creation.component(arguments[3]); H.causes.setUpStarts()' },
   { fn: 'pop', before: 'H.causes.setUpEnds()' },
   { fn: 'queue_micro_task', before: 'fn = H.causes.queued(fn)' },
-  { fn: 'store_get', before: 'H.creation.store(arguments[3], stores[store_name])' },
+  {
+    fn: 'store_get',
+    before:
+      '(H.creation.store(arguments[3], stores[store_name]), stores[store_name]?.store !== store)',
+    after: '$token && $ok && H.writes.replacements.starts(stores[store_name].source)',
+  },
   { fn: 'Svelte4Component.add_source', after: '$ok && H.creation.classProp($result, key)' },
   {
     fn: 'create_item',
@@ -150,6 +156,7 @@ export const SEAMS: readonly Probe[] = [
 
   ...PAGE_SEAMS,
   ...PROP_SEAMS,
+  ...COLLECTION_SEAMS,
 ];
 
 /** Svelte's module variables, and the name in the hook's `Live` of a function that reads each. */
@@ -194,6 +201,7 @@ export const FIELDS: readonly (Releases & { of: string; fields: string[] })[] = 
   { of: 'Batch', fields: ['merged', 'is_blocked_by', 'get_record'], since: '5.59.0' },
   { of: 'Batch.capture', fields: ['v'], since: '5.59.0' },
   { of: 'promote_record', fields: ['deps'], since: '5.59.0' },
+  ...COLLECTION_FIELDS,
 ];
 
 /** The hook is added to this file, which imports nothing and so loads first. */

@@ -1,5 +1,6 @@
-import { diffOfWrite, diffValues, type Diff } from '../../shared/analysis/value-diff.ts';
-import { isComposite } from '../../shared/format/value.ts';
+import { partsOf } from '../../shared/analysis/change-summary.ts';
+import { diffOfWrite, type Diff, type Difference } from '../../shared/analysis/value-diff.ts';
+import { atDifference, stringIn } from '../../shared/analysis/value-text.ts';
 import type { Run, Write } from '../../shared/model/types.ts';
 import { Some } from '../parts/some.tsx';
 import { TextDiff } from './text-diff.tsx';
@@ -8,60 +9,86 @@ import { ValueText } from './value-text.tsx';
 /** Strings up to this long are seen whole in the line of the change itself. */
 const SHORT_TEXT = 16;
 
-/** What differs inside an object or a string that a write or a derived's run replaced. */
+/**
+ * What differs inside an object or a string that a write or a derived's run replaced. Under the line
+ * of a write, it is there only if it has more to say than that line.
+ */
 export function ValueDiff({ change }: { change: Write | Run }) {
-  const { from, to } = change;
-  if (typeof from === 'string' && typeof to === 'string' && from !== to) {
-    return Math.max(from.length, to.length) > SHORT_TEXT ? <TextDiff from={from} to={to} /> : null;
+  const diff = diffOfWrite(change);
+  const [first] = diff?.differences ?? [];
+  const whole = first?.path === '' ? first : change;
+  const [from, to] = [stringIn(whole.from), stringIn(whole.to)];
+  if (from && to) {
+    const isLong = Math.max(from.text.length, to.text.length) > SHORT_TEXT;
+    const isKnown =
+      whole === first || (typeof whole.from === 'string' && typeof whole.to === 'string');
+    return isLong && isKnown && from.text !== to.text ? <TextDiff from={from} to={to} /> : null;
   }
-  const diff = diffOf(change);
-  if (!diff) return null;
-  const { differences, isComplete } = diff;
-  const isSameObject = change.type === 'write' && change.sameObject;
+  if (!diff || whole === first) return null;
+  const { differences, lists } = diff;
+  if (change.type === 'write' && differences.length <= 1 && partsOf(diff).length <= 1) return null;
+  // The counts come first among the parts. An item that is listed alone needs none.
+  const counts = partsOf({ ...diff, differences: [] }).filter((_, index) => {
+    const { added = 0, removed = 0, moved = 0 } = lists[index] ?? {};
+    return added + removed + moved > 1 || !differences.some(({ list }) => list === lists[index]);
+  });
   return (
     <div class="diff" role="group" aria-label="Difference">
-      <Some items={differences} limit={8}>
-        {(difference, index) => (
-          <div key={index} class="line">
-            <span class="sign">
-              {difference.from === undefined ? '+' : difference.to === undefined ? '−' : '~'}
-            </span>{' '}
-            <span class="name">{difference.path}</span>{' '}
-            <span class="change">
-              {difference.from !== undefined && (
-                <del>
-                  <ValueText value={difference.from} />
-                </del>
-              )}
-              {difference.from !== undefined && difference.to !== undefined && ' → '}
-              {difference.to !== undefined && (
-                <ins>
-                  <ValueText value={difference.to} />
-                </ins>
-              )}
-            </span>
-          </div>
-        )}
+      {counts.map(({ path, change: text }, index) => (
+        <div key={index} class="line">
+          {path && <span class="name">{path}</span>} <span class="change">{text}</span>
+        </div>
+      ))}
+      <Some items={differences} limit={5}>
+        {(difference, index) => <DifferenceLine key={index} {...difference} />}
       </Some>
-      {differences.length === 0 && (
-        <p>
-          {isSameObject ? 'The same object, set again' : 'Another object'}, with the same contents
-          {isComplete ? '.' : ' as far as they were recorded.'} Svelte counts that as a change.
-        </p>
-      )}
-      {differences.length > 0 && !isComplete && (
-        <p class="quiet">Compared only in part, so more may have changed.</p>
+      <Verdict diff={diff} />
+    </div>
+  );
+}
+
+function DifferenceLine({ path, from, to, movedFrom }: Difference) {
+  const hasMoved = movedFrom !== undefined;
+  const [before, after] =
+    from === undefined || to === undefined ? [from, to] : atDifference(from, to, 40);
+  return (
+    <div class="line">
+      <span class="sign">
+        {hasMoved ? '↕' : from === undefined ? '+' : to === undefined ? '−' : '~'}
+      </span>{' '}
+      <span class="name">{path}</span>{' '}
+      {hasMoved ? (
+        <span class="change">
+          <span class="quiet">from [{movedFrom}]</span> <ValueText value={to} />
+        </span>
+      ) : (
+        <span class="change">
+          {before !== undefined && (
+            <del>
+              <ValueText value={before} />
+            </del>
+          )}
+          {before !== undefined && after !== undefined && ' → '}
+          {after !== undefined && (
+            <ins>
+              <ValueText value={after} />
+            </ins>
+          )}
+        </span>
       )}
     </div>
   );
 }
 
-function diffOf(change: Write | Run): Diff | undefined {
-  if (change.type === 'write' && !change.sameObject) {
-    const diff = diffOfWrite(change);
-    // The line of the write shows a difference of the value as a whole.
-    return diff?.differences[0]?.path === '' ? undefined : diff;
+function Verdict({ diff: { differences, lists, isCut } }: { diff: Diff }) {
+  if (differences.length + lists.length > 0) {
+    return isCut ? <p class="quiet">Compared only in part, so more may have changed.</p> : null;
   }
-  const { from, to } = change;
-  return isComposite(from) && isComposite(to) ? diffValues(from, to) : undefined;
+  return (
+    <p>
+      {isCut
+        ? 'Compared only in part, and no difference was found there.'
+        : 'The result has the same contents as the last. Svelte counts it as a change.'}
+    </p>
+  );
 }

@@ -1,11 +1,13 @@
 import { LOAD, LOAD_INPUT } from '../format/kit-marks.ts';
 import { INTERNAL } from '../format/roles.ts';
 import { siteAt } from '../model/code.ts';
+import { collectionOf } from '../model/collections.ts';
 import { isDestroyedAt } from '../model/history.ts';
 import { isLibrary } from '../model/libraries.ts';
 import { isProperty, locationOf, locationText, nameOf, siteOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Moment, TraceNode } from '../model/types.ts';
+import { collectionLabel, collectionName } from './collection-names.ts';
 import { tracedCalls } from './dependency-report.ts';
 import { roleText } from './wording.ts';
 
@@ -26,6 +28,7 @@ export class LookupError extends Error {
 }
 
 const MAX_LISTED = 20;
+const CLASS = /^(\p{Lu}[\p{L}\p{N}_$]*|\[class\])\.#?/u;
 const POSITION = /^(.+?):(\d+)(?::(\d+))?$/;
 
 /**
@@ -112,7 +115,11 @@ export function search(trace: Trace, text: string): Instances[] {
   const wanted = text.toLowerCase();
   return grouped(findable(trace).filter(({ role }) => role !== INTERNAL))
     .filter((instances) => !instances.every((node) => isReplaced(node)))
-    .filter(([node]) => `${nameOf(node)} ${locationOf(node)?.file}`.toLowerCase().includes(wanted))
+    .filter(([node]) =>
+      `${collectionLabel(node) ?? ''}\n${nameOf(node)} ${locationOf(node)?.file}`
+        .toLowerCase()
+        .includes(wanted),
+    )
     .sort(([a], [b]) => rankOf(a) - rankOf(b));
 }
 
@@ -143,9 +150,11 @@ function byName(trace: Trace, nodes: TraceNode[], text: string): TraceNode[] | u
     .filter(({ role }) => role !== 'expression')
     .map((node) => ({ node, name: nameOf(node) }));
   const where = (fits: (name: string, node: TraceNode) => boolean): TraceNode[] | undefined =>
-    some(named.filter(({ name, node }) => fits(name, node)).map(({ node }) => node));
+    some(withoutParts(named.filter(({ name, node }) => fits(name, node)).map(({ node }) => node)));
   const braced = /^\{.*\}$/s.test(text) ? text : `{${text}}`;
   const capital = text.charAt(0).toUpperCase() + text.slice(1);
+  const isCalled = (name: string): boolean =>
+    name === text || name.replace(CLASS, '') === text || (text.includes('.') && name === capital);
   return (
     where((name) => name === text) ??
     some([
@@ -156,12 +165,24 @@ function byName(trace: Trace, nodes: TraceNode[], text: string): TraceNode[] | u
       ),
     ]) ??
     aroundLabel(trace, nodes, text) ??
-    where((name) => name.replace(/^(\p{Lu}[\p{L}\p{N}_$]*|\[class\])\.#?/u, '') === text) ??
+    where((name) => name.replace(CLASS, '') === text) ??
     where((name) => text.includes('.') && name === capital) ??
     where((name) => name === braced) ??
     where((name, { kind }) => kind !== 'state' && name.includes(braced)) ??
-    some(nodes.filter(({ role, name }) => role === 'expression' && [text, braced].includes(name)))
+    some(
+      nodes.filter(({ role, name }) => role === 'expression' && [text, braced].includes(name)),
+    ) ??
+    some(nodes.filter((node) => collectionOf(node) === node && isCalled(collectionName(node))))
   );
+}
+
+/** Before Svelte 5.34 signals have no labels, so all those of a collection have its name. */
+function withoutParts(nodes: TraceNode[]): TraceNode[] {
+  const found = new Set(nodes);
+  return nodes.filter((node) => {
+    const whole = collectionOf(node);
+    return !whole || whole === node || !found.has(whole);
+  });
 }
 
 /** A label whose calls are not in the trace is still among the sites. */
@@ -242,7 +263,7 @@ function nearest(trace: Trace, query: string): Instances[] {
   const pairs = Array.from({ length: text.length - 1 }, (_, i) => text.slice(i, i + 2));
   return search(trace, '')
     .map((group) => {
-      const name = nameOf(group[0]).toLowerCase();
+      const name = offeredName(group[0]).toLowerCase();
       const shared = pairs.filter((pair) => name.includes(pair)).length;
       return { group, score: shared / (name.length + text.length) };
     })
@@ -251,8 +272,12 @@ function nearest(trace: Trace, query: string): Instances[] {
     .map(({ group }) => group);
 }
 
+function offeredName(node: TraceNode): string {
+  return collectionOf(node) === node ? collectionName(node) : nameOf(node);
+}
+
 function candidateText(instances: Instances): string {
   const node = leading(instances);
   const which = instances.length > 1 ? `${instances.length} instances` : `#${node.id}`;
-  return `  ${nameOf(node)}  ${roleText(node)}  ${locationText(locationOf(node))}  ${which}`;
+  return `  ${offeredName(node)}  ${roleText(node)}  ${locationText(locationOf(node))}  ${which}`;
 }

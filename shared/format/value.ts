@@ -29,6 +29,10 @@ export interface Leaf {
   text: string;
   /** The full length of a string that was cut short. */
   length?: number;
+  /** Where the text starts in that string, if it is the stretch round a difference. */
+  start?: number;
+  /** As for a `Composite`. */
+  collection?: number;
 }
 
 export const COMPOSITE_TYPES = ['object', 'array', 'map', 'set'] as const;
@@ -49,10 +53,23 @@ export interface Composite {
   items: Value[];
   /** For a `$state` proxy, the id of its node. */
   ref?: number;
+  /** For a `SvelteMap` or the like, the id of the signal that stands for it. */
+  collection?: number;
 }
 
 export const UNSET: Leaf = { type: 'unset', text: '' };
 export const UNDEFINED: Leaf = { type: 'undefined', text: 'undefined' };
+/** An export without values has one value in place of a mark's whole list. */
+export const LEFT_OUT: Leaf = { type: 'redacted', text: '' };
+
+/** Several values as one, for a mark. */
+export function listValue(items: Value[]): Value {
+  return { type: 'array', size: items.length, items };
+}
+
+export function itemsOf(value: Value | undefined): Value[] {
+  return isComposite(value) ? value.items : [];
+}
 
 export function isComposite(value: Value | undefined): value is Composite {
   return typeof value === 'object' && value !== null && 'items' in value;

@@ -1,5 +1,6 @@
 import { INTERNAL } from '../format/roles.ts';
 import { isComposite } from '../format/value.ts';
+import { collectionIn } from './collections.ts';
 import { recordedValueAt } from './history.ts';
 import type { Dependency, Location, Moment, Site, TraceNode } from './types.ts';
 
@@ -105,10 +106,10 @@ function search(
   return undefined;
 }
 
-/** Whether a signal has a proxy as its value at a moment. */
+/** Whether a signal has a proxy or a collection as its value at a moment. */
 export function holds(holder: TraceNode, proxy: TraceNode, at: Moment): boolean {
   const value = recordedValueAt(holder, at);
-  return isComposite(value) && value.ref === proxy.id;
+  return (isComposite(value) && value.ref === proxy.id) || collectionIn(value) === proxy.id;
 }
 
 function accessor(key: string): string {

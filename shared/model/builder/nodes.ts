@@ -1,7 +1,9 @@
+import { CONTENTS } from '../../format/collection-marks.ts';
 import type { NodeRecord } from '../../format/lines.ts';
 import { appended, NONE } from '../../format/lists.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isComposite, isUnset, type Value } from '../../format/value.ts';
+import { collectionIn, collections } from '../collections.ts';
 import type { TraceData } from '../trace-data.ts';
 import type { Dependency, HeldValue, Moment, TraceNode } from '../types.ts';
 import { nameForUsers } from './kit-names.ts';
@@ -34,11 +36,17 @@ export function addNode(trace: TraceData, record: NodeRecord, at: Moment): Trace
   trace.reshapedAt = at;
   if (record.role === 'inherited') node.inherited = true;
   if (node.role === 'property') addToProxy(node);
+  else if (node.parent?.kind === 'state') addToCollection(node, node.parent);
   return node;
 }
 
 function addToProxy(node: TraceNode): void {
   if (node.parent) (node.parent.properties ??= new Map()).set(node.name, node);
+}
+
+function addToCollection(node: TraceNode, parent: TraceNode): void {
+  if (node.kind === 'state') collections.get(parent)?.members.push(node);
+  else if (node.role === CONTENTS) collections.set(parent, { contents: node, members: [] });
 }
 
 /** An object has been given a property of its own, under a key that it used to inherit. */
@@ -55,8 +63,9 @@ export function setValue(trace: TraceData, node: TraceNode, held: HeldValue): vo
   const ref = refOf(value);
   if (ref !== refOf(node.values.at(-1)?.value)) trace.reshapedAt = at;
   node.values = appended(node.values, held);
-  const proxy = ref ? trace.nodes.get(ref) : undefined;
-  if (proxy && proxy !== node) (proxy.holders ??= new Set()).add(node);
+  const id = ref ?? (node.kind === 'object' ? undefined : collectionIn(value));
+  const object = id ? trace.nodes.get(id) : undefined;
+  if (object && object !== node) (object.holders ??= new Set()).add(node);
 }
 
 function refOf(value: Value | undefined): number | undefined {

@@ -1,15 +1,13 @@
 import type { MarkEvent } from '../../format/events.ts';
 import type { Json } from '../../format/lines.ts';
 import { isRecord } from '../../format/parse-line.ts';
-import { isComposite, type Value } from '../../format/value.ts';
+import { itemsOf, LEFT_OUT, type Value } from '../../format/value.ts';
 import { exactlyAt } from '../history.ts';
-import { comparisons, type Comparison, type Step } from '../replaced-objects.ts';
+import { comparisons, type RecordedDifference, type Step } from '../replaced-objects.ts';
 import type { TraceData } from '../trace-data.ts';
+import type { Run, TraceNode, Write } from '../types.ts';
 
-/** An export without values has one value in place of the mark's whole list. */
-const LEFT_OUT: Value = { type: 'redacted', text: '' };
-
-/** Gives each write that replaced an object the differences that the hook found. */
+/** Gives each write and derived's run that replaced a value the differences that the hook found. */
 export class ReplacementMarks {
   readonly #trace: TraceData;
 
@@ -19,28 +17,52 @@ export class ReplacementMarks {
 
   /** Returns whether the mark is one of its own. */
   add({ name, id, data, value }: MarkEvent): boolean {
-    if (name !== 'replaced') return false;
-    if (!isRecord(data) || typeof data.write !== 'number' || !Array.isArray(data.paths))
-      return true;
-    const write = exactlyAt(this.#trace.nodes.get(id)?.writes ?? [], data.write);
-    // A write of SvelteKit's may show other values than those that were compared.
-    if (!write || (write.former && write.former.to !== write.to)) return true;
-    const rows = itemsOf(value);
-    const differences = data.paths.flatMap((path, i) => differenceOf(path, itemsOf(rows[i])) ?? []);
+    if (name !== 'replaced' && name !== 'recomputed') return false;
+    const node = this.#trace.nodes.get(id);
+    if (!node || !isRecord(data) || !Array.isArray(data.paths)) return true;
+    const change = name === 'replaced' ? writeAt(node, data.write) : lastResult(node);
+    if (!change) return true;
+    const [rows, details] = [itemsOf(value), Array.isArray(data.details) ? data.details : []];
+    const differences = data.paths.flatMap((path, i) => {
+      const difference = differenceOf(path, itemsOf(rows[i]));
+      return difference ? withDetail(difference, details[i]) : [];
+    });
     const isPartial = data.partial !== false || differences.length < data.paths.length;
-    comparisons.set(write, { differences, isPartial });
+    comparisons.set(change, { differences, isPartial });
     return true;
   }
 }
 
-function itemsOf(value: Value | undefined): Value[] {
-  return isComposite(value) ? value.items : [];
+function writeAt({ writes }: TraceNode, at: unknown): Write | undefined {
+  const write = typeof at === 'number' ? exactlyAt(writes, at) : undefined;
+  // A write of SvelteKit's may show other values than those that were compared.
+  return write?.former && write.former.to !== write.to ? undefined : write;
+}
+
+function lastResult({ changes }: TraceNode): Run | undefined {
+  const by = changes.at(-1)?.by;
+  return by?.type === 'run' ? by : undefined;
+}
+
+function withDetail(difference: RecordedDifference, detail: unknown): RecordedDifference {
+  if (!isRecord(detail)) return difference;
+  const numberIn = (field: unknown) => (typeof field === 'number' ? field : undefined);
+  const { list, item, movedFrom } = detail;
+  if (item === true) return { ...difference, isItem: true, movedFrom: numberIn(movedFrom) };
+  if (!isRecord(list)) return difference;
+  const [added = 0, removed = 0, moved = 0, at] = [
+    list.added,
+    list.removed,
+    list.moved,
+    list.at,
+  ].map(numberIn);
+  return { ...difference, counts: { added, removed, moved, at } };
 }
 
 function differenceOf(
   steps: Json,
   [from = LEFT_OUT, to = LEFT_OUT, ...keys]: Value[],
-): Comparison['differences'][number] | undefined {
+): RecordedDifference | undefined {
   if (!Array.isArray(steps)) return undefined;
   const path: Step[] = [];
   for (const step of steps) {
