@@ -6,17 +6,7 @@ import { clip, startOf } from './strings.ts';
 // and stops at a proxy, so that no trap does.
 
 type BuiltIn =
-  | 'map'
-  | 'set'
-  | 'date'
-  | 'regexp'
-  | 'error'
-  | 'url'
-  | 'params'
-  | 'promise'
-  | 'string'
-  | 'node'
-  | 'element';
+  'map' | 'set' | 'date' | 'regexp' | 'error' | 'url' | 'promise' | 'string' | 'node' | 'element';
 
 const BUILT_INS = new Map<unknown, BuiltIn>([
   [Map.prototype, 'map'],
@@ -27,9 +17,7 @@ const BUILT_INS = new Map<unknown, BuiltIn>([
   [Promise.prototype, 'promise'],
   [String.prototype, 'string'],
 ]);
-if (typeof URL !== 'undefined') {
-  BUILT_INS.set(URL.prototype, 'url').set(URLSearchParams.prototype, 'params');
-}
+if (typeof URL !== 'undefined') BUILT_INS.set(URL.prototype, 'url');
 if (typeof Element !== 'undefined') {
   BUILT_INS.set(Node.prototype, 'node').set(Element.prototype, 'element');
 }
@@ -150,10 +138,6 @@ export function describeBuiltIn(value: object, limit: number): Leaf | undefined 
       return leaf('element', describeTarget(value));
     case 'url':
       return leaf('opaque', `URL ${clip(Reflect.get(URL.prototype, 'href', value), limit)}`);
-    case 'params': {
-      const text = URLSearchParams.prototype.toString.call(value);
-      return leaf('opaque', `URLSearchParams ${clip(text, limit)}`);
-    }
     case 'string':
       return leaf('opaque', `String ${excerpt(String.prototype.valueOf.call(value), limit)}`);
     case 'promise':

@@ -1,6 +1,6 @@
 import { differenceSummary } from '../../shared/analysis/change-summary.ts';
 import { collectionLabel, collectionName } from '../../shared/analysis/collection-names.ts';
-import { atDifference, valueText } from '../../shared/analysis/value-text.ts';
+import { atDifference, fromToText, valueText } from '../../shared/analysis/value-text.ts';
 import { isCounter } from '../../shared/analysis/wording.ts';
 import { isUnset, type Value } from '../../shared/format/value.ts';
 import { contentsOf } from '../../shared/model/collections.ts';
@@ -32,10 +32,18 @@ export function ChangeText({ change, limit = 40 }: { change: Write | Run; limit?
   const summary = differenceSummary(change, limit);
   if (summary) {
     const { path, note, isSame } = summary;
+    const name = summary.node === node ? '' : collectionName(summary.node, change.at);
     // The label of an entry's signal already has its key.
-    const label = summary.node === node ? undefined : collectionLabel(node, change.at);
-    const entry = label?.slice(collectionName(summary.node, change.at).length);
-    const rest = entry && path.startsWith(entry) ? path.slice(entry.length) : path;
+    const member = (name && collectionLabel(node, change.at)?.slice(name.length)) || '';
+    if (name && !(member && path.startsWith(member))) {
+      const own = isCounter(node) ? 'changed' : fromToText(from, to, limit);
+      return (
+        <span class="change">
+          <span class="value">{own}</span> <span class="quiet">by {name + path}</span>
+        </span>
+      );
+    }
+    const rest = path.slice(member.length);
     return (
       <span class="change" title={`${path} ${summary.change}${note}`.trim()}>
         {rest && <span class="name">{rest} </span>}
