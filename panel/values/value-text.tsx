@@ -39,7 +39,7 @@ export function ChangeText({ change, limit = 40 }: { change: Write | Run; limit?
       const own = isCounter(node) ? 'changed' : fromToText(from, to, limit);
       return (
         <span class="change">
-          <span class="value">{own}</span> <span class="quiet">by {name + path}</span>
+          <span class="value">{own}</span> <span class="quiet">by {path.slice(1)}</span>
         </span>
       );
     }
