@@ -208,7 +208,10 @@ export class CollectionProbes {
     else recorder.idOf(whole);
     const hasTime = isDue || (kind !== 'map' && kind !== 'set') || this.#lists.take(1);
     if (!hasTime) this.#leaveForLater(collection);
-    const value = previewer.preview(object, hasTime ? ENTRIES : SIZE_ONLY);
+    const value: Value =
+      kind === 'params'
+        ? { type: 'opaque', text: `?${collectionText(object, kind)}` }
+        : previewer.preview(object, hasTime ? ENTRIES : SIZE_ONLY);
     if (contents.id === 0) recorder.announce(contents, null, value);
     else recorder.value(contents.id, value);
   }

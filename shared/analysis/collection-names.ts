@@ -39,6 +39,14 @@ function holderOf(collection: TraceNode, at: Moment): TraceNode | undefined {
   return best?.holder;
 }
 
+/** Whether a list of declarations already has a signal under another: its collection, or what holds that. */
+export function isListedElsewhere(node: TraceNode, at: Moment = Infinity): boolean {
+  const collection = collectionOf(node);
+  if (collection !== node) return collection !== undefined;
+  if (factTexts(node.site, 'collection-variable').length > 0) return false;
+  return holderOf(node, at) !== undefined;
+}
+
 /** Like `prices`, `prices.size` or `prices.get("tea")`, for a signal of a collection. */
 export function collectionLabel(node: TraceNode, at: Moment = Infinity): string | undefined {
   const collection = collectionOf(node);
