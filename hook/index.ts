@@ -98,6 +98,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
     try {
       if (probes.on) creation.declare(value, site, owner);
       if (probes.on) probes.actions.declare(value);
+      if (probes.on) writes.replacements.declared(value, site);
     } catch (error) {
       recorder.fault(error);
     }

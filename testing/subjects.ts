@@ -1,5 +1,7 @@
 import { lookUp, LookupError, lookUpSignal, type Instances } from '../shared/analysis/lookup.ts';
+import { isIn } from '../shared/analysis/state-writes.ts';
 import { INTERNAL } from '../shared/format/roles.ts';
+import { collectionOf } from '../shared/model/collections.ts';
 import { dependenciesAt, isDestroyedAt } from '../shared/model/history.ts';
 import { componentOf, pathOf } from '../shared/model/names.ts';
 import type { Trace } from '../shared/model/trace.ts';
@@ -42,6 +44,7 @@ export function signalTest(trace: Trace, name: string): (node: TraceNode, at: Mo
   const members = new Set(signals);
   return (node, at) => {
     if (members.has(node)) return true;
+    if (collectionOf(node)) return isIn({ node, at }, members);
     const { root, keys } = pathOf(node, at);
     if (root === node) return false;
     return signals.some((signal) => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { normalizePath } from 'vite';
 import { isOlder } from '../../shared/protocol/svelte-releases.ts';
 import { topLevelDeclarations, type Declarations } from './declarations.ts';
+import { COLLECTION_FILES } from './svelte-collections.ts';
 import { CONSTANTS_FILE, DIAGNOSTIC_FILES, DIAGNOSTIC_PARTS, FIELDS, FLAGS } from './svelte.ts';
 import { LIMITS, SEAMS, UNSET, VARIABLES } from './svelte.ts';
 import type { Probe, Releases } from './probe.ts';
@@ -16,6 +17,7 @@ const OUTER_FILES = [
   '../../reactivity/create-subscriber.js',
   '../../store/shared/index.js',
   '../../store/utils.js',
+  ...COLLECTION_FILES,
   UNSET.file,
 ];
 

@@ -55,13 +55,19 @@ export function unmetNeeds(probe: Probe, module: Declarations): string[] | undef
 
 /** The variables of Svelte's that some code uses. */
 function namesIn(code: string): string[] {
-  return new ParsedModule(code).variables.globals.filter((name) => !OURS.has(name));
+  return new ParsedModule(code.replaceAll('this.#', 'this.')).variables.globals.filter(
+    (name) => !OURS.has(name),
+  );
 }
 
-/** The public members of a class, or the keys and strings in any other code. */
+/** The members of a class, or the keys and strings in any other code. */
 export function fieldsOf(declaration: Node): Set<string | undefined> {
   const nameOf = (key: Node): string | undefined =>
-    key.type === 'Identifier' ? key.name : undefined;
+    key.type === 'Identifier'
+      ? key.name
+      : key.type === 'PrivateIdentifier'
+        ? `#${key.name}`
+        : undefined;
   if (declaration.type === 'ClassDeclaration') {
     const members = declaration.body.body;
     return new Set(members.map((member) => ('key' in member ? nameOf(member.key) : undefined)));

@@ -2,6 +2,7 @@ import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
 import { withInPlaceFacts } from '../facts/in-place.ts';
 import { findBindingFacts } from '../facts/bindings.ts';
+import { findCollectionFacts } from '../facts/collection-names.ts';
 import { findFacts } from '../facts/index.ts';
 import { findParentFacts } from '../facts/parent-waits.ts';
 import { findResourceFacts } from '../facts/resources.ts';
@@ -38,5 +39,5 @@ function factsOf(found: ModuleSites, { route }: Module): SiteFact[] {
   const find = found.isCompiled ? findFacts : route ? findParentFacts : undefined;
   const facts = found.table.records.length > 0 ? find?.(found) : undefined;
   const all = found.isCompiled ? facts : withInPlaceFacts(found, facts);
-  return [...(all ?? []), ...findResourceFacts(found)];
+  return [...(all ?? []), ...findResourceFacts(found), ...findCollectionFacts(found)];
 }

@@ -1,4 +1,5 @@
 import { familyOf } from '../../shared/analysis/relations.ts';
+import { isSideWrite } from '../../shared/model/collections.ts';
 import { countUntil, lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, Moment, Run, TraceNode, Write } from '../../shared/model/types.ts';
@@ -24,7 +25,12 @@ export function historyOf(trace: Trace, node: TraceNode, at: Moment): History {
       if (count > 0) entries.push(...list.slice(Math.max(0, count - MAX_LISTED), count));
     }
   }
-  return { entries: entries.sort((a, b) => b.at - a.at).slice(0, MAX_LISTED), total, isComplete };
+  // One call of a collection's method writes several of its signals.
+  const listed = entries.filter(
+    (entry) => entry.node === node || entry.type === 'run' || !isSideWrite(entry),
+  );
+  total -= entries.length - listed.length;
+  return { entries: listed.sort((a, b) => b.at - a.at).slice(0, MAX_LISTED), total, isComplete };
 }
 
 /** The run that the inspector is about: the one chosen or its error's, or else the node's latest. */

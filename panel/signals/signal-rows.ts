@@ -1,3 +1,4 @@
+import { isListedElsewhere } from '../../shared/analysis/collection-names.ts';
 import { LOAD, LOAD_INPUT } from '../../shared/format/kit-marks.ts';
 import { findAlive } from '../../shared/model/alive.ts';
 import type { Trace } from '../../shared/model/trace.ts';
@@ -36,7 +37,7 @@ export function* signalRows(
 ): Work<SignalRow[]> {
   const groups = new Map<string, { heading: Heading; declared: Map<string, TraceNode[]> }>();
   yield* each(yield* findAlive(trace, at), (node) => {
-    if (filters.text === '' && !isDeclared(node)) return;
+    if (filters.text === '' && (!isDeclared(node) || isListedElsewhere(node, at))) return;
     if (!filters.allows(node, at) || !filters.inScope(node, at) || !filters.finds(node, at)) return;
     const { component } = node;
     const file =

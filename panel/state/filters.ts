@@ -1,3 +1,4 @@
+import { labelOf } from '../../shared/analysis/labels.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
 import { isFolded, type Hidden } from '../../shared/model/libraries.ts';
 import { componentOf, nameOf, siteOf } from '../../shared/model/names.ts';
@@ -43,7 +44,10 @@ export class Filters {
   /** Whether the search is found in its name or its file. */
   finds(node: TraceNode, at: Moment): boolean {
     return (
-      this.text === '' || this.has(nameOf(node, at)) || this.has(siteOf(node, at)?.module.file)
+      this.text === '' ||
+      this.has(labelOf(node, at)) ||
+      this.has(nameOf(node, at)) ||
+      this.has(siteOf(node, at)?.module.file)
     );
   }
 

@@ -50,7 +50,7 @@ export interface WriteJson {
   /** Svelte ignored it. */
   equal: boolean;
   /** Only if it replaced an object: what differs in the new one. Each path starts with `signal`. */
-  changed?: { path: string; from: Json; to: Json }[];
+  changed?: { path: string; from: Json; to: Json; movedFrom?: number }[];
   /** Only if more may differ than `changed` lists. */
   moreChanged?: true;
   /** Only for a write in a fork: what has become of that. The page has not seen this write. */
@@ -157,10 +157,11 @@ export function graphJson(trace: Trace, { nodes, edges }: Graph, at: Moment = In
 export function writeJson(write: Write, at: Moment = Infinity): WriteJson {
   const signal = nameOf(write.node, write.at);
   const diff = diffOfWrite(write);
-  const changed = diff?.differences.map(({ path, from = UNSET, to = UNSET }) => ({
+  const changed = diff?.differences.map(({ path, from = UNSET, to = UNSET, movedFrom }) => ({
     path: signal + path,
     from: valueJson(from),
     to: valueJson(to),
+    ...(movedFrom !== undefined && { movedFrom }),
   }));
   return {
     signal,

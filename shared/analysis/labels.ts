@@ -1,11 +1,12 @@
 import { nameOf } from '../model/names.ts';
 import type { PageElement } from '../model/page-changes.ts';
 import type { Moment, TraceNode } from '../model/types.ts';
+import { collectionLabel } from './collection-names.ts';
 
 // What things are called for a person to read. `nameOf` gives the names that look things up.
 
 export function labelOf(node: TraceNode, at: Moment = Infinity): string {
-  return nameOf(node, at);
+  return collectionLabel(node, at) ?? nameOf(node, at);
 }
 
 /** What tells a node from others of the same line: the key of its row, like `7` or `"milk"`. */

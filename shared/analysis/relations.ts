@@ -1,5 +1,6 @@
 import { INTERNAL } from '../format/roles.ts';
 import { isComposite } from '../format/value.ts';
+import { collectionIn, signalsOf } from '../model/collections.ts';
 import { everySoOften, type Work } from '../model/slices.ts';
 import { countUntil, dependenciesAt, existsAt, isDestroyedAt } from '../model/history.ts';
 import type { Trace } from '../model/trace.ts';
@@ -22,8 +23,11 @@ export function familyOf(trace: Trace, node: TraceNode, at: Moment): Family {
   let steps = 0;
   // The set grows on the way.
   for (const member of nodes) {
+    for (const signal of signalsOf(member)) nodes.add(signal);
     for (let i = countUntil(member.values, at) - 1; i >= 0; i--) {
       const value = member.values[i]?.value;
+      const collection = trace.nodes.get(collectionIn(value) ?? 0);
+      if (collection) nodes.add(collection);
       if (!isComposite(value)) continue;
       if (steps++ > MAX_STEPS) return { nodes, isComplete: false };
       if (!value.ref || proxies.has(value.ref)) continue;

@@ -29,7 +29,7 @@ export function isEqual(a: Value | undefined, b: Value | undefined): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
   if (!isComposite(a) || !isComposite(b)) {
     const isWhole = ['undefined', 'number', 'bigint', 'date', 'regexp'].includes(a.type);
-    return isWhole && JSON.stringify(a) === JSON.stringify(b);
+    return isWhole && !isComposite(a) && !isComposite(b) && a.type === b.type && a.text === b.text;
   }
   if (a.ref && a.ref === b.ref) return true;
   // An instance of a class may have private fields.

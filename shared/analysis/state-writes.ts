@@ -1,4 +1,5 @@
 import { isComposite } from '../format/value.ts';
+import { collectionIn, collectionOf, isSideWrite, signalsOf } from '../model/collections.ts';
 import { holds } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Moment, TraceNode, Write } from '../model/types.ts';
@@ -10,7 +11,10 @@ import type { Moment, TraceNode, Write } from '../model/types.ts';
 export function writesOf(trace: Trace, signals: readonly TraceNode[], at = Infinity): Write[] {
   const state = new Set(signals.filter(({ kind }) => kind === 'state'));
   const inner = propertiesIn(trace, state).flatMap(({ writes }) => writes);
-  return [...signals.flatMap(({ writes }) => writes), ...inner.filter((w) => isIn(w, state))]
+  return [
+    ...signals.flatMap(({ writes }) => writes),
+    ...inner.filter((w) => !isSideWrite(w) && isIn(w, state)),
+  ]
     .filter((write) => write.at <= at)
     .sort((a, b) => a.at - b.at);
 }
@@ -19,21 +23,28 @@ export function writesOf(trace: Trace, signals: readonly TraceNode[], at = Infin
 function propertiesIn({ nodes }: Trace, state: Set<TraceNode>): TraceNode[] {
   const found = new Set(state);
   // The set grows on the way.
-  for (const { properties, values } of found) {
+  for (const node of found) {
+    const { properties, values } = node;
+    for (const signal of signalsOf(node)) found.add(signal);
     for (const property of properties?.values() ?? []) found.add(property);
     for (const { value } of values) {
-      const proxy = isComposite(value) && value.ref && nodes.get(value.ref);
+      const proxy = nodes.get((isComposite(value) && value.ref) || (collectionIn(value) ?? 0));
       if (proxy) found.add(proxy);
     }
   }
   return [...found].slice(state.size);
 }
 
-function isIn({ node, at }: { node: TraceNode; at: Moment }, state: Set<TraceNode>): boolean {
+/** Whether a signal is inside some state at a moment. */
+export function isIn(
+  { node, at }: { node: TraceNode; at: Moment },
+  state: Set<TraceNode>,
+): boolean {
   const outer = new Set([node]);
   // The set grows on the way.
-  for (const { role, parent: proxy } of outer) {
-    if (role !== 'property' || !proxy) continue;
+  for (const inner of outer) {
+    const proxy = inner.role === 'property' ? inner.parent : collectionOf(inner);
+    if (!proxy) continue;
     if (state.has(proxy)) return true;
     for (const holder of proxy.holders ?? []) {
       if (!holds(holder, proxy, at)) continue;

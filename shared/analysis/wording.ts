@@ -1,6 +1,6 @@
 import type { Kind } from '../format/lines.ts';
 import { INTERNAL } from '../format/roles.ts';
-import { isUnset, UNSET } from '../format/value.ts';
+import { isUnset } from '../format/value.ts';
 import { LOAD, LOAD_INPUT } from '../format/kit-marks.ts';
 import { contextOf, stepOf } from '../model/contexts.ts';
 import { forkStateOf, type ForkState } from '../model/forks.ts';
@@ -15,11 +15,12 @@ import type {
   Update,
   Write,
 } from '../model/types.ts';
+import { summaryOf } from './change-summary.ts';
+import { collectionLabel } from './collection-names.ts';
 import { gapCauseText } from './gaps.ts';
 import { interactionText } from './interaction-text.ts';
 import { isKits, stepText } from './kit-steps.ts';
 import { recreationOf, type Rebuild, type RebuildKind } from './rebuilds.ts';
-import { diffOfWrite } from './value-diff.ts';
 import { valueText } from './value-text.ts';
 
 // The phrases that the panel, the command line and the matchers have in common.
@@ -80,11 +81,9 @@ export function differenceOf(write: Write): {
   change: string;
   isOneOfSeveral: boolean;
 } {
-  const name = nameOf(write.node, write.at);
-  const [first, second] = diffOfWrite(write)?.differences ?? [];
-  if (!first?.path) return { name, change: changeText(write), isOneOfSeveral: false };
-  const change = [first.from, first.to].map((value = UNSET) => valueText(value, 40)).join(' → ');
-  return { name: name + first.path, change, isOneOfSeveral: second !== undefined };
+  const { node, path, change, note } = summaryOf(write);
+  const name = collectionLabel(node, write.at) ?? nameOf(node, write.at);
+  return { name: name + path, change: change + note, isOneOfSeveral: false };
 }
 
 /** Who made a write, to follow "by". */

@@ -21,6 +21,10 @@ export type FactName =
   | PlainFact
   | ProblemFact
   | ResourceFact
+  /** The variable or the field that keeps the `SvelteMap` or the like that it makes. */
+  | 'collection-variable'
+  /** The key that it is put under, if it has no such variable. */
+  | 'collection-key'
   /** It is inside the app's own call of `untrack`. */
   | 'untracked'
   /** Its value ends up in the variables or fields of this name. */

@@ -1,4 +1,5 @@
 import { CAUSE_MARKS } from './cause-marks.ts';
+import { COLLECTION_MARKS } from './collection-marks.ts';
 import {
   appLabel,
   count,
@@ -56,6 +57,7 @@ export const MARKS = {
   'ran-unrecorded': count,
   'ended-unrecorded': nothing,
   ...CAUSE_MARKS,
+  ...COLLECTION_MARKS,
   ...IN_PLACE_MARKS,
   ...KIT_MARKS,
   ...PAGE_MARKS,

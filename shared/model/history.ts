@@ -1,4 +1,5 @@
 import { isComposite, isUnset, UNDEFINED, type Composite, type Value } from '../format/value.ts';
+import { collectionIn, contentsOf } from './collections.ts';
 import type { NodeTable } from './node-table.ts';
 import type { Dependency, Moment, TraceNode } from './types.ts';
 
@@ -54,17 +55,19 @@ export function recordedValueAt(node: TraceNode, at: Moment = Infinity): Value |
 const MAX_DEPTH = 3;
 const MAX_ENTRIES = 50;
 
-/** A signal's value, with what has since been written to the properties of the proxies in it. */
+/** A signal's value, with what has since been written to the properties of the proxies and collections in it. */
 export function valueAt(
   trace: { nodes: NodeTable },
   node: TraceNode,
   at: Moment = Infinity,
 ): Value | undefined {
-  const value = recordedValueAt(node, at);
-  if (!isComposite(value)) return value;
+  const value = lastUntil(contentsOf(node) ?? node.values, at)?.value;
+  if (typeof value !== 'object') return value;
   let budget = MAX_ENTRIES * 10;
 
-  const fresh = (old: Value, depth: number): Value => {
+  const fresh = (recorded: Value, depth: number): Value => {
+    const collection = trace.nodes.get(collectionIn(recorded) ?? 0);
+    const old = (collection && lastUntil(contentsOf(collection) ?? [], at)?.value) ?? recorded;
     if (!isComposite(old) || depth > MAX_DEPTH || budget-- < 0) return old;
     const properties = old.ref ? trace.nodes.get(old.ref)?.properties : undefined;
     const written = (key: Value | undefined): Value | undefined => {

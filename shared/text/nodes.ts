@@ -1,14 +1,14 @@
-import { diffOfWrite } from '../analysis/value-diff.ts';
+import { collectionLabel } from '../analysis/collection-names.ts';
 import { valueText } from '../analysis/value-text.ts';
-import { actorText, changeText, forkText, isCounter, roleText } from '../analysis/wording.ts';
+import { actorText, forkText, isCounter, roleText } from '../analysis/wording.ts';
 import { isUnset } from '../format/value.ts';
+import { contentsOf } from '../model/collections.ts';
 import { valueAt } from '../model/history.ts';
 import { locationOf, locationText, nameOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Location, Moment, Run, TraceNode, Write } from '../model/types.ts';
-import { counted, type TextLine } from './lines.ts';
-
-const MAX_DIFFERENCES = 5;
+import { changePieces } from './differences.ts';
+import type { TextLine } from './lines.ts';
 
 export function placePieces(location: Location | null | undefined, gap = '  '): TextLine {
   return location ? [gap, ['place', locationText(location)]] : [];
@@ -16,7 +16,7 @@ export function placePieces(location: Location | null | undefined, gap = '  '): 
 
 /** Like `double  $derived  App.svelte:3:7`. */
 export function nodeLine(node: TraceNode, at: Moment = Infinity): TextLine {
-  const [name, role] = [nameOf(node, at), roleText(node)];
+  const [name, role] = [collectionLabel(node, at) ?? nameOf(node, at), roleText(node)];
   const kind: TextLine =
     name.startsWith(role) && node.kind === 'effect' ? [] : ['  ', ['quiet', role]];
   return [['name', name], ...kind, ...placePieces(locationOf(node, at))];
@@ -25,7 +25,7 @@ export function nodeLine(node: TraceNode, at: Moment = Infinity): TextLine {
 /** Like ` = 2`, or nothing. */
 export function valuePieces(trace: Trace, node: TraceNode, at: Moment = Infinity): TextLine {
   const value = valueAt(trace, node, at);
-  if (value === undefined || isUnset(value) || isCounter(node)) return [];
+  if (value === undefined || isUnset(value) || (isCounter(node) && !contentsOf(node))) return [];
   return ['  = ', ['value', valueText(value, 60)]];
 }
 
@@ -44,37 +44,9 @@ export function writeLine(write: Write, at: Moment = Infinity): TextLine {
 /** The same, without who made it. */
 export function changeLine(write: Write, at: Moment): TextLine {
   return [
-    ['name', nameOf(write.node, write.at)],
-    ' ',
-    ['value', changeText(write)],
+    ...changePieces(write),
     ...forkPieces(write, at),
     ...placePieces(write.site?.location, ' at '),
     ...placePieces(write.origin?.location, ' from '),
   ];
-}
-
-/** Like `todos[150].done false → true`, for each difference in the object that a write replaced. */
-export function differenceLines(write: Write): TextLine[] {
-  const diff = diffOfWrite(write);
-  // The write's own line shows a difference of the value as a whole.
-  if (!diff || diff.differences[0]?.path === '') return [];
-  const { differences, isComplete } = diff;
-  if (differences.length === 0) {
-    const text = isComplete ? 'with the same contents' : 'compared only in part';
-    return [[['quiet', `another object, ${text}`]]];
-  }
-  const name = nameOf(write.node, write.at);
-  const lines = differences.slice(0, MAX_DIFFERENCES).map(({ path, from, to }): TextLine => {
-    const [before, after] = [valueText(from, 40), valueText(to, 40)];
-    const change = before && after ? `${before} → ${after}` : before || after;
-    const verb = before && after ? 'changed ' : before ? 'removed ' : 'added ';
-    return [['quiet', verb], ['name', name + path], ' ', ['value', change]];
-  });
-  const more = differences.length - lines.length;
-  if (more > 0) {
-    lines.push([['quiet', `and ${isComplete ? '' : 'at least '}${counted(more, 'more change')}`]]);
-  } else if (!isComplete) {
-    lines.push([['quiet', 'compared only in part, so more may have changed']]);
-  }
-  return lines;
 }

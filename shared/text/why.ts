@@ -1,6 +1,7 @@
 import { groupCauses } from '../analysis/cause-groups.ts';
 import { authorOf, causesOf } from '../analysis/causes.ts';
 import { leadOf, type Lead } from '../analysis/chains.ts';
+import { onePerCall } from '../analysis/collection-calls.ts';
 import { destructionsOf, replacesInstance } from '../analysis/destructions.ts';
 import { gapCauseText, gapsOfRuns } from '../analysis/gaps.ts';
 import { runsOf } from '../analysis/json.ts';
@@ -8,7 +9,6 @@ import { isKits } from '../analysis/kit-steps.ts';
 import { leading, type Instances } from '../analysis/lookup.ts';
 import { recreationOf, type Rebuild } from '../analysis/rebuilds.ts';
 import { writesOf } from '../analysis/state-writes.ts';
-import { valueText } from '../analysis/value-text.ts';
 import type { Ways } from '../analysis/ways.ts';
 import {
   changeText,
@@ -23,7 +23,8 @@ import type { Trace } from '../model/trace.ts';
 import type { Moment, Run, TraceNode, Update, Write } from '../model/types.ts';
 import { counted, indented, type TextLine } from './lines.ts';
 import { sourcePieces, waitLines } from './chains.ts';
-import { changeLine, differenceLines, forkPieces, nodeLine, placePieces } from './nodes.ts';
+import { changePieces, differenceLines, resultLines } from './differences.ts';
+import { changeLine, forkPieces, nodeLine, placePieces } from './nodes.ts';
 import { valuePieces, writeLine } from './nodes.ts';
 
 /** How many effects back a chain is followed, and how many causes of one run are listed. */
@@ -88,7 +89,7 @@ function eventLines(trace: Trace, event: Run | Write, at: Moment, isAlone: boole
   const fork = event.type === 'run' ? forkPieces(event, at) : [];
   const causes =
     event.type === 'run'
-      ? causeLines(trace, event, at)
+      ? [...causeLines(trace, event, at), ...resultLines(event)]
       : authoredLines(event, { trace, at, seen: new Set(), depth: 0 });
   return [
     [
@@ -186,8 +187,9 @@ function runLines(run: Run, chain: Chain): TextLine[] {
   const lines: TextLine[] = [];
   let omitted = run.omittedTriggers;
   for (const [index, group] of groups.entries()) {
-    const shown = index < MAX_CAUSES ? group.writes.slice(0, MAX_CAUSES) : [];
-    omitted += group.writes.length - shown.length;
+    const writes = onePerCall(group.writes);
+    const shown = index < MAX_CAUSES ? writes.slice(0, MAX_CAUSES) : [];
+    omitted += writes.length - shown.length;
     for (const write of shown) {
       lines.push(
         ...(write === shown.at(-1) ? authoredLines(write, chain) : writeLines(write, chain.at)),
@@ -267,10 +269,9 @@ function wayLines({ ways, hasMore }: Ways): TextLine[] {
 }
 
 function stepLines(through: Run[]): TextLine[] {
-  const lines = through.slice(0, MAX_STEPS).map(({ node, at, from, to }): TextLine => {
-    const change = from === undefined ? '' : ` ${valueText(from, 40)} → ${valueText(to, 40)}`;
-    const place = placePieces(node.site?.location, ' at ');
-    return [['quiet', 'through '], ['name', nameOf(node, at)], ['value', change], ...place];
+  const lines = through.slice(0, MAX_STEPS).map((run): TextLine => {
+    const place = placePieces(run.node.site?.location, ' at ');
+    return [['quiet', 'through '], ...changePieces(run), ...place];
   });
   const more = through.length - lines.length;
   return more > 0 ? [...lines, [['quiet', `and ${counted(more, 'more derived')}`]]] : lines;

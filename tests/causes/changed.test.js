@@ -34,7 +34,7 @@ test('one changed row of 300 gives one path, in JSON and in `why`', async () => 
   const write = lastWrite(replay, 'todos');
   expect(write.changed).toEqual([{ path: 'todos[150].done', from: false, to: true }]);
   expect(write.moreChanged).toBeUndefined();
-  expect(replay.why('todos')).toContain('\n    changed todos[150].done false → true');
+  expect(replay.why('todos')).toContain('\n  todos[150].done false → true at ');
 });
 
 test('a deep copy is compared with what the proxies hold now', async () => {

@@ -2,6 +2,9 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { collectionCallOf } from '../../shared/analysis/collection-calls.ts';
+import { lookUp } from '../../shared/analysis/lookup.ts';
+import { writesOf } from '../../shared/analysis/state-writes.ts';
 import { findingsOf } from '../../shared/findings/index.ts';
 import { locationOf } from '../../shared/model/names.ts';
 import { ANSWERS, asyncForForks, openActing } from '../support/answers.js';
@@ -46,6 +49,9 @@ describe.each([14, 25, 36, 44, 61])('Svelte 5.%i', (minor) => {
       ...tallyLibrary('node_modules/tally'),
     });
     const { root } = project;
+    cpSync(join(repository, 'tests/fixtures/collections'), join(root, 'collections'), {
+      recursive: true,
+    });
     cpSync(join(repository, 'tests/fixtures/random-graph'), join(root, 'random'), {
       recursive: true,
     });
@@ -96,6 +102,26 @@ describe.each([14, 25, 36, 44, 61])('Svelte 5.%i', (minor) => {
     for (const [button, reaction, cause] of supported(CAUSES)) {
       expect.soft(lastCauses(await traceAfter('', `#${button}`), reaction)).toEqual([cause]);
     }
+  });
+
+  test('a collection goes by its variable, and each call is one line', async () => {
+    const app = await openApp(browser, `${recorded.url}collections/`);
+    await app.page.evaluate(() => {
+      window.made.prices.set('tea', 4).clear();
+      window.made.cart.coupons.add(7);
+      window.made.when.setHours(11);
+    });
+    const trace = await app.trace();
+    await app.page.close();
+    const writes = ['prices', 'coupons', 'when'].flatMap((name) =>
+      writesOf(trace, lookUp(trace, name)),
+    );
+    expect(writes.map((write) => collectionCallOf(write).text)).toEqual([
+      'prices.get("tea") 3 → 4',
+      'prices.clear() 2 removed',
+      'Cart.coupons.add(7)',
+      'when 10:00 → 11:00',
+    ]);
   });
 
   test('a component that renders nothing still ends', async () => {

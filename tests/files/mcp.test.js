@@ -60,7 +60,7 @@ test('it answers about a file, and follows changes to it', async () => {
     'count 1 → 2 at App.svelte:16:34, by click on <button#more>\n    through total 2 → 4',
   );
   expect(await ask('why_not', { name: 'title', signal: 'user' })).toMatch(
-    /after user .*App\.svelte:17:\d+[^]*`user`/,
+    /after user\.name .*App\.svelte:17:\d+[^]*`user`/,
   );
   expect(await ask('recent_updates', { count: 1, until: 5 })).toMatch(
     /^Update 5 of 6: click on <button#add>[^]*run Cart\.sum 0 → 5/,

@@ -79,7 +79,7 @@ test.each([
   [(it) => it.not.toHaveRun('sum'), /^expected sum not to have run\n[^]*cart\.svelte\.js:6:\d+/],
   [
     (it) => it.toHaveRunBecauseOf('title', 'user'),
-    /because of user\n[^]*after user .*App\.svelte:17/,
+    /because of user\n[^]*after user\.name .*App\.svelte:17/,
   ],
   [(it) => it.toDependOn('title', 'count'), /reads total .*App\.svelte:8:9[^]*count 1 → 2 at App/],
   [(it) => it.toHaveBeenTornDown('title'), /App\.svelte:10:3\n {2}is still alive/],

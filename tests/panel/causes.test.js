@@ -131,7 +131,7 @@ describe('the inspector', () => {
     await app.page.click('#toggle');
     const panel = await openPanel();
     await panel.click('.update-entries .row', 'write todos');
-    await panel.sees('.chain .diff').toEqual(['~ [150].done false → true']);
+    await panel.reads('.chain').toContain('todos [150].done false → true');
   });
 
   it('counts the writes and readers of an object’s properties as its own', async () => {
@@ -145,13 +145,13 @@ describe('the inspector', () => {
   it('shows what a write changed inside an object', async () => {
     const { panel } = await open('#older');
     await panel.click(SIGNALS, 'user');
-    await panel.sees('.diff .line').toEqual(['~ .age 30 → 31']);
+    await panel.reads('.chain').toContain('user .age 30 → 31');
   });
 
   it('shows with a run what differs in the object that caused it, and the line that read it', async () => {
     const { panel } = await open('#older');
     await panel.click('.update-entries .row', '$effect ← user');
-    await panel.sees('.chain .diff .line').toEqual(['~ .age 30 → 31']);
+    await panel.reads('.chain').toContain('user .age 30 → 31');
     await panel.sees('.read-at').toEqual(['void user; App.svelte:17']);
   });
 

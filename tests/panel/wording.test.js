@@ -13,7 +13,7 @@ it('tells a newly read dependency from a cause, and names what emptied the histo
   await panel
     .sees('.report .dependency > .line')
     .toEqual([
-      expect.stringMatching(/^stock\S+ changed$/),
+      'stock.get("tea") 2 changed',
       'isOpen false → true changed',
       'total 0 → 1 changed newly read',
     ]);

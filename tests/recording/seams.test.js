@@ -5,6 +5,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { topLevelDeclarations } from '../../instrument/seams/declarations.ts';
 import { RuntimePatcher } from '../../instrument/seams/patcher.ts';
 import { CLIENT_FOLDER, isFor } from '../../instrument/seams/plan.ts';
+import { COLLECTION_FILES } from '../../instrument/seams/svelte-collections.ts';
 import { CONSTANTS_FILE, DIAGNOSTIC_FILES, FIELDS } from '../../instrument/seams/svelte.ts';
 import { FLAGS, SEAMS, UNSET, VARIABLES } from '../../instrument/seams/svelte.ts';
 import { repository, scratchFolder } from '../support/dev-server.js';
@@ -92,7 +93,7 @@ test.each(probes)('$fn is missed when it is renamed', ({ fn, file }) => {
 });
 
 // Found from the text, so as not to depend on how the plugin finds them.
-const NAME = /(?<![\w$.'])(?!(?:H|undefined|arguments|true|false)\b)[a-z_]\w*/gi;
+const NAME = /(?<![\w$.'#])(?!(?:H|undefined|arguments|true|false)\b)[a-z_]\w*/gi;
 const locals = probes.flatMap((probe) => {
   const names = `${probe.before ?? ''} ${probe.after ?? ''}`.match(NAME) ?? [];
   return [...new Set([...names, ...(probe.inModule ?? [])])]
@@ -147,8 +148,11 @@ const fields = current(FIELDS).flatMap(({ of, fields }) => fields.map((field) =>
 
 test.each(fields)('the field $field of $of is missed', ({ of, field }) => {
   const declared = (file) => topLevelDeclarations(read(file)).declared.get(of);
-  const file = [...FILES, UNSET.file].find(declared);
-  const missing = missingAfter(file, within(pastName(declared(file)), renamed(field)));
+  const file = [...FILES, ...COLLECTION_FILES, UNSET.file].find(declared);
+  const missing = missingAfter(
+    file,
+    within(pastName(declared(file)), renamed(field.replace('#', ''))),
+  );
   expect(missing).toContain(`the field ${field} of ${of}`);
 });
 

@@ -1,5 +1,6 @@
 import { valueText } from '../../../shared/analysis/value-text.ts';
 import { isCounter, roleText } from '../../../shared/analysis/wording.ts';
+import { contentsOf } from '../../../shared/model/collections.ts';
 import { isUnset } from '../../../shared/format/value.ts';
 import { recordedValueAt, valueAt } from '../../../shared/model/history.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
@@ -30,7 +31,7 @@ export function labelOf(trace: Trace, card: Card, at: Moment): Label {
   if (members.every((node) => isUnevaluated(node, at))) {
     return { ...words('not evaluated'), unevaluated: true };
   }
-  if (isCounter(first)) return words(roleText(first));
+  if (isCounter(first) && !contentsOf(first)) return words(roleText(first));
   const sample = members.slice(0, SAMPLE).map((node) => valueText(valueAt(trace, node, at), 40));
   const values = [...new Set(sample), ...(members.length > SAMPLE ? ['…'] : [])];
   return {

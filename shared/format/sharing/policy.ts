@@ -35,7 +35,11 @@ export class Policy {
         ref: value.ref,
       };
     }
-    return this.hidden(value);
+    // So are collections.
+    const collection = typeof value === 'object' ? value?.collection : undefined;
+    return collection
+      ? { type: 'redacted', text: this.numberOf(value), collection }
+      : this.hidden(value);
   }
 
   hidden(value: Value): Value {
@@ -54,7 +58,20 @@ export class Policy {
 /** With the fields that this release knows, and no others. */
 function copyOf(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value;
-  if (!isComposite(value)) return { type: value.type, text: value.text, length: value.length };
+  const { collection } = value;
+  if (!isComposite(value)) {
+    const { type, text, length, start } = value;
+    return { type, text, length, start, collection };
+  }
   const { type, name, size, uncounted, keys, items, ref } = value;
-  return { type, name, size, uncounted, keys: keys?.map(copyOf), items: items.map(copyOf), ref };
+  return {
+    type,
+    name,
+    size,
+    uncounted,
+    keys: keys?.map(copyOf),
+    items: items.map(copyOf),
+    ref,
+    collection,
+  };
 }

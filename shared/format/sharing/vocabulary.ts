@@ -34,6 +34,8 @@ export const ROLES: ReadonlySet<string> = new Set([
 export const FACT_DETAILS: Readonly<Record<FactName, 'none' | 'site' | 'code'>> = {
   ...COPY_DETAILS,
   follows: 'site',
+  'collection-variable': 'code',
+  'collection-key': 'code',
   repeats: 'none',
   'unknown-helper': 'none',
   tested: 'none',

@@ -8,6 +8,7 @@ import type { Work } from '../slices.ts';
 import type { TraceData } from '../trace-data.ts';
 import type { Change, Destruction, DomEvent, Failure, Read, Run, Write } from '../types.ts';
 import { applyCheckpoint } from './checkpoint.ts';
+import { CollectionMarks } from './collection-marks.ts';
 import { committedResult, Forks } from './forks.ts';
 import { Interactions } from './interactions.ts';
 import { KitWrites } from './kit-names.ts';
@@ -43,7 +44,7 @@ export class Builder implements EventVisitor {
     this.#marks = new Marks(trace, this.#timeline, this.#triggers, this.#forks);
     this.#interactions = new Interactions(trace, this.#timeline);
     this.#resources = new ResourceMarks(trace, this.#timeline);
-    const parts = [PageMarks, PropMarks, ReplacementMarks];
+    const parts = [PageMarks, PropMarks, ReplacementMarks, CollectionMarks];
     this.#parts = [
       this.#interactions,
       ...parts.map((Part) => new Part(trace, this.#timeline)),
