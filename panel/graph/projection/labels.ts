@@ -1,5 +1,6 @@
 import { valueText } from '../../../shared/analysis/value-text.ts';
 import { isCounter, roleText } from '../../../shared/analysis/wording.ts';
+import { contentsOf } from '../../../shared/model/collections.ts';
 import { isComposite, isUnset } from '../../../shared/format/value.ts';
 import { lastUntil, recordedValueAt, valueAt } from '../../../shared/model/history.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
@@ -39,7 +40,7 @@ export function labelOf(trace: Trace, card: Card, at: Moment): Label {
   if (members.every((node) => isUnevaluated(node, at))) {
     return { ...words('not evaluated'), unevaluated: true };
   }
-  if (isCounter(first)) return words(roleText(first));
+  if (isCounter(first) && !contentsOf(first)) return words(roleText(first));
   const textAt = (node: TraceNode, moment: Moment): string => {
     const value = valueAt(trace, node, moment);
     return valueText(value, isComposite(value) ? PREVIEW_LENGTH : TEXT_LENGTH);
