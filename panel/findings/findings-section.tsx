@@ -7,18 +7,21 @@ import { Some } from '../parts/some.tsx';
 import { useMoment, usePanel } from '../state/context.ts';
 import { Sentence, SeverityIcon } from './finding-parts.tsx';
 import { shownAt } from './go-to-finding.ts';
+import { useLeaksChoice } from './leaks.tsx';
 import { useChecker, useFindings } from './use-findings.ts';
 
 /** The findings that the selected node has a part in. */
 export function FindingsSection({ node }: { node: TraceNode }) {
   const { tab } = usePanel();
   const { opened } = useChecker();
+  const [, chooseLeaks] = useLeaksChoice();
   const at = useMoment();
   const findings = useFindings()?.filter((one) => shownAt(one) <= at && concerns(one, node)) ?? [];
   if (findings.length === 0 || tab.value === 'findings') return null;
   const open = ({ id }: Finding): void =>
     batch(() => {
       opened.value = id;
+      chooseLeaks({ isOpen: false });
       tab.value = 'findings';
     });
   return (

@@ -1,9 +1,8 @@
 import { useState } from 'preact/hooks';
 import { SEVERITIES, type Finding, type Severity } from '../../shared/findings/index.ts';
-import { locationAt } from '../../shared/model/code.ts';
 import { countText } from '../parts/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
-import { fileName } from '../parts/links.tsx';
+import { fileName, Place } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { useMoment, usePanel } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
@@ -11,58 +10,68 @@ import { FindingDetails } from './finding-details.tsx';
 import { Sentence, SeverityIcon } from './finding-parts.tsx';
 import './findings.css';
 import { goToFinding, shownAt } from './go-to-finding.ts';
-import { LeaksSection } from './leaks-section.tsx';
+import { Leaks, useLeaksChoice } from './leaks.tsx';
 import { CHECKING, NoFindings } from './no-findings.tsx';
 import { SaveNote } from './save-note.tsx';
 import { useChecker, useFindings } from './use-findings.ts';
 
 export function FindingsTab() {
-  return (
-    <>
-      <FindingList />
-      <LeaksSection />
-    </>
-  );
-}
-
-function FindingList() {
   const { view } = usePanel();
   const checker = useChecker();
-  const all = useFindings();
+  const all = useFindings() ?? [];
   const [only, setOnly] = useState<Severity>();
+  const [leaks, chooseLeaks] = useLeaksChoice();
   const checked = checker.checked.value;
-  if (!all || !checked) return <Empty title={CHECKING} />;
-
   const filters = new Filters(view);
   const found = all.filter((finding) => matches(finding, filters));
   const shown = found.filter(({ severity }) => !only || severity === only);
-  const inLibraries = checked.findings.length - all.length;
+  const inLibraries = (checked?.findings.length ?? 0) - all.length;
   const opened = shown.find(({ id }) => id === checker.opened.value);
   // The first is open until the user has chosen.
   const open = opened ?? (checker.opened.value === '' ? undefined : shown[0]);
+  const countOf = (wanted: Severity): number =>
+    found.filter(({ severity }) => severity === wanted).length;
+  const severities = SEVERITIES.filter((severity) => severity === only || countOf(severity) > 0);
   return (
     <>
       <div class="bar">
-        {SEVERITIES.map((severity) => (
-          <button
-            key={severity}
-            type="button"
-            class="chip"
-            aria-pressed={only === severity}
-            onClick={() => setOnly(only === severity ? undefined : severity)}
-          >
-            {countText(found.filter((finding) => finding.severity === severity).length, severity)}
-          </button>
-        ))}
+        {leaks.isOpen ? (
+          <span class="bar-title quiet">Listeners and timers that remain</span>
+        ) : (
+          severities.map((severity) => (
+            <button
+              key={severity}
+              type="button"
+              class="chip"
+              aria-pressed={only === severity}
+              onClick={() => setOnly(only === severity ? undefined : severity)}
+            >
+              {countText(countOf(severity), severity)}
+            </button>
+          ))
+        )}
         <span class="spacer" />
-        {inLibraries > 0 && (
+        {!leaks.isOpen && inLibraries > 0 && (
           <button type="button" class="link" onClick={() => (view.showLibraries.value = true)}>
             Show {inLibraries} in libraries
           </button>
         )}
+        <button
+          type="button"
+          class="chip"
+          title="Count the listeners and timers that remain"
+          aria-pressed={leaks.isOpen}
+          onClick={() => chooseLeaks({ isOpen: !leaks.isOpen })}
+        >
+          Leaks
+        </button>
       </div>
-      <SaveNote saves={checked.beforeSave} />
-      {shown.length > 0 ? (
+      {checked && !leaks.isOpen && <SaveNote saves={checked.beforeSave} />}
+      {leaks.isOpen ? (
+        <Leaks since={leaks.since} choose={chooseLeaks} />
+      ) : !checked ? (
+        <Empty title={CHECKING} />
+      ) : shown.length > 0 ? (
         <div class="findings">
           <Some items={shown} limit={50}>
             {(finding) => <Item key={finding.id} finding={finding} isOpen={finding === open} />}
@@ -91,7 +100,6 @@ function Item({ finding, isOpen }: { finding: Finding; isOpen: boolean }) {
   const { id, severity, message, rule, count, library, places } = finding;
   const at = useMoment();
   const [place] = places;
-  const location = place?.site ? locationAt(place.site, at) : place?.location;
   const isLater = at < shownAt(finding);
   const toggle = (): void => {
     const closes = isOpen && opened.value === id;
@@ -107,7 +115,11 @@ function Item({ finding, isOpen }: { finding: Finding; isOpen: boolean }) {
         </span>{' '}
         <span class="finding-tags quiet">
           <span>{rule}</span>{' '}
-          {location && <span>{`${fileName(location.file)}:${location.line}`}</span>}{' '}
+          {place?.site ? (
+            <Place site={place.site} />
+          ) : (
+            place && <span>{`${fileName(place.location.file)}:${place.location.line}`}</span>
+          )}{' '}
           {count > 1 && <span class="tag">{countText(count, 'time')}</span>}
           {isLater && <span class="tag">after the moment shown</span>}
           {library && <span class="tag">library</span>}

@@ -56,7 +56,7 @@ function Workspace({ isNarrow, isShort }: Shape) {
       name="inspector"
       stacked={isNarrow && !isShort}
       layout={isCramped ? 'cramped' : undefined}
-      share={needsRoom ? 0.5 : isCramped ? 0.41 : isNarrow ? 0.5 : 0.64}
+      share={needsRoom ? 0.5 : isCramped ? 0.41 : isNarrow ? 0.5 : 0.65}
       first={
         <>
           <div class="tab-content" role="tabpanel" aria-labelledby={`tab-${tab?.id}`}>

@@ -1,3 +1,4 @@
+import { signal, type Signal } from '@preact/signals';
 import { useMemo, useState } from 'preact/hooks';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import {
@@ -9,9 +10,12 @@ import {
 import { NOT_RECORDED, standingText } from '../../shared/analysis/leaks/compare.ts';
 import type { LeakGroup } from '../../shared/analysis/leaks/compare.ts';
 import { momentAfter, START } from '../../shared/analysis/leaks/moments.ts';
+import { isMount } from '../../shared/analysis/leaks/wording.ts';
 import { isOldTrace } from '../../shared/analysis/old-traces/is-old.ts';
 import { lastUntil } from '../../shared/model/history.ts';
+import type { Trace } from '../../shared/model/trace.ts';
 import type { Interaction, Moment } from '../../shared/model/types.ts';
+import { countText } from '../parts/count-text.ts';
 import { PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
@@ -26,34 +30,22 @@ interface Choice {
 }
 
 /** It is kept while another tab is shown, as the user goes to the timeline and back. */
-const choices = new WeakMap<View, Choice>();
+const choices = new WeakMap<View, Signal<Choice>>();
 
-/** Compares the listeners and timers of the moment shown with those of an earlier one. */
-export function LeaksSection() {
+/** Whether the leaks are shown in place of the findings, and since when they are counted. */
+export function useLeaksChoice(): [Choice, (change: Partial<Choice>) => void] {
   const { view } = usePanel();
-  const [choice, setChoice] = useState(choices.get(view) ?? { isOpen: false });
-  const choose = (change: Partial<Choice>): void => {
-    choices.set(view, { ...choice, ...change });
-    setChoice({ ...choice, ...change });
-  };
-  return (
-    <details
-      class="section leaks"
-      open={choice.isOpen}
-      onToggle={({ currentTarget }) => choose({ isOpen: currentTarget.open })}
-    >
-      <summary>
-        Leaks <span class="quiet">listeners and timers that remain</span>
-      </summary>
-      {choice.isOpen && <Comparison since={choice.since} choose={choose} />}
-    </details>
-  );
+  const choice = choices.get(view) ?? signal<Choice>({ isOpen: false });
+  choices.set(view, choice);
+  return [choice.value, (change) => (choice.value = { ...choice.value, ...change })];
 }
 
-function Comparison({
+/** Compares the listeners and timers of the moment shown with those of an earlier one. */
+export function Leaks({
   since,
   choose,
 }: Pick<Choice, 'since'> & { choose(change: Partial<Choice>): void }) {
+  const [showsAll, setShowsAll] = useState(false);
   const trace = useTrace();
   const moment = useMoment();
   const { startedAt } = trace.header;
@@ -64,7 +56,7 @@ function Comparison({
     () => compareMoments(trace, from, { at, label: '' }),
     [trace, from, at],
   );
-  if (isOldTrace(trace)) return <p class="section-body quiet">{NOT_RECORDED}</p>;
+  if (isOldTrace(trace)) return <p class="leaks quiet">{NOT_RECORDED}</p>;
 
   const inputs = trace.interactions
     .filter(({ isInput, kind }) => isInput || kind === 'load' || kind === 'navigation')
@@ -80,8 +72,11 @@ function Comparison({
   const mark = (): void => choose({ since: { at, label: 'the marked moment', startedAt } });
   const leaked = leakedCount(comparison);
   const isBackwards = from.at > at;
+  const groups = isBackwards ? [] : comparison.groups.filter((group) => !isAppRoot(trace, group));
+  const suspects = groups.filter(({ standing }) => standing === 'leaked' || standing === 'unknown');
+  const inUse = groups.length - suspects.length;
   return (
-    <div class="section-body">
+    <div class="leaks">
       <div class="leaks-controls">
         <label>
           From{' '}
@@ -112,16 +107,31 @@ function Comparison({
         </button>
       </div>
       {comparison.isCut && <p class="quiet">{CUT}</p>}
-      {!isBackwards && comparison.groups.length === 0 && (
+      {!isBackwards && groups.length === 0 && (
         <p class="quiet">Nothing new remains. Open and close a part of the app a few times.</p>
       )}
       <div class="leaks-list">
-        <Some items={isBackwards ? [] : comparison.groups} limit={20}>
+        <Some items={showsAll ? groups : suspects} limit={20}>
           {(group) => <Row key={`${group.resource.id} ${group.standing}`} group={group} />}
         </Some>
+        {inUse > 0 && (
+          <button
+            type="button"
+            class="link more"
+            aria-expanded={showsAll}
+            onClick={() => setShowsAll(!showsAll)}
+          >
+            {showsAll ? 'Hide' : 'Show'} {countText(inUse, 'line')} with listeners or timers in use
+          </button>
+        )}
       </div>
     </div>
   );
+}
+
+/** The `mount` that made the first update is the app itself. */
+function isAppRoot({ updates: [first] }: Trace, { resource, owner, count }: LeakGroup): boolean {
+  return isMount(resource) && !owner && count === 1 && resource.at <= (first?.endAt ?? -1);
 }
 
 function labelOf(interaction: Interaction): string {
