@@ -59,7 +59,7 @@ function Workspace({ isNarrow, isShort }: Shape) {
       share={needsRoom ? 0.5 : isCramped ? 0.41 : isNarrow ? 0.5 : 0.65}
       first={
         <>
-          <div class="tab-content" role="tabpanel" aria-labelledby={`tab-${tab?.id}`}>
+          <div class="tab-content" role="tabpanel" tabIndex={-1} aria-labelledby={`tab-${tab?.id}`}>
             <Guard key={tab?.id}>{tab && <tab.Content />}</Guard>
           </div>
           {isShort && (

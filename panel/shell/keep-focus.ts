@@ -17,6 +17,7 @@ interface Held {
  */
 export function keepFocus(panel: Panel, root: Element): () => void {
   let held: Held | undefined;
+  let opened: Element | undefined;
   const hold = (): void => {
     const control = document.activeElement;
     if (!control) return;
@@ -26,12 +27,17 @@ export function keepFocus(panel: Panel, root: Element): () => void {
     held = { control, around, tab: panel.tab.peek(), subject: subjectOf(panel) };
   };
   const observer = new MutationObserver(() => {
+    // A list that is worked out in slices comes later than its tab.
+    if (opened && opened === document.activeElement) mainControl()?.focus({ preventScroll: true });
+    else opened = undefined;
     if (!held || (held.control.isConnected && !held.control.matches(':disabled'))) return;
     const lost = held;
     held = undefined;
     const { activeElement, body } = document;
     if (!document.hasFocus() || (activeElement !== body && activeElement !== lost.control)) return;
-    successorOf(lost, panel)?.focus({ preventScroll: true });
+    const next = successorOf(lost, panel);
+    next?.focus({ preventScroll: true });
+    if (next?.matches('.tab-content')) opened = next;
   });
   observer.observe(root, { childList: true, subtree: true, attributeFilter: ['disabled'] });
   const controller = new AbortController();
@@ -43,13 +49,10 @@ export function keepFocus(panel: Panel, root: Element): () => void {
   };
 }
 
-/** The open tab's list or canvas, or else its first control, or else the tab itself. */
+/** The open tab's list or canvas, or else the tab's pane. */
 export function mainControl(): HTMLElement | undefined {
-  return [
-    ...controlsIn(document, '.tab-content [tabindex="0"]:not(.divider)'),
-    ...controlsIn(document, `.tab-content ${FOCUSABLE}`),
-    ...controlsIn(document, '[role=tab][aria-selected=true]'),
-  ][0];
+  const [list] = controlsIn(document, '.tab-content [tabindex="0"]:not(.divider)');
+  return list ?? controlsIn(document, '.tab-content')[0];
 }
 
 function successorOf({ around, tab, subject }: Held, panel: Panel): HTMLElement | undefined {
