@@ -1,13 +1,11 @@
-import { POINTER_LEASE_MS } from '../../shared/protocol/actions.ts';
+import type { Json } from '../../shared/format/lines.ts';
+import { pickStepOf, POINTER_LEASE_MS } from '../../shared/protocol/actions.ts';
 import type { PickedElement, PickResult } from '../../shared/protocol/actions.ts';
-import { blocksOf, contentOf, nodesIn, type Elements } from '../dom/elements.ts';
-import { writtenParts } from '../dom/expressions.ts';
+import type { Elements } from '../dom/elements.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
-import type { GraphNode } from '../svelte/graph-node.ts';
-import { tagOf } from '../svelte/internals.ts';
-import { describeTarget } from '../values/built-ins.ts';
 import { Lease } from './lease.ts';
 import type { Overlay } from './overlay.ts';
+import { describePicked, pickedLabel } from './picked-element.ts';
 
 /** The app must not take the click that picks, nor any part of it. */
 const PRESS_EVENTS = [
@@ -19,60 +17,75 @@ const PRESS_EVENTS = [
   'touchend',
   'click',
 ];
-const MAX_REACTIONS = 40;
-const MAX_NODES = 2000;
+/** What Tab stops at, besides the elements that have text of their own. */
+const CONTROLS = 'a, button, input, select, textarea, img, svg, canvas, progress, meter';
 const GREEN = '15 117 88';
 
-/** Lets the user point at an element, and tells which reactions look after it. */
+/** Lets the user point at an element, with the pointer or with keys. */
 export class Picker {
   readonly #overlay: Overlay;
-  readonly #elements: Elements;
-  readonly #copies: readonly { roots: RootEffects }[];
-  readonly #lease = new Lease(POINTER_LEASE_MS, () => this.stop());
+  readonly #describe: (element: Element) => PickedElement;
+  readonly #lease = new Lease(POINTER_LEASE_MS, () => this.#stop());
   #listening: AbortController | undefined;
-  #under: WeakRef<Element> | undefined;
-  #picked: PickedElement | null = null;
+  #under: { element: WeakRef<Element>; label: string } | undefined;
+  #picked: { element: WeakRef<Element>; description: PickedElement } | undefined;
+  /** Whether the latest round of picking has a result. One that is cancelled keeps the earlier pick. */
+  #isPicked = false;
 
   constructor(overlay: Overlay, elements: Elements, copies: readonly { roots: RootEffects }[]) {
     this.#overlay = overlay;
-    this.#elements = elements;
-    this.#copies = copies;
+    this.#describe = (element) => describePicked(element, elements, copies);
     overlay.layers.push(() => {
-      const target = this.#under?.deref();
-      return target ? [{ target, colour: GREEN, strength: 1, label: describeTarget(target) }] : [];
+      const target = this.#under?.element.deref();
+      return target ? [{ target, colour: GREEN, strength: 1, label: this.#under?.label }] : [];
     });
   }
 
-  start(): void {
-    this.stop();
-    this.#picked = null;
+  /** Takes a `PickStep`. */
+  obey(step: Json): PickResult {
+    if (step === 'again') return { picking: false, picked: this.#again() };
+    if (step === 'start') this.#start();
+    else if (step === 'stop') this.#stop();
+    else if (this.#listening) this.#move(step);
+    const picking = this.#listening !== undefined;
+    this.#lease.hold(picking);
+    return { picking, picked: this.#isPicked ? (this.#picked?.description ?? null) : null };
+  }
+
+  #start(): void {
+    this.#stop();
+    this.#isPicked = false;
     this.#listening = new AbortController();
     const options = { capture: true, passive: false, signal: this.#listening.signal };
     for (const type of PRESS_EVENTS) addEventListener(type, (event) => this.#press(event), options);
     addEventListener('pointermove', (event) => this.#point(elementOf(event)), options);
-    addEventListener('keydown', (event) => event.key === 'Escape' && this.#cancel(event), options);
+    addEventListener('keydown', (event) => this.#key(event), options);
+    const focused = document.activeElement;
+    if (focused && focused !== document.body) this.#point(focused);
   }
 
-  poll(): PickResult {
-    const picking = this.#listening !== undefined;
-    this.#lease.hold(picking);
-    return { picking, picked: this.#picked };
-  }
-
-  stop(): void {
+  #stop(): void {
     this.#listening?.abort();
     this.#listening = undefined;
     this.#point(undefined);
   }
 
+  #again(): PickedElement | null {
+    if (!this.#picked) return null;
+    const element = this.#picked.element.deref();
+    if (element?.isConnected) this.#picked.description = this.#describe(element);
+    return { ...this.#picked.description, isGone: !element?.isConnected };
+  }
+
   #point(element: Element | undefined): void {
-    this.#under = element && new WeakRef(element);
+    if (element && element === this.#under?.element.deref()) return;
+    this.#under = element && { element: new WeakRef(element), label: pickedLabel(element) };
     this.#overlay.refresh();
   }
 
-  #cancel(event: Event): void {
-    swallow(event);
-    this.stop();
+  #pick(element: Element): void {
+    this.#picked = { element: new WeakRef(element), description: this.#describe(element) };
+    this.#isPicked = true;
   }
 
   #press(event: Event): void {
@@ -81,47 +94,63 @@ export class Picker {
     const element = elementOf(event);
     // A disabled control gets no click. For the rest, it follows in the same task.
     if (event.type !== 'pointerup' || !element) return;
-    this.#picked = this.#describe(element);
-    setTimeout(() => this.stop());
+    this.#pick(element);
+    setTimeout(() => this.#stop());
   }
 
-  #describe(element: Element): PickedElement {
-    const keys = new Set([this.#elements.key(element)]);
-    const reactions = new Set<GraphNode>();
-    const texts = [...element.childNodes].filter((node) => node instanceof Text);
-    for (const nodes of [[element, ...texts], nodesIn(element)]) {
-      for (const node of nodes) {
-        if (keys.size >= MAX_NODES) break;
-        const key = this.#elements.knownKey(node);
-        if (key !== undefined) keys.add(key);
-        if (reactions.size >= MAX_REACTIONS) continue;
-        for (const reaction of this.#elements.reactionsOf(node)) reactions.add(reaction);
-      }
-    }
-    const expressions = [...reactions].flatMap(({ id, shown }) =>
-      (shown ?? [])
-        .filter(({ target }) => keys.has(target))
-        .flatMap(writtenParts)
-        .map(({ shown: { site, reads } }) => ({ reaction: id, site, reads: reads ?? null })),
-    );
-    const blocks: number[] = [];
-    for (const { id, effect } of blocksOf(this.#copies)) {
-      if ([...contentOf(effect)].some((node) => node.contains(element))) blocks.unshift(id);
-    }
-    return {
-      label: describeTarget(element),
-      tag: tagOf(element),
-      reactions: [...reactions].map(({ id }) => id),
-      blocks,
-      expressions,
-      keys: [...keys],
-    };
+  #key(event: KeyboardEvent): void {
+    const step = event.isTrusted ? pickStepOf(event) : undefined;
+    if (!step) return;
+    swallowUntilReleased(event);
+    if (step === 'stop') this.#stop();
+    else this.#move(step);
   }
+
+  /** Only the outline moves. The focus stays, so the app gets no `blur`. */
+  #move(step: Json): void {
+    const from = this.#under?.element.deref();
+    if (step === 'take' && from) {
+      this.#pick(from);
+      this.#stop();
+    } else if (step === 'next' || step === 'previous') {
+      const to = stopAfter(from, step === 'previous');
+      to?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      this.#point(to);
+    }
+  }
+}
+
+function stopAfter(from: Element | undefined, isBackwards: boolean): Element | undefined {
+  const all = [...document.body.querySelectorAll('*')];
+  if (isBackwards) all.reverse();
+  const next = from ? all.indexOf(from) + 1 : 0;
+  return [...all.slice(next), ...all.slice(0, next)].find(isStop);
+}
+
+function isStop(element: Element): boolean {
+  const hasText = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+  if (!hasText && (!element.matches(CONTROLS) || element.ariaHidden === 'true')) return false;
+  return element.getClientRects().length > 0;
 }
 
 function swallow(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
+}
+
+/** Picking may be over before the key repeats or comes up. */
+function swallowUntilReleased(press: KeyboardEvent): void {
+  swallow(press);
+  if (press.repeat) return;
+  const held = new AbortController();
+  const options = { capture: true, signal: held.signal };
+  const take = (event: KeyboardEvent): void => {
+    if (event.key !== press.key) return;
+    if (event.repeat || event.type === 'keyup') swallow(event);
+    if (!event.repeat) held.abort();
+  };
+  addEventListener('keydown', take, options);
+  addEventListener('keyup', take, options);
 }
 
 function elementOf(event: Event): Element | undefined {

@@ -1,12 +1,12 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Json } from '../../shared/format/lines.ts';
 import type { Session } from '../../shared/live/session.ts';
 import { runInSlices } from '../../shared/model/slices.ts';
-import { RENEW_MS, type Breakpoint, type PickedElement } from '../../shared/protocol/actions.ts';
+import { pickStepOf, RENEW_MS } from '../../shared/protocol/actions.ts';
+import type { Breakpoint, PickedElement, PickStep } from '../../shared/protocol/actions.ts';
 import { obstacleOf } from '../../shared/text/status.ts';
 import { usePanel } from '../state/context.ts';
 import type { Panel } from '../state/panel.ts';
-import { elementSignalsOf, historyOf } from './element-signals.ts';
 import { affectedBy, proxiesIn } from './affected.ts';
 import { parsePickResult } from './replies.ts';
 
@@ -26,7 +26,6 @@ export class PageActions {
   readonly flashes = signal(false);
   readonly tracks = signal(false);
   readonly picking = signal(false);
-  readonly picked = signal<PickedElement | undefined>(undefined);
   readonly stops = signal<readonly Stop[]>([]);
   /** Why nothing can be done to the app, if that is so. */
   readonly obstacle = computed(() => obstacleOf(this.#panel.status.value));
@@ -40,7 +39,6 @@ export class PageActions {
     // Node ids mean nothing in another page.
     panel.session.subscribe(() => {
       this.stops.value = [];
-      this.picked.value = undefined;
       this.picking.value = false;
     });
     this.#hold('flash', () => this.flashes.value, false);
@@ -52,6 +50,12 @@ export class PageActions {
       const session = this.session.value;
       return session && this.picking.value ? this.#pick(session) : undefined;
     });
+  }
+
+  startPicking(): void {
+    const obstacle = this.obstacle.value;
+    if (obstacle) this.#panel.message.value = withReason('No element can be picked', obstacle);
+    else this.picking.value = true;
   }
 
   /** Rejects, and changes nothing, if the page refuses the value. */
@@ -107,32 +111,48 @@ export class PageActions {
   }
 
   #pick(session: Session): () => void {
+    const panel = this.#panel;
+    const send = (step: PickStep): void => void session.request('pick', step).catch(() => null);
     let isOver = false;
     const follow = async (): Promise<void> => {
       for (let step = 'start'; !isOver; step = 'poll') {
         const { picking, picked } = parsePickResult(await session.request('pick', step));
         if (isOver) return;
-        if (!picking) return void (picked && this.#show(picked));
+        if (!picking) return void (picked && showPicked(panel, picked));
         await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       }
     };
-    this.#panel.attempt(follow().finally(() => isOver || (this.picking.value = false)));
+    // The keys of the page work here too, where the focus is after a press of the button.
+    const press = (event: KeyboardEvent): void => {
+      const step = pickStepOf(event);
+      if (!step) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (step === 'stop') this.picking.value = false;
+      else send(step);
+    };
+    panel.message.value = undefined;
+    addEventListener('keydown', press, true);
+    panel.attempt(follow().finally(() => isOver || (this.picking.value = false)));
     return () => {
       isOver = true;
-      session.request('pick', 'stop').catch(() => null);
+      removeEventListener('keydown', press, true);
+      send('stop');
     };
   }
+}
 
-  #show(picked: PickedElement): void {
-    const panel = this.#panel;
-    const trace = panel.view.trace.value;
-    const signals = trace && elementSignalsOf(trace, picked);
-    const changed = trace && historyOf(trace, picked).findLast(({ run }) => run?.node.site);
-    const node = signals?.reactions[0] ?? signals?.blocks[0] ?? changed?.node;
-    this.picked.value = picked;
-    if (node) panel.view.select(node);
-    else panel.message.value = `No recorded signal feeds ${picked.label} or what is in it.`;
+/** The element is as it is now, and its numbers mean something only in the live trace. */
+function showPicked(panel: Panel, picked: PickedElement): void {
+  const { view, live } = panel;
+  if (view.trace.value !== live.value) {
+    panel.message.value = 'Go back to the live recording to pick an element.';
+    return;
   }
+  batch(() => {
+    view.goTo(Infinity);
+    view.selectElement(picked);
+  });
 }
 
 function isSame(a: Stop, b: Stop): boolean {
@@ -142,7 +162,10 @@ function isSame(a: Stop, b: Stop): boolean {
 const made = new WeakMap<Panel, PageActions>();
 
 export function usePageActions(): PageActions {
-  const panel = usePanel();
+  return pageActionsOf(usePanel());
+}
+
+export function pageActionsOf(panel: Panel): PageActions {
   const actions = made.get(panel) ?? untracked(() => new PageActions(panel));
   made.set(panel, actions);
   return actions;

@@ -17,15 +17,25 @@ const expansion = v.object({
 });
 
 const tag = v.nullable(v.object({ file: v.string(), line: v.number(), column: v.number() }));
-const expression = v.object({ reaction: v.number(), site: v.number(), reads: v.nullable(ids) });
+const flag = v.optional(v.boolean(), false);
+const expression = v.object({
+  reaction: v.number(),
+  site: v.number(),
+  reads: v.nullable(ids),
+  isText: flag,
+  isInside: flag,
+});
 const picked = v.object({
   label: v.string(),
   tag,
   reactions: ids,
   blocks: ids,
-  // A page with an older Runescope sends neither.
+  // A page with an older Runescope sends none of these.
   expressions: v.optional(v.array(expression), []),
   keys: v.optional(ids, []),
+  inner: v.optional(ids, []),
+  text: v.optional(v.nullable(v.string()), null),
+  isGone: flag,
 });
 const pickResult = v.object({ picking: v.boolean(), picked: v.nullable(picked) });
 

@@ -1,23 +1,21 @@
-import { useMemo } from 'preact/hooks';
-import { whyNot } from '../../shared/analysis/why-not/index.ts';
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import { concernsOf, type Concern } from '../../shared/analysis/why-not/concerns.ts';
+import { missedBy } from '../../shared/analysis/why-not/followers.ts';
 import { whyNotLoad } from '../../shared/analysis/why-not/loads.ts';
-import type { WhyNotReason } from '../../shared/analysis/why-not/types.ts';
-import { changeText } from '../../shared/analysis/wording.ts';
+import { latestWrites, sourcesOf } from '../../shared/analysis/why-not/writes.ts';
 import { LOAD } from '../../shared/format/kit-marks.ts';
-import { isDestroyedAt } from '../../shared/model/history.ts';
-import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode, Write } from '../../shared/model/types.ts';
-import { Sentence } from '../findings/finding-parts.tsx';
-import { Excerpt } from '../parts/excerpt.tsx';
-import { PlaceLink, placeText } from '../parts/links.tsx';
-import { Section } from '../parts/section.tsx';
+import { Some } from '../parts/some.tsx';
+import { useSliced } from '../parts/use-sliced.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
-import { useChosenNode, useChosenWrite } from '../state/use-chosen.ts';
-import { goToEntry } from '../state/travel.ts';
-import { reactionChoices, writeChoices } from './choices.ts';
-import { Chooser } from './chooser.tsx';
-import './why-not.css';
+import { reactionChoices } from './choices.ts';
+import { Answer, ConcernList } from './concern-list.tsx';
+import { Asked, OtherWrites } from './other-writes.tsx';
+import { Question, ReactionHead, Reasons } from './reasons.tsx';
+
+const LIMIT = 5;
 
 export function WhyNotSection({ node }: { node: TraceNode }) {
   if (node.kind === 'component' || node.kind === 'object') return null;
@@ -25,109 +23,130 @@ export function WhyNotSection({ node }: { node: TraceNode }) {
   return node.kind === 'state' ? <OfSignal signal={node} /> : <OfReaction reaction={node} />;
 }
 
+interface FoldProps {
+  title: string;
+  count?: number;
+  isProved: boolean;
+  children: ComponentChildren;
+}
+
+/** A section that takes one line until it is opened, or has something proved to say. */
+function Fold({ title, count, isProved, children }: FoldProps) {
+  const [chosen, choose] = useState<boolean>();
+  const open = chosen ?? isProved;
+  return (
+    <details class="section why-not" open={open} data-section={title}>
+      <summary onClick={(event) => (event.preventDefault(), choose(!open))}>
+        {title} <span class="quiet">{count || ''}</span>
+      </summary>
+      {open && <div class="section-body">{children}</div>}
+    </details>
+  );
+}
+
 function OfLoad({ load }: { load: TraceNode }) {
   const { run, reasons } = whyNotLoad(useTrace(), load, undefined, useMoment());
   if (run) return null;
   return (
-    <Section title="Why did this not run?">
-      {reasons.map((reason, index) => (
-        <Reason key={index} reason={reason} />
-      ))}
-    </Section>
+    <Fold
+      title="Why did this not run?"
+      isProved={reasons.some(({ code }) => code !== 'no-navigation')}
+    >
+      <Reasons reasons={reasons} />
+    </Fold>
   );
 }
 
+const isAnyProved = (concerns: Concern[] = []): boolean =>
+  concerns.some(({ isProved }) => isProved);
+
+/** Its findings have a section of their own. */
 function OfReaction({ reaction }: { reaction: TraceNode }) {
-  const trace = useTrace();
-  const at = useMoment();
-  const filters = new Filters(usePanel().view);
-  const [write, setWrite] = useChosenWrite();
+  const [trace, at] = [useTrace(), useMoment()];
+  const hidden = usePanel().view.hidden.value;
+  const asked = [reaction];
+  const concerns = useSliced(
+    () => concernsOf(trace, asked, at, { hidden }),
+    [trace, reaction, hidden],
+    `${Math.min(at, trace.end)}`,
+  );
   return (
-    <Section title="Why did this not run?">
-      <Chooser<Write>
-        label="The write that it should have followed"
-        prompt="Choose a write…"
-        chosen={write}
-        list={() => writeChoices(trace, at, filters)}
-        text={(each) =>
-          `${labelOf(each.node, each.at)} ${changeText(each, 20)} · ${placeText(each.site, at)} · update ${each.update.index + 1}`
-        }
-        choose={setWrite}
-      />
-      {write && <Answer reaction={reaction} expected={write} />}
-    </Section>
+    <Fold title="Why did this not run?" count={concerns?.length} isProved={isAnyProved(concerns)}>
+      {concerns && <ConcernList concerns={concerns} asked={asked} />}
+      {concerns && <OtherWrites asked={asked} concerns={concerns} />}
+    </Fold>
   );
 }
 
 function OfSignal({ signal }: { signal: TraceNode }) {
-  const panel = usePanel();
-  const trace = useTrace();
-  const at = useMoment();
-  const filters = new Filters(panel.view);
-  const entry = panel.view.entry.value;
-  const [reaction, setReaction] = useChosenNode();
+  const { view } = usePanel();
+  const [trace, moment, hidden] = [useTrace(), useMoment(), view.hidden.value];
+  const entry = view.entry.value;
+  const chosen = entry?.type === 'write' ? entry : undefined;
+  const concerns = useSliced(
+    function* () {
+      const write = chosen ?? latestWrites(sourcesOf(trace, signal, moment).nodes, moment)[0];
+      return write
+        ? yield* missedBy(trace, write, Math.max(moment, write.update.endAt), hidden)
+        : [];
+    },
+    [trace, signal, chosen, hidden],
+    `${Math.min(moment, trace.end)}`,
+  );
   return (
-    <Section title="Why did something not run?">
-      <Chooser<TraceNode>
-        label="What should have followed it"
-        prompt="Choose an effect, a derived or markup…"
-        chosen={reaction}
-        list={() => reactionChoices(trace, signal, at, filters)}
-        text={(each) =>
-          `${labelOf(each, at)} · ${placeText(each.site, at)}${isDestroyedAt(each, at) ? ' · destroyed' : ''}`
-        }
-        choose={setReaction}
-      />
-      {reaction && (
-        <Answer reaction={reaction} expected={entry?.type === 'write' ? entry : signal} />
-      )}
-    </Section>
+    <Fold
+      title="Why did something not run?"
+      count={concerns?.length}
+      isProved={isAnyProved(concerns)}
+    >
+      <Some items={concerns ?? []} limit={LIMIT}>
+        {(concern, index) => (
+          <Question
+            key={concern.reaction.id}
+            head={<ReactionHead reaction={concern.reaction} />}
+            isOpen={index === 0}
+          >
+            {() => <Answer concern={concern} isOwn />}
+          </Question>
+        )}
+      </Some>
+      {concerns && <OtherReactions signal={signal} write={chosen} concerns={concerns} />}
+    </Fold>
   );
 }
 
-function Answer({ reaction, expected }: { reaction: TraceNode; expected: Write | TraceNode }) {
-  const trace = useTrace();
-  const moment = useMoment();
-  // At the moment of a write, nothing has had its chance to run.
-  const at =
-    'type' in expected && expected.at <= moment ? Math.max(moment, expected.update.endAt) : moment;
-  const { reasons } = useMemo(
-    () => whyNot(trace, reaction, expected, at),
-    [trace, reaction, expected, Math.min(at, trace.end)],
+function OtherReactions({
+  signal,
+  write,
+  concerns,
+}: {
+  signal: TraceNode;
+  write: Write | undefined;
+  concerns: Concern[];
+}) {
+  const [trace, at] = [useTrace(), useMoment()];
+  const filters = new Filters(usePanel().view);
+  const found = useSliced(
+    () => reactionChoices(trace, signal, at, filters),
+    [trace, signal, filters.key],
+    `${Math.min(at, trace.reshapedAt)}`,
   );
+  const others = found?.filter((node) => !concerns.some(({ reaction }) => reaction === node)) ?? [];
   return (
-    <div aria-live="polite">
-      {reasons.map((reason, index) => (
-        <Reason key={index} reason={reason} />
-      ))}
-    </div>
-  );
-}
-
-function Reason({ reason: { code, message, places, entry } }: { reason: WhyNotReason }) {
-  const panel = usePanel();
-  const show = (): void => {
-    if (entry) goToEntry(panel, entry);
-    panel.tab.value = 'timeline';
-  };
-  return (
-    <div class="why-not-reason" data-reason={code}>
-      <p class="finding-message">
-        <Sentence text={message} />
+    <>
+      <p class="quiet why-not-note">
+        {concerns.length === 0 && 'Nothing is known to have missed it. '}
+        {others.length > 0
+          ? 'Ask about one of these, or search for another.'
+          : 'Search for an effect, a derived or markup to ask about.'}
       </p>
-      {places.map(({ label, site }, index) => (
-        <div key={index}>
-          <div class="line">
-            <span class="quiet">{label}</span> <PlaceLink site={site} />
-          </div>
-          <Excerpt site={site} />
-        </div>
-      ))}
-      {entry?.update && (
-        <button type="button" class="link" onClick={show}>
-          Go to this moment
-        </button>
-      )}
-    </div>
+      <Some items={others} limit={LIMIT}>
+        {(reaction) => (
+          <Question key={reaction.id} head={<ReactionHead reaction={reaction} />}>
+            {() => <Asked reaction={reaction} expected={write ?? signal} />}
+          </Question>
+        )}
+      </Some>
+    </>
   );
 }

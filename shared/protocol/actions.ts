@@ -29,7 +29,20 @@ export const PAGE_SIZE = 100;
 /** One of the list that `break` takes. `ids` are a node and, for state, the proxies in it. */
 export type Breakpoint = { on: 'write' | 'run'; ids: number[]; value?: string };
 
-/** The result of `pick`, whose input is `start`, `poll` or `stop`. */
+/**
+ * The input of `pick`. `next` and `previous` move the outline, and `take` picks what it is round.
+ * `again` describes the last pick as it is now.
+ */
+export type PickStep = 'start' | 'poll' | 'stop' | 'next' | 'previous' | 'take' | 'again';
+
+/** What a key does while picking, in the page and in the panel. */
+export function pickStepOf(event: { key: string; shiftKey: boolean }): PickStep | undefined {
+  if (event.key === 'Tab') return event.shiftKey ? 'previous' : 'next';
+  if (event.key === 'Enter') return 'take';
+  return event.key === 'Escape' ? 'stop' : undefined;
+}
+
+/** The result of `pick`. */
 export type PickResult = { picking: boolean; picked: PickedElement | null };
 
 export type PickedElement = {
@@ -41,8 +54,25 @@ export type PickedElement = {
   reactions: number[];
   /** The blocks that it is in, innermost first. */
   blocks: number[];
-  /** The expressions of those reactions that are its own. `reads` is null for a run in a pause. */
-  expressions: { reaction: number; site: number; reads: number[] | null }[];
+  /** The blocks that have content inside it, outermost first. */
+  inner: number[];
+  /** The expressions of those reactions that are its own, or are inside it. */
+  expressions: PickedExpression[];
+  /** The start of its text, or of a field's value. Null if it has none. */
+  text: string | null;
+  /** Whether it has left the page since. */
+  isGone: boolean;
   /** The keys that the trace's changes have for it, and then for what is inside it. */
   keys: number[];
+};
+
+export type PickedExpression = {
+  reaction: number;
+  site: number;
+  /** Null for a run in a pause. */
+  reads: number[] | null;
+  /** Whether it gives text, and no attribute. */
+  isText: boolean;
+  /** Whether it belongs to an element inside the one that was picked. */
+  isInside: boolean;
 };

@@ -80,7 +80,7 @@ export function whyNotLoad(
   );
 }
 
-function latestStep({ steps }: Trace, at: Moment): Wait | undefined {
+export function latestStep({ steps }: Trace, at: Moment): Wait | undefined {
   return steps.findLast(
     (wait) =>
       wait.at <= at &&

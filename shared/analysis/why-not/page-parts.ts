@@ -39,7 +39,10 @@ export function isPageSignal({ kit, name }: TraceNode): boolean {
 }
 
 /** The parts that a read took. None if the code does not say. */
-export function pagePartsOf(trace: Trace, { site: inner, origin, by }: Read): PagePart[] {
+export function pagePartsOf(
+  trace: Trace,
+  { site: inner, origin, by }: Pick<Read, 'site' | 'origin' | 'by'>,
+): PagePart[] {
   const site = inner?.module.library ? origin : inner;
   if (!site || !trace.code.hasKit) return [];
   const component = by?.kind === 'component' ? by : by?.component;

@@ -80,7 +80,7 @@ function holdersOf({ trace, signal, at }: Search): Set<TraceNode> {
 }
 
 /** Those of a reaction's own code, and of the tags that give it its props. */
-function inputsOf(trace: Trace, reader: TraceNode, start: Scoped): Inputs[] {
+export function inputsOf(trace: Trace, reader: TraceNode, start: Scoped): Inputs[] {
   const found: Inputs[] = [];
   const places = new Map([['', { place: start, isSure: true }]]);
   // The map grows on the way.

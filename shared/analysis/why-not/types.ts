@@ -6,6 +6,7 @@ export type ReasonCode =
   | 'ran'
   | 'not-written'
   | 'changed-in-place'
+  | 'not-state'
   | 'never-read'
   | 'other-property'
   | 'read-untracked'
