@@ -78,6 +78,11 @@ function Row({ address, label, value, editable, verb = 'Edit', open = false, chi
   const [isOpen, setOpen] = useState(open);
   const [isEditing, setEditing] = useState(false);
   const opens = isComposite(value) && value.size > 0;
+  const edit = async (text: string): Promise<void> => {
+    await session?.request('edit', { ...address, text });
+    // The inspector lets go of an earlier write, to tell this one.
+    panel.view.select(panel.view.selected.value);
+  };
   const store = async (): Promise<void> => {
     const name = await session?.request('store-as-global', address);
     panel.message.value = `Stored as ${String(name)} in the page’s console.`;
@@ -118,7 +123,7 @@ function Row({ address, label, value, editable, verb = 'Edit', open = false, chi
           initial={editableText(value)}
           placeholder="A new value, as JSON"
           verb={verb === 'Edit' ? 'Set' : verb}
-          onSubmit={async (typed) => session?.request('edit', { ...address, text: typed })}
+          onSubmit={edit}
           onClose={() => setEditing(false)}
         />
       )}

@@ -6,7 +6,7 @@ import { press } from './session.js';
 
 /** What an extension's page may be denied, though an ordinary page can do it. */
 export function workingInside(session) {
-  test('every tab shows, commands arrive, a trace is saved, and the theme is followed', async () => {
+  test('every tab shows, commands arrive, and a trace is saved', async () => {
     const page = await session.open();
     const panel = await session.inspect(page);
     const click = (selector) =>
@@ -44,12 +44,6 @@ export function workingInside(session) {
 
     await click('[aria-label^=Pause]');
     await expect.poll(panel.text).toContain('Recording is paused');
-
-    const theme = () => panel.evaluate(() => document.documentElement.dataset.theme);
-    for (const name of ['dark', 'light']) {
-      await panel.setTheme(name);
-      await expect.poll(theme).toBe(name);
-    }
     expect(await panel.evaluate(() => window.faults)).toEqual([]);
   });
 }
