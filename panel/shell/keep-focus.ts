@@ -1,6 +1,7 @@
 import type { Panel } from '../state/panel.ts';
 
-const FOCUSABLE = ':is(button, input, select, summary, [tabindex]):not(:disabled, [tabindex="-1"])';
+/** Not a field, which would take the keys of the shortcuts. */
+const FOCUSABLE = ':is(button, summary, [tabindex]):not(:disabled, [tabindex="-1"])';
 
 /** Where the focus was, and what the panel showed when it was last used there. */
 interface Held {

@@ -84,7 +84,9 @@ function rowsOf(line: Line): number {
   const isCompared = typeof to === 'object' || (typeof to === 'string' && to.length > 16);
   const diff = differences.length > 0 ? differences.length + 0.5 : isCompared && to ? 2 : 0;
   return (
-    1 + diff + (step.repeats || step.isOfKit ? 0 : Number(Boolean(site)) + Number(origin !== site && !!origin))
+    1 +
+    diff +
+    (step.repeats || step.isOfKit ? 0 : Number(Boolean(site)) + Number(origin !== site && !!origin))
   );
 }
 
