@@ -218,7 +218,7 @@ describe('the timeline', () => {
     const { panel } = await open('#count');
     await panel.click(SIGNALS, 'count 1');
     await panel.press('Clear the timeline');
-    await panel.reads('[data-section=History]').toContain('The trace has no write to it');
+    await panel.reads('.section-note').toContain('The trace has no write to it');
     await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['count 1']);
     await panel.tab('Timeline');
     await panel.sees(TIMELINE).toEqual([expect.stringContaining('events cleared. The graph')]);

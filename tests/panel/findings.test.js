@@ -129,7 +129,8 @@ describe('the Findings tab', () => {
     await panel.reads(MESSAGES).toMatch(/line 15 writes trail.length.*before Svelte threw/);
     await panel.sees('.findings-badge.severity-error').toEqual(['1']);
     await panel.sees('.finding-evidence .verb').toEqual(['run', 'write', 'Svelte error', 'error']);
-    await panel.click('.bar .chip', '0 warnings');
+    await panel.sees('.bar .chip').toEqual(['1 error', 'Leaks']);
+    await panel.page.locator('.search').fill('no such finding');
     await panel.sees('.tab-content .empty h2').toEqual(['No finding matches']);
   });
 

@@ -61,42 +61,6 @@ it('lists its shortcuts, and leaves keys to the search box while that has the fo
   await panel.sees('[role=tab][aria-selected=true]').toEqual(['Timeline']);
 });
 
-it('fits 550 by 300, with every tab and tool in reach and room for the view', async () => {
-  await panel.page.setViewport({ width: 550, height: 300 });
-  const faults = () =>
-    panel.page.evaluate(() => {
-      const controls = document.querySelectorAll(':is(.top, .time-bar) :is(button, input, select)');
-      const cut = [...controls].filter((control) => {
-        const { right, bottom } = control.getBoundingClientRect();
-        return right > innerWidth || bottom > innerHeight;
-      });
-      const { clientWidth, clientHeight } = document.querySelector('.tab-content');
-      return [
-        ...cut.map((control) => control.ariaLabel ?? control.textContent),
-        ...(clientWidth < 250 || clientHeight < 170 ? [`${clientWidth} by ${clientHeight}`] : []),
-      ];
-    });
-  expect(await inEachTab(faults)).toEqual([]);
-  await panel.keys('1');
-  await panel.click(SIGNALS, 'count');
-  expect(await inEachTab(faults)).toEqual([]);
-});
-
-it('keeps the list or the graph, whichever was used, where only one has room', async () => {
-  await panel.page.setViewport({ width: 550, height: 300 });
-  const shown = () =>
-    panel.page.$$eval('.graph-tab .pane', (panes) => panes.map((pane) => pane.clientWidth > 180));
-  await expect.poll(shown).toEqual([true, true]);
-  await panel.click(SIGNALS, 'count');
-  await panel.sees('.inspector h2').toEqual(['count']);
-  await expect.poll(shown).toEqual([true, false]);
-  await panel.keys('Escape');
-  await expect.poll(shown).toEqual([true, true]);
-  await panel.page.focus('.graph canvas');
-  await panel.keys('ArrowRight');
-  await expect.poll(shown).toEqual([false, true]);
-});
-
 it('keeps markup in values, names and source as text', async () => {
   await panel.click(SIGNALS, 'markup');
   await panel.reads('.inspector').toContain('<script>window.injected');

@@ -71,7 +71,7 @@ const MOVES = {
   },
   place: keepsNode(
     async ({ page, before }, choice) =>
-      (await clickOne(page, '.place', choice)) && { tab: 'source', moment: before.moment },
+      (await clickOne(page, 'button.place', choice)) && { tab: 'source', moment: before.moment },
   ),
   async card({ page, before, trace, canvas }, choice) {
     if (before.tab !== 'graph') return undefined;

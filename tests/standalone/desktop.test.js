@@ -100,6 +100,7 @@ test('the menu saves what is shown, without what the user has left out', async (
 
   await desktop.open(savedTrace('app'));
   await expect.poll(text).toContain('total');
+  await page.locator('[aria-label="Settings"]').click();
   await page.locator('[aria-label="Export the trace"]').click();
   await page.locator('::-p-text(Include values)').click();
   const session = await browser.target().createCDPSession();

@@ -32,6 +32,12 @@ export async function launchWithExtension({ hosts = [], downloads } = {}) {
     await devtools.waitForFunction(showPanel, { polling: 100 });
     const frame = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
     await frame.waitForFunction(() => window.panel, { polling: 100 });
+    let isUndocked = false;
+    const dock = (side) => {
+      isUndocked = side === 'undocked';
+      return devtools.evaluate(`import('./ui/legacy/legacy.js').then(({ DockController }) =>
+        DockController.DockController.instance().setDockSide('${side}'))`);
+    };
     return {
       frame,
       devtools,
@@ -42,8 +48,25 @@ export async function launchWithExtension({ hosts = [], downloads } = {}) {
       setTheme: (name) =>
         devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
           Settings.Settings.instance().moduleSetting('ui-theme').set('${name === 'dark' ? name : 'default'}'))`),
+      /** Gives the panel this size, in DevTools' own window, until it is closed. */
+      async resize(width, height) {
+        await dock('undocked');
+        await devtools.setViewport({ width, height });
+        const taken = await frame.waitForFunction(
+          (wanted) => innerWidth === wanted && { height: innerHeight },
+          { polling: 50 },
+          width,
+        );
+        await devtools.setViewport({
+          width,
+          height: 2 * height - (await taken.jsonValue()).height,
+        });
+      },
       screenshot: () => devtools.screenshot(),
-      close: () => devtools.close(),
+      async close() {
+        if (isUndocked) await dock('right');
+        await devtools.close();
+      },
     };
   }
 

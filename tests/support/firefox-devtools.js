@@ -15,7 +15,7 @@ const PREFERENCES = {
   'fission.bfcacheInParent': true,
 };
 
-const WEBDRIVER_KEYS = { Enter: '\uE007', Escape: '\uE00C' };
+const WEBDRIVER_KEYS = { Tab: '\uE004', Enter: '\uE007', Escape: '\uE00C' };
 
 /** What every script in the browser's own window starts with. */
 const PRELUDE = `
@@ -84,7 +84,14 @@ export async function launchWithExtension({ hosts = [], downloads } = {}) {
       await until(() => runIn(element, 'return Boolean(window.panel)').catch(() => false));
       return views.push({ element, close: () => toolbox.destroy() }) - 1;`);
     const setTheme = (name) => inChrome(`Services.prefs.setCharPref('devtools.theme', '${name}');`);
-    return { ...viewAt(index), setTheme };
+    /** Gives the panel this size, by that of the toolbox. */
+    const resize = (width, height) =>
+      inChrome(`
+        const { element } = views[${index}];
+        const host = gBrowser.getPanel().querySelector('.devtools-toolbox-bottom-iframe');
+        host.style.height = host.clientHeight + ${height} - element.clientHeight + 'px';
+        host.style.maxWidth = host.clientWidth + ${width} - element.clientWidth + 'px';`);
+    return { ...viewAt(index), setTheme, resize };
   }
 
   /** Clicks the toolbar button. */
@@ -120,6 +127,9 @@ export async function launchWithExtension({ hosts = [], downloads } = {}) {
       press: (key) =>
         withView(`
           const actor = element.browsingContext.currentWindowGlobal.getActor('MarionetteCommands');
+          // Enter presses a button only in the document that has the browser's focus.
+          element.focus();
+          await until(() => runIn(element, 'return document.hasFocus()'));
           const text = ${JSON.stringify(WEBDRIVER_KEYS[key] ?? key)};
           await actor.sendKeysToElement(await actor.getActiveElement(), text, { toJSON: () => ({}) });`),
       async screenshot() {
