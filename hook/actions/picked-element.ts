@@ -1,5 +1,5 @@
 import type { PickedElement, PickedExpression } from '../../shared/protocol/actions.ts';
-import { isTextField, typedIn } from '../causes/element-labels.ts';
+import { typedIn } from '../causes/element-labels.ts';
 import { blocksOf, contentOf, nodesIn, type Elements } from '../dom/elements.ts';
 import { writtenParts } from '../dom/expressions.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
@@ -46,11 +46,13 @@ export function describePicked(
     }),
   );
   const blocks: number[] = [];
-  const inner: number[] = [];
+  const own = elements.reactionsOf(element);
+  const inner = [...reactions].filter((one) => !one.shown && !own.includes(one)).map(({ id }) => id);
+  const limit = inner.length + MAX_BLOCKS;
   for (const { id, effect } of blocksOf(copies)) {
     const content = [...contentOf(effect)];
     if (content.some((node) => node.contains(element))) blocks.unshift(id);
-    else if (inner.length < MAX_BLOCKS && content[0] && element.contains(content[0]))
+    else if (inner.length < limit && content[0] && element.contains(content[0]))
       inner.push(id);
   }
   return {
@@ -67,7 +69,10 @@ export function describePicked(
 }
 
 function shownIn(element: Element): string | undefined {
-  if (isTextField(element) && element.matches('input, textarea')) return typedIn(element);
+  if (element instanceof HTMLInputElement && /^(checkbox|radio)$/.test(element.type)) {
+    return element.checked ? 'checked' : 'not checked';
+  }
+  if (element.matches('input, textarea')) return typedIn(element);
   if (element instanceof HTMLSelectElement) return element.selectedOptions[0]?.label;
   let text = '';
   for (const node of nodesIn(element)) {

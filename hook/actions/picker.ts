@@ -154,5 +154,7 @@ function swallowUntilReleased(press: KeyboardEvent): void {
 }
 
 function elementOf(event: Event): Element | undefined {
-  return event.composedPath().find((target) => target instanceof Element);
+  const element = event.composedPath().find((target) => target instanceof Element);
+  // Whoever points at a button's icon means the button.
+  return (element instanceof SVGElement && element.closest('a, button')) || element;
 }

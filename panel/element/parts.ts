@@ -1,12 +1,13 @@
+import { isBlock } from '../../shared/analysis/rebuilds.ts';
 import { expressionOf } from '../../shared/analysis/why-not/expressions.ts';
 import { dependenciesAt, isDestroyedAt } from '../../shared/model/history.ts';
 import { isFoldedCode, usersTagOf, type Hidden } from '../../shared/model/libraries.ts';
+import { indexOf } from '../../shared/model/node-index.ts';
 import type { PageChange } from '../../shared/model/page-changes.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Site, TraceNode } from '../../shared/model/types.ts';
 import type { PickedElement } from '../../shared/protocol/actions.ts';
 import { isLayerOf } from '../actions/affected.ts';
-import { indexOf } from '../../shared/model/node-index.ts';
 
 /** An expression, a directive or a block of a picked element, or of what is in it. */
 export interface Part {
@@ -17,10 +18,10 @@ export interface Part {
   isUnrecorded: boolean;
 }
 
-/** From what a person most likely means by an element's value. */
-const KINDS = ['text', 'binding', 'block', 'inner text', 'attribute', 'inner attribute'] as const;
+/** From what a person most likely means. A value is text, a binding or a block. */
+const KINDS = ['value', 'inner value', 'attribute', 'inner attribute'] as const;
 
-/** An element's parts, the likeliest first. The rows of a list have one for each place in the source. */
+/** An element's parts, the likeliest first. */
 export function partsOf(trace: Trace, picked: PickedElement): Part[] {
   const nodesOf = (ids: number[]) => ids.flatMap((id) => trace.nodes.get(id) ?? []);
   const written = picked.expressions.flatMap(({ reaction, site, reads, isText, isInside }) => {
@@ -28,25 +29,21 @@ export function partsOf(trace: Trace, picked: PickedElement): Part[] {
     if (!template) return [];
     const signals = reads ? nodesOf(reads) : dependenciesAt(template).map(({ node }) => node);
     const shown = place?.name ? place : template.site;
-    const kind = `${isInside ? 'inner ' : ''}${isText ? 'text' : 'attribute'}` as const;
+    const kind = `${isInside ? 'inner ' : ''}${isText ? 'value' : 'attribute'}` as const;
     const own = shown ? expressionOf(template, shown, signals) : template;
     return { reaction: own, kind, isUnrecorded: !reads };
   });
   // A directive has effects of its own, so all that they read is the element's.
   const templates = new Set(picked.expressions.map(({ reaction }) => reaction));
-  const directives = nodesOf(picked.reactions)
+  const inner = new Set(picked.inner);
+  const others = nodesOf([...new Set([...picked.reactions, ...inner])])
     .filter(({ id, role }) => !templates.has(id) && role !== 'template')
     .map((node): Part => {
-      const kind =
-        node.role === 'binding' && !node.name.startsWith('bind:this') ? 'binding' : 'attribute';
+      const isValue = isBlock(node) || (node.role === 'binding' && !node.name.startsWith('bind:this'));
+      const kind = `${inner.has(node.id) ? 'inner ' : ''}${isValue ? 'value' : 'attribute'}` as const;
       return { reaction: innermostLayer(trace, node), kind, isUnrecorded: false };
     });
-  const blocks = nodesOf(picked.inner).map((reaction): Part => {
-    return { reaction, kind: 'block', isUnrecorded: false };
-  });
-  return [...written, ...directives, ...blocks].sort(
-    (a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind),
-  );
+  return [...written, ...others].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
 
 /** Of the effects of an action or an attachment, the one that runs the user's function. */

@@ -2,10 +2,11 @@ import type { ComponentChildren } from 'preact';
 import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import { loadReasonText } from '../../shared/analysis/wording.ts';
 import { SPREAD } from '../../shared/format/prop-marks.ts';
+import { isComposite } from '../../shared/format/value.ts';
 import { interactionOf } from '../../shared/model/contexts.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { siteOf } from '../../shared/model/names.ts';
-import type { Interaction, Site, TraceNode, Write } from '../../shared/model/types.ts';
+import type { Run, Site, TraceNode, Write } from '../../shared/model/types.ts';
 import { linesOf } from '../outline/source-lines.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { InteractionLink, NodeLink, PlaceLink } from '../parts/links.tsx';
@@ -54,7 +55,7 @@ export function StepLine({ step, write, onChoose }: Props) {
       'component',
       text,
       site,
-      value !== undefined && <ValueText value={value} limit={40} />,
+      value !== undefined && !isComposite(value) && <ValueText value={value} limit={40} />,
     );
   }
   if (step.type === 'copy') {
@@ -65,7 +66,7 @@ export function StepLine({ step, write, onChoose }: Props) {
   if (step.type === 'code') {
     return line(
       node.kind,
-      trace.nodes.get(node.id) === node ? labelOf(node, at) : node.name,
+      labelOf(node, at),
       node.site,
       null,
       select,
@@ -110,12 +111,12 @@ export function EndLines({ end }: { end: PathEnd }) {
   switch (end.type) {
     case 'write': {
       const { write } = end;
+      const site = usersSiteOf(write, hidden);
       return (
-        <Origin
-          verb="written"
-          interaction={interactionOf(write)}
-          site={usersSiteOf(write, hidden)}
-        />
+        <>
+          {site && <Aside text="written at"><PlaceLink site={site} /></Aside>}
+          <Occasion entry={write} verb={site ? 'on' : 'written on'} />
+        </>
       );
     }
     case 'load':
@@ -126,11 +127,7 @@ export function EndLines({ end }: { end: PathEnd }) {
             <PlaceLink site={end.load.site} />
           </div>
           {end.run && (
-            <Origin
-              verb="ran"
-              title={loadReasonText(end.run)}
-              interaction={interactionOf(end.run)}
-            />
+            <Occasion entry={end.run} verb="ran on" title={loadReasonText(end.run)} />
           )}
         </>
       );
@@ -153,20 +150,20 @@ export function EndLines({ end }: { end: PathEnd }) {
   }
 }
 
-interface OriginProps {
-  verb: string;
-  title?: string;
-  interaction: Interaction | undefined;
-  site?: Site;
+function Aside({ text, title, children }: { text: string; title?: string; children?: ComponentChildren }) {
+  return (
+    <div class="line element-aside" title={title}>
+      <span class="quiet">{text}</span> {children}
+    </div>
+  );
 }
 
-function Origin({ verb, title, interaction, site }: OriginProps) {
+function Occasion({ entry, verb, title }: { entry: Write | Run; verb: string; title?: string }) {
+  const interaction = interactionOf(entry);
+  if (!interaction) return null;
   return (
-    <div class="line element-aside element-origin" title={title}>
-      <span class="quiet">
-        {interaction ? `${verb} on` : `${verb}, for a reason that was not recorded`}
-      </span>{' '}
-      {interaction && <InteractionLink interaction={interaction} />} <PlaceLink site={site} />
-    </div>
+    <Aside text={verb} title={title}>
+      <InteractionLink interaction={interaction} />
+    </Aside>
   );
 }

@@ -1,12 +1,14 @@
 import { authorOf } from '../../shared/analysis/causes.ts';
-import { factSites, factTexts } from '../../shared/analysis/facts.ts';
+import { factTexts } from '../../shared/analysis/facts.ts';
 import { isUsersWrite } from '../../shared/analysis/why-not/concerns.ts';
 import { loadsBehind } from '../../shared/analysis/why-not/feeding-loads.ts';
 import { handoversOf, type Handover } from '../../shared/analysis/why-not/handovers.ts';
 import { upstreamOf } from '../../shared/analysis/why-not/paths.ts';
-import { proxyIn } from '../../shared/analysis/why-not/references.ts';
+import { proxyIn, scoped } from '../../shared/analysis/why-not/references.ts';
+import { inputsOf } from '../../shared/analysis/why-not/setup-reads.ts';
 import { INTERNAL } from '../../shared/format/roles.ts';
-import { dependenciesAt, lastUntil } from '../../shared/model/history.ts';
+import { isComposite } from '../../shared/format/value.ts';
+import { dependenciesAt, lastUntil, recordedValueAt } from '../../shared/model/history.ts';
 import { isFolded, isFoldedCode, type Hidden } from '../../shared/model/libraries.ts';
 import { holds, isProperty } from '../../shared/model/names.ts';
 import type { Trace } from '../../shared/model/trace.ts';
@@ -64,7 +66,7 @@ export class ValuePaths {
     if (known !== undefined || this.#writtenAt.size > MAX_SEARCHED) return known ?? -1;
     // A damaged trace can have a loop of dependencies.
     this.#writtenAt.set(node, -1);
-    const write = this.#lastWrite(node);
+    const write = this.#lastWrite(node) ?? this.#droppedWrite(node);
     const next = write ? undefined : this.#next(node);
     const at = write?.at ?? (next ? this.writtenAt(next) : -1);
     this.#writtenAt.set(node, at);
@@ -80,7 +82,7 @@ export class ValuePaths {
       end,
       others: [...others].filter((node) => !visited.has(node)),
     });
-    let reader = start;
+    let [reader, isOfRow] = [start, false];
     for (let node = start; ;) {
       visited.add(node);
       const isSignal = node.kind === 'state' || node.kind === 'derived';
@@ -89,9 +91,16 @@ export class ValuePaths {
       else if (!this.#isFolded(node)) steps.push({ type: 'code', node });
       if (feed)
         return done({ type: 'load', load: feed.load, run: lastUntil(feed.load.runs, this.#at) });
+      const dropped = isOfRow ? undefined : this.#droppedWrite(node);
+      if (dropped) {
+        for (const input of this.inputsOf(node)) others.add(input);
+        steps.push({ type: 'signal', node: dropped.node });
+        return done({ type: 'write', write: dropped });
+      }
       const write = this.#lastWrite(node);
       const effect = write && this.#effectBehind(write);
-      const next = write ? effect : this.#next(node);
+      isOfRow ||= node.role === 'item';
+      const next = write ? effect : this.#next(node, isOfRow);
       if (!write) {
         for (const input of this.inputsOf(node)) others.add(input);
         steps.push(...this.#props(node, next));
@@ -113,7 +122,7 @@ export class ValuePaths {
     // The set grows on the way.
     for (const node of all) {
       if (this.#isShown(node)) continue;
-      const source = node.role === 'item' || node.role === 'awaited' ? node.parent : node;
+      const source = node.role === 'item' ? node.parent : node;
       for (const read of source ? dependenciesAt(source, at) : []) {
         if (all.size < MAX_INPUTS) all.add(read.node);
       }
@@ -129,6 +138,7 @@ export class ValuePaths {
   }
 
   #isShown(node: TraceNode): boolean {
+    if (node.kit) return node.kit === 'shown';
     if (node.role === INTERNAL || node.role === 'expression') return false;
     const by = lastUntil(node.changes, this.#at)?.by;
     const isWritten = by?.type === 'write' && isUsersWrite(by, this.#hidden);
@@ -140,20 +150,36 @@ export class ValuePaths {
     return isFolded(node, this.#at, this.#hidden);
   }
 
-  #next(node: TraceNode): TraceNode | undefined {
-    if (['item', 'index', 'awaited'].includes(node.role)) return node.parent;
+  /** A row's item comes out of a list, and not out of the text or the number that filters that. */
+  #next(node: TraceNode, isOfRow = false): TraceNode | undefined {
+    if (['item', 'index'].includes(node.role)) return node.parent;
     if (node.kind === 'state') return this.#holderOf(node);
     // A later write that gave the same result is not why it has this value.
-    const isComputed = node.kind === 'derived' && node.role !== 'async';
-    const until = (isComputed && lastUntil(node.changes, this.#at)?.at) || this.#at;
+    const run = this.#decisiveRun(node);
+    const triggers = new Map(run?.triggers.map((trigger) => [trigger.node, trigger.at]));
     const rank = (input: TraceNode): number => {
       const at = this.writtenAt(input);
-      return at > until ? -1 : at;
+      return triggers.get(input) ?? (run && at > run.endAt ? -1 : at);
     };
-    return this.inputsOf(node).reduce<TraceNode | undefined>(
-      (best, input) => (!best || rank(input) > rank(best) ? input : best),
-      undefined,
-    );
+    const inputs = this.inputsOf(node);
+    const isObject = (one: TraceNode): boolean => isComposite(recordedValueAt(one, this.#at));
+    const objects = inputs.filter(isObject);
+    // With no write to go by, a plain value says more than the object that it was read from.
+    const choices = isOfRow && objects.length > 0 ? objects : [...inputs.filter((one) => !isObject(one)), ...objects];
+    return choices.reduce<TraceNode | undefined>((best, input) => (!best || rank(input) > rank(best) ? input : best), undefined);
+  }
+
+  /** The run that gave a derived its value. */
+  #decisiveRun({ changes }: TraceNode): Run | undefined {
+    const by = lastUntil(changes, this.#at)?.by;
+    return by?.type === 'run' ? by : undefined;
+  }
+
+  /** The write that made a derived change, if it then stopped reading that signal, as with a new key of a set. */
+  #droppedWrite(node: TraceNode): Write | undefined {
+    const last = this.#decisiveRun(node)?.triggers.at(-1);
+    if (last?.type !== 'write' || !isUsersWrite(last, this.#hidden)) return undefined;
+    return dependenciesAt(node, this.#at).some((read) => read.node === last.node) ? undefined : last;
   }
 
   /** A property that was never written came with its object: the state that was last given that. */
@@ -173,7 +199,7 @@ export class ValuePaths {
   }
 
   #lastWrite({ changes, role }: TraceNode): Write | undefined {
-    if (['item', 'index', 'awaited'].includes(role)) return undefined;
+    if (['item', 'index'].includes(role)) return undefined;
     const by = lastUntil(changes, this.#at)?.by;
     return by?.type === 'write' && !by.resultOf ? by : undefined;
   }
@@ -211,10 +237,9 @@ export class ValuePaths {
   #props(reader: TraceNode, next: TraceNode | undefined): PathStep[] {
     if (reader.kind === 'state') return [];
     const leadsOn = ({ reads }: Handover): boolean =>
-      !next ||
-      reads.some(
-        (read) => read === next || holdsOwnerOf(read, next, this.#at) || this.#leadsTo(read, next),
-      );
+      next
+        ? reads.some((read) => holdsOwnerOf(read, next, this.#at) || this.#leadsTo(read, next))
+        : reads.every((read) => !this.#isShown(read));
     const props = this.#withHidden(reader)
       .flatMap((node) => handoversOf(this.#trace, node, this.#at))
       .filter((prop) => !isFoldedCode(prop.site.module, this.#hidden) && leadsOn(prop));
@@ -230,9 +255,9 @@ export class ValuePaths {
   }
 
   #copies(reader: TraceNode): PathStep[] {
-    const sites = this.#withHidden(reader).flatMap(({ site }) =>
-      factSites(this.#trace, site, 'uses'),
-    );
+    const sites = this.#withHidden(reader)
+      .flatMap((node) => (node.site ? inputsOf(this.#trace, node, scoped(node.site, node.component)) : []))
+      .flatMap(({ used }) => [...used].flatMap(([site, isSure]) => (isSure ? site : [])));
     const byName = new Map(
       sites.flatMap((site) => factTexts(site, 'copied-to').map((name) => [name, site] as const)),
     );
@@ -246,7 +271,7 @@ export class ValuePaths {
   }
 }
 
-/** Whether a signal holds the object that a property belongs to, at any depth. */
+/** Whether a signal is another, or holds the object that a property belongs to, at any depth. */
 function holdsOwnerOf(signal: TraceNode, property: TraceNode, at: Moment): boolean {
   const inner = new Set([property]);
   // The set grows on the way.

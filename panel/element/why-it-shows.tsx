@@ -11,7 +11,9 @@ import { EndLines, StepLine } from './path-lines.tsx';
 import type { Told } from './tell-element.ts';
 
 /** More steps than this would push the write out of a small inspector. */
-const MAX_STEPS = 4;
+const MAX_STEPS = 5;
+/** With more values than this inside it, an element's text says little. */
+const MAX_VALUES = 3;
 const LIMIT = 8;
 
 type Unfolded = 'inputs' | 'parts' | 'changes';
@@ -25,6 +27,7 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
   const history = historyOf(trace, element);
   const changes = history.filter((change) => (change.run?.at ?? change.at) <= at).reverse();
   const rest = paths.filter((one) => one !== path);
+  const isContainer = paths.filter(({ part }) => part.kind === 'inner value').length > MAX_VALUES;
   const toggle = (what: Unfolded, count: number, noun: string) =>
     count > 0 && (
       <button
@@ -39,7 +42,11 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
     );
   return (
     <>
-      {changes.length === history.length && <ShownText text={element.text} />}
+      {isContainer ? (
+        <p class="quiet">{path === paths[0] ? 'It holds many values. Pick one, or start with this:' : 'Inside it:'}</p>
+      ) : (
+        changes.length === history.length && <ShownText text={element.text} />
+      )}
       <Path key={path.part.reaction.site?.id} path={path} />
       <div class="element-more">
         {toggle('inputs', path.others.length, 'more input')}
@@ -153,7 +160,7 @@ export function NoExpression({
           : 'Svelte did not make this element, and no expression sets it.'}
       </p>
       {block && (
-        <div class="line">
+        <div class="line" data-step="block">
           <span class="quiet">put there by</span> <NodeLink node={block} />{' '}
           <PlaceLink site={block.site} />
         </div>

@@ -1,11 +1,10 @@
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { Concern } from '../../shared/analysis/why-not/concerns.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { Sentence } from '../findings/finding-parts.tsx';
 import { InteractionLink, NodeLink, placeText } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { useMoment } from '../state/context.ts';
-import { Places, Question, ReactionHead, Reasons, WriteHead } from './reasons.tsx';
+import { Question, ReactionHead, Reason, Reasons, WriteHead } from './reasons.tsx';
 
 const LIMIT = 4;
 
@@ -45,35 +44,32 @@ function Head({ concern: { write, name, load, finding, reasons } }: { concern: C
       <span class="name">
         {name ?? (finding?.node && labelOf(finding.node, at)) ?? finding?.rule}
       </span>{' '}
-      {name && <span class="detail quiet">changed unseen</span>}{' '}
-      <span class="where quiet">{placeText(site, at)}</span>
+      {name && <span class="detail quiet">changed</span>}{' '}
+      <span class="where quiet why-not-where">{placeText(site, at)}</span>
     </>
   );
 }
 
 export function Answer({ concern, isOwn }: { concern: Concern; isOwn: boolean }) {
   const { finding, reasons, interaction, reaction } = concern;
+  const [reason] = reasons;
   return (
     <>
-      {!isOwn && !finding && (
+      {concern.isOfAnother && <p class="quiet">Seen in another instance of the same code:</p>}
+      {!isOwn && concern.write && (
         <div class="line">
           <NodeLink node={reaction} /> <span class="quiet">did not run:</span>
         </div>
       )}
-      {finding && reasons.length === 0 ? (
-        <div class="why-not-reason" data-reason={finding.rule}>
-          <p>
-            <Sentence text={finding.message} />
-          </p>
-          <Places places={finding.places} />
-        </div>
+      {finding ? (
+        <Reason
+          code={reason?.code ?? finding.rule}
+          message={(reason ?? finding).message}
+          places={[...finding.places.slice(0, 1), ...(reason ?? finding).places]}
+          fix={finding.fix}
+        />
       ) : (
         <Reasons reasons={reasons} />
-      )}
-      {finding && (
-        <p class="why-not-fix">
-          <strong>Fix</strong> <Sentence text={finding.fix} />
-        </p>
       )}
       {interaction && (
         <div class="line">

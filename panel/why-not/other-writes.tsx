@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Concern } from '../../shared/analysis/why-not/concerns.ts';
 import { whyNot } from '../../shared/analysis/why-not/index.ts';
@@ -17,13 +18,22 @@ export function OtherWrites({
   asked: readonly TraceNode[];
   concerns: Concern[];
 }) {
+  const isAll = concerns.length === 0;
+  return (
+    <OnDemand label="Ask about another write" isShown={isAll}>
+      <Writes asked={asked} isAll={isAll} />
+    </OnDemand>
+  );
+}
+
+/** A link in place of its content, until that is asked for or the search is used. */
+export function OnDemand({ label, isShown, children }: { label: string; isShown: boolean; children: ComponentChildren }) {
   const [isWanted, want] = useState(false);
   const isSearching = usePanel().view.search.value.trim() !== '';
-  if (concerns.length === 0 || isWanted || isSearching)
-    return <Writes asked={asked} isAll={concerns.length === 0} />;
+  if (isShown || isWanted || isSearching) return <>{children}</>;
   return (
     <button type="button" class="link more" onClick={() => want(true)}>
-      Ask about another write
+      {label}
     </button>
   );
 }
@@ -46,7 +56,7 @@ function Writes({ asked, isAll }: { asked: readonly TraceNode[]; isAll: boolean 
   return (
     <>
       <p class="quiet why-not-note">
-        {isAll && 'Nothing that it missed is on record. '}
+        {isAll && 'Nothing is known to concern it. '}
         {next}
       </p>
       {writes.map((write) => (

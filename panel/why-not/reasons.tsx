@@ -46,7 +46,7 @@ export function WriteHead({ write }: { write: Write }) {
   return (
     <>
       <Name node={write.node} at={write.at} /> <ChangeText change={write} limit={24} />{' '}
-      <span class="where quiet">{placeText(site, at)}</span>
+      <span class="where quiet why-not-where">{placeText(site, at)}</span>
     </>
   );
 }
@@ -79,33 +79,41 @@ export function Reasons({ reasons }: { reasons: WhyNotReason[] }) {
   return (
     <>
       {reasons.map(({ code, message, places }, index) => (
-        <div key={index} class="why-not-reason" data-reason={code}>
-          <p>
-            <Sentence text={message} />
-          </p>
-          <Places places={places} />
-        </div>
+        <Reason key={index} code={code} message={message} places={places} />
       ))}
     </>
   );
 }
 
-/** The line to change with its code, and then the other lines. */
-export function Places({ places }: { places: { label: string; site?: Site }[] }) {
+interface ReasonProps {
+  code: string;
+  message: string;
+  places: { label: string; site?: Site }[];
+  fix?: string;
+}
+
+/** The reason, the line to change with its code, how to change it, and then the other lines. */
+export function Reason({ code, message, places, fix }: ReasonProps) {
   const lines = places.map(({ site }) => site && `${site.module.base} ${site.location.line}`);
-  const [first, ...others] = places.filter(
-    (_, index) => lines[index] && lines.indexOf(lines[index]) === index,
-  );
-  const place = ({ label, site }: (typeof places)[number], index = 0) => (
-    <div key={index} class="line">
-      <span class="detail quiet">{label}</span> <PlaceLink site={site} />
+  const [first, ...others] = places.filter((_, index) => lines[index] && lines.indexOf(lines[index]) === index);
+  const place = ({ label, site }: ReasonProps['places'][number], index = 0) => (
+    <div key={index} class="line why-not-place">
+      <span class="quiet">{label}</span> <PlaceLink site={site} />
     </div>
   );
   return (
-    <>
+    <div class="why-not-reason" data-reason={code}>
+      <p>
+        <Sentence text={message} />
+      </p>
       {first && place(first)}
       <Excerpt site={first?.site} />
+      {fix && (
+        <p class="why-not-fix">
+          <strong>Fix</strong> <Sentence text={fix} />
+        </p>
+      )}
       {others.map(place)}
-    </>
+    </div>
   );
 }

@@ -12,7 +12,7 @@ import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
 import { reactionChoices } from './choices.ts';
 import { Answer, ConcernList } from './concern-list.tsx';
-import { Asked, OtherWrites } from './other-writes.tsx';
+import { Asked, OnDemand, OtherWrites } from './other-writes.tsx';
 import { Question, ReactionHead, Reasons } from './reasons.tsx';
 
 const LIMIT = 5;
@@ -110,7 +110,11 @@ function OfSignal({ signal }: { signal: TraceNode }) {
           </Question>
         )}
       </Some>
-      {concerns && <OtherReactions signal={signal} write={chosen} concerns={concerns} />}
+      {concerns && (
+        <OnDemand label="Ask about another" isShown={concerns.length === 0}>
+          <OtherReactions signal={signal} write={chosen} concerns={concerns} />
+        </OnDemand>
+      )}
     </Fold>
   );
 }

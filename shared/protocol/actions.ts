@@ -54,7 +54,7 @@ export type PickedElement = {
   reactions: number[];
   /** The blocks that it is in, innermost first. */
   blocks: number[];
-  /** The blocks that have content inside it, outermost first. */
+  /** The directives of the elements inside it, and the blocks that have content there. */
   inner: number[];
   /** The expressions of those reactions that are its own, or are inside it. */
   expressions: PickedExpression[];

@@ -1,6 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { editableText } from '../../panel/actions/editable-text.ts';
-import { elementSignalsOf } from '../../panel/actions/element-signals.ts';
 import { affectedBy, proxiesIn } from '../../panel/actions/affected.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import { finish } from '../graph/finish.js';
@@ -8,6 +7,7 @@ import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 import { nodeOf } from '../support/inspect-trace.js';
 import { askPage } from './ask.js';
+import { pickIn, tellPicked } from './pick.js';
 import { watchStops } from './stops.js';
 
 let server, browser, app, page, trace;
@@ -115,12 +115,11 @@ describe('values', () => {
 
 describe('the picker', () => {
   async function pick(selector) {
-    await ask('pick', 'start');
-    await page.click(selector);
-    await expect.poll(async () => (await ask('pick', 'poll')).picking).toBe(false);
-    const feeds = elementSignalsOf(trace, (await ask('pick', 'poll')).picked);
-    const names = (nodes) => nodes.map((node) => nameOf(node)).sort();
-    return { own: names(feeds.own), blocks: names(feeds.blocks) };
+    const picked = await pickIn(page, selector);
+    const { parts } = tellPicked(trace, picked);
+    const names = (nodes) => [...new Set(nodes.map((node) => nameOf(node)))].sort();
+    const blocks = picked.blocks.map((id) => trace.nodes.get(id));
+    return { own: names(parts.flatMap(({ inputs }) => inputs)), blocks: names(blocks) };
   }
 
   test('tells which signals feed an element, though Svelte merges its template with others', async () => {
@@ -137,6 +136,26 @@ describe('the picker', () => {
     expect([await textOf('#double'), await hasOverlay()]).toEqual(['0', false]);
     await page.click('#count');
     expect(await textOf('#double')).toBe('2');
+  });
+
+  test('picks the focused element on Enter, moves on Tab, and keeps both from the app', async () => {
+    await page.focus('#count');
+    await page.evaluate(() => {
+      window.heard = [];
+      for (const type of ['keydown', 'keyup', 'click', 'focusout']) {
+        document.addEventListener(type, () => window.heard.push(type));
+      }
+    });
+    const pickBy = async (...keys) => {
+      await ask('pick', 'start');
+      for (const key of keys) await page.keyboard.press(key);
+      return (await ask('pick', 'poll')).picked.label;
+    };
+    const focused = await pickBy('Enter');
+    expect(focused).toMatch(/button|count/);
+    const next = await pickBy('Tab', 'Enter');
+    expect(next).toBe((await pickIn(page, '#count b')).label);
+    expect(await page.evaluate(() => window.heard)).toEqual([]);
   });
 
   test('stops on Escape, and when its panel has gone', async () => {

@@ -43,9 +43,23 @@ describe('from the page', () => {
       .poll(async () => (await app.hover('#count'), app.$('runescope-overlay')))
       .not.toBeNull();
     await app.click('#count');
-    await panel.sees('[aria-label="Fed by"] .line').toEqual(['count0']);
+    await panel.reads('.element-inspector [data-step=signal]').toMatch(/^count0/);
     await shows('#double').toBe('0');
     await panel.sees('.toolbar [aria-pressed=true]').toEqual([]);
+  });
+
+  test('picking starts with a key, says what to do, and obeys the keys in the panel', async () => {
+    const { panel } = await open();
+    await panel.page.focus('[role=tab]');
+    await panel.keys('i');
+    await panel.reads('.notice').toContain('Click an element in the page');
+    await panel.keys('Escape');
+    await panel.sees('.notice').toEqual([]);
+    await panel.keys('i');
+    await panel.reads('.notice').toContain('Click an element in the page');
+    await panel.keys('Tab', 'Enter');
+    await panel.sees('.element-inspector').toHaveLength(1);
+    await panel.sees('.notice').toEqual([]);
   });
 
   test('hovering a node in the graph outlines its elements, until the pointer leaves', async () => {
@@ -82,6 +96,8 @@ describe('values', () => {
     await panel.press('Store as a console global');
     await panel.reads('.notice').toContain('Stored as temp1');
     expect(await app.evaluate(() => window.temp1.a.b.c.d.e)).toBe('deep');
+    await panel.keys('i');
+    await panel.reads('.notice').not.toContain('Stored as');
   });
 
   test('are edited, by a write that the timeline gives to the panel', async () => {

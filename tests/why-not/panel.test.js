@@ -8,17 +8,7 @@ const { openApp, openPanel } = usePanelBrowser({
 });
 const REASON = '.why-not-reason';
 
-async function choose({ page }, text) {
-  const menu = await page.waitForSelector('.why-not-chooser');
-  await menu.focus();
-  const option = await page.waitForFunction(
-    (select, wanted) => [...select.options].find((each) => each.text.includes(wanted))?.value,
-    {},
-    menu,
-    text,
-  );
-  await menu.select(await option.jsonValue());
-}
+const unfold = (panel) => panel.click('.why-not > summary');
 
 /** The fixture, rendered by the server and hydrated, and a panel on it. */
 async function open() {
@@ -29,12 +19,13 @@ async function open() {
 }
 
 describe('"why did this not run?" in the inspector', () => {
-  it('explains a reaction and a chosen write, with the line that matters', async () => {
+  it('takes one line, and then explains a reaction with no menu, with the line that matters', async () => {
     const { page, panel } = await open();
     await page.click('#add');
     await panel.reads(SIGNALS).toContain('pear');
     await panel.click(SIGNALS, '$effect');
-    await choose(panel, 'basket[1]');
+    await panel.sees('.why-not').toEqual(['Why did this not run? 1']);
+    await unfold(panel);
     await panel.reads(REASON).toMatch(/only on which object basket holds.*App.svelte:\d+.*basket/);
     await panel.click(`${REASON} .place`);
     await panel.sees('[role=tab][aria-selected=true]').toEqual(['Source']);
@@ -45,20 +36,23 @@ describe('"why did this not run?" in the inspector', () => {
     await page.click('#add');
     await panel.reads(SIGNALS).toContain('pear');
     await panel.click(SIGNALS, '$effect');
-    await choose(panel, 'basket.length');
-    await panel.reads('.why-not-chooser option:checked').toMatch(/^basket\.length 1 → 2 /);
+    await unfold(panel);
+    await panel.click('.why-not .more', 'Ask about another write');
+    await panel.page.locator('.search').fill('basket.length');
+    await panel.reads('.why-not-note ~ * .why-not-head').toMatch(/^basket\.length 1 → 2 [^\n]*$/);
   });
 
-  it('explains state and a chosen reaction, and follows the app as it goes on', async () => {
+  it('explains state and what missed it, and follows the app as it goes on', async () => {
     const { page, panel } = await open();
     await page.click('#next');
     await panel.click(SIGNALS, 'tab');
-    await choose(panel, '{tab}');
+    await unfold(panel);
     await panel.reads(REASON).toMatch(/^The update is waiting for content\./);
     await page.evaluate(() => window.finish());
+    await panel.reads('.why-not').toContain('Nothing is known to have missed it');
+    await panel.page.locator('.search').fill('{tab}');
+    await panel.click('.why-not-head', '{tab}');
     await panel.reads(REASON).toMatch(/^It did run/);
-    await panel.click(`${REASON} .link`, 'Go to this moment');
-    await panel.reads(`${TIMELINE}[aria-selected=true]`).toMatch(/^run .*\{tab\}/);
   });
 });
 

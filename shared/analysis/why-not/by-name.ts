@@ -3,14 +3,17 @@ import { LOAD } from '../../format/kit-marks.ts';
 import { isLeftBehindAt } from '../../model/code.ts';
 import { isDestroyedAt } from '../../model/history.ts';
 import { componentOf, pathOf } from '../../model/names.ts';
+import { runAtOnce } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Moment, TraceNode } from '../../model/types.ts';
 import { LookupError, lookUpReaction, lookUpSignal } from '../lookup.ts';
+import { concernsOf, type Concern } from './concerns.ts';
 import { whyNot, type WhyNot } from './index.ts';
 import { whyNotLoad } from './loads.ts';
 import { isReplaced } from './obstacles.ts';
 import { upstreamOf } from './paths.ts';
 import { lineageOf } from './references.ts';
+import type { Found } from './related-findings.ts';
 import { latestWrites, runCausedBy, sourcesOf } from './writes.ts';
 
 /**
@@ -50,6 +53,23 @@ export function whyNotByName(
     if ((lead ?? 0) >= 0) best = { reaction, signal, rank };
   }
   return { ...whyNot(trace, best.reaction, best.signal, at), instances: reactions.length };
+}
+
+export interface NamedConcerns {
+  reaction: TraceNode;
+  concerns: Concern[];
+}
+
+/** The most instances of a name that are looked at, the latest of those that are alive. */
+const MAX_INSTANCES = 30;
+
+/** What concerns the reaction of a name, when no write is named. Unset for a load, which has one answer. */
+export function concernsByName(trace: Trace, name: string, findings: () => readonly Found[]): NamedConcerns | undefined {
+  const named = lookUpReaction(trace, name);
+  if (named[0].role === LOAD) return undefined;
+  const reactions = preferring(named, (node) => !isReplaced(node, Infinity), (node) => !hasEnded(node, Infinity)).slice(-MAX_INSTANCES);
+  const concerns = runAtOnce(concernsOf(trace, reactions, Infinity, { findings: findings() }));
+  return { reaction: reactions.at(-1) ?? named[0], concerns };
 }
 
 /** Narrows a list by each test that leaves something. */

@@ -1,19 +1,22 @@
+import { IN_PLACE } from '../../format/in-place.ts';
 import { LOAD } from '../../format/kit-marks.ts';
 import { INTERNAL } from '../../format/roles.ts';
+import { isComposite } from '../../format/value.ts';
 import { interactionOf } from '../../model/contexts.ts';
 import { lastUntil } from '../../model/history.ts';
 import { isFolded, isFoldedCode, type Hidden } from '../../model/libraries.ts';
 import { prepareIndex } from '../../model/node-index.ts';
 import type { Work } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
-import type { Entry, Interaction, Moment, TraceNode, Write } from '../../model/types.ts';
+import type { Entry, Interaction, Mark, Moment, TraceNode, Write } from '../../model/types.ts';
 import { authorOf } from '../causes.ts';
 import { Exports } from '../exports.ts';
 import { hasFact } from '../facts.ts';
+import { putOffsIn } from '../late-runs.ts';
 import { loadsBehind } from './feeding-loads.ts';
 import { whyNot } from './index.ts';
 import { latestStep, whyNotLoad } from './loads.ts';
-import { touches, type Found } from './related-findings.ts';
+import { isOfAnother, touches, type Found } from './related-findings.ts';
 import { subjectOf, type Subject } from './subject.ts';
 import { suspectWrites } from './suspect-writes.ts';
 import type { WhyNotReason } from './types.ts';
@@ -32,6 +35,8 @@ export interface Concern {
   /** Empty if only the finding tells of it. */
   reasons: WhyNotReason[];
   finding?: Found;
+  /** The finding's words and evidence are of another instance of the same code. */
+  isOfAnother?: boolean;
   /** The record shows that the reaction was left with an old value. */
   isProved: boolean;
 }
@@ -76,7 +81,9 @@ function* ofWrites(subject: Subject, hidden: Hidden | undefined): Work<Concern[]
   const { trace, reaction, at } = subject;
   const found: Concern[] = [];
   for (const { write, codes } of yield* suspectWrites(subject)) {
-    if (!isUsersWrite(write, hidden)) continue;
+    // A row that is given a new item leaves behind what it copied from the old one.
+    const isOfRow = write.node.role === 'item' && codes.includes('read-at-setup');
+    if (!isOfRow && !isUsersWrite(write, hidden)) continue;
     const all = whyNot(trace, reaction, write, at).reasons;
     const reasons = all.filter(({ code }) => codes.includes(code));
     if (reasons.length > 0) found.push(concernOf(reaction, write, reasons));
@@ -98,7 +105,8 @@ function provesStale(
   if (code !== 'read-at-setup' || uncertain || !entry) return false;
   const facts = ['untracked', 'first-value', 'first-value-of'] as const;
   if (places.some(({ site }) => facts.some((fact) => hasFact(site, fact)))) return false;
-  return node === write.node && entry.at < write.at;
+  // Of a new object, the part that was copied may be the same.
+  return node === write.node && entry.at < write.at && !isComposite(write.to);
 }
 
 /** One to the user's own state, and no bookkeeping of a block or a binding. */
@@ -156,24 +164,35 @@ function addFinding(own: Concern[], finding: Found, subject: Subject, isTouched:
   const { reaction, at } = subject;
   if (finding.at > at) return;
   const [line] = finding.places;
-  const isProved = finding.severity !== 'hint';
+  const isEvidence = (entry: Entry): boolean =>
+    finding.evidence.some(
+      (one) => one === entry || (one.type === 'mark' && entry.type === 'mark' && isSameMatter(one, entry)),
+    );
   const same = own.filter(({ reasons }) =>
     reasons.some(
       ({ code, entry, places }) =>
         code !== 'same-value' &&
-        ((entry && finding.evidence.includes(entry)) ||
+        ((entry && isEvidence(entry)) ||
           (isTouched && places.some(({ site }) => lineOf(site) === lineOf(line?.site)))),
     ),
   );
+  if (same.length === 0 && !isTouched) return;
+  const isOthers = isOfAnother(finding, subject);
+  const isProved = finding.severity !== 'hint' && !isOthers;
   for (const concern of same) {
     concern.finding ??= finding;
     concern.isProved ||= isProved;
   }
-  if (same.length > 0 || !isTouched) return;
+  if (same.length > 0) return;
   const interaction = interactionIn(finding.evidence.at(-1));
-  // Its evidence may be of an instance that has gone since.
-  const isOfThis = isProved && finding.at > reaction.createdAt;
-  own.push({ reaction, at: finding.at, interaction, reasons: [], finding, isProved: isOfThis });
+  // What was made after the finding showed has the newer value.
+  const isStale = isProved && finding.at > reaction.createdAt;
+  own.push({ reaction, at: finding.at, interaction, reasons: [], finding, isOfAnother: isOthers, isProved: isStale });
+}
+
+/** Two changes in place to what one signal holds. */
+function isSameMatter(a: Mark, b: Mark): boolean {
+  return a.name === IN_PLACE && b.name === IN_PLACE && a.node === b.node && a.site === b.site;
 }
 
 function lineOf(site: Found['places'][number]['site']): string {
@@ -181,10 +200,11 @@ function lineOf(site: Found['places'][number]['site']): string {
 }
 
 /** The user's effects that last wrote the state which it reads. */
-function authorsOf({ signals, at }: Subject, hidden: Hidden | undefined): TraceNode[] {
+function authorsOf({ trace, signals, at }: Subject, hidden: Hidden | undefined): TraceNode[] {
+  const putOffOf = putOffsIn(trace);
   return signals.flatMap(({ writes }) => {
     const write = lastUntil(writes, at);
-    const author = write && authorOf(write)?.node;
+    const author = write && (authorOf(write) ?? putOffOf(write)?.run)?.node;
     return author?.kind === 'effect' && !isFolded(author, at, hidden) ? author : [];
   });
 }

@@ -1,5 +1,6 @@
 import { nameOf } from '../../model/names.ts';
 import type { Entry, Moment, Site, TraceNode } from '../../model/types.ts';
+import { labelOf } from '../labels.ts';
 import type { ReasonCode, WhyNotReason } from './types.ts';
 
 export type Labelled = [label: string, site: Site | undefined];
@@ -21,7 +22,7 @@ export function reason(
 }
 
 export function quoted(node: TraceNode, at: Moment): string {
-  return `\`${nameOf(node, at)}\``;
+  return `\`${node.role === 'expression' ? labelOf(node, at) : nameOf(node, at)}\``;
 }
 
 const MAX_NAMED = 4;

@@ -1,8 +1,9 @@
-import { pathOf } from '../../model/names.ts';
+import { componentOf, pathOf } from '../../model/names.ts';
 import { contains } from '../../model/sites.ts';
 import type { Entry, Moment, Site, TraceNode } from '../../model/types.ts';
 import type { Exports } from '../exports.ts';
 import { factSites } from '../facts.ts';
+import { lineageOf } from './references.ts';
 import type { Subject } from './subject.ts';
 
 /** As much of a finding as ties it to a reaction. */
@@ -57,6 +58,16 @@ export function touches(finding: Found, subject: Subject, exports: Exports): boo
   const isInCode = (place: Site | undefined): boolean =>
     [...code].some((site) => site === place || (site.role !== 'template' && contains(site, place)));
   return OF_PLACES.has(rule) && places.some(({ site }) => isInCode(site));
+}
+
+/** Whether the one occurrence that a finding keeps was in a component that has no part in this. */
+export function isOfAnother({ node, evidence }: Found, { readers, signals, at }: Subject): boolean {
+  const read = evidence.find((entry) => entry.type === 'read');
+  const by = read?.by?.kind === 'component' ? read.by : read?.by?.component;
+  const owner = by ?? (node && componentOf(node, at));
+  if (!owner || (node && !by && signals.includes(node))) return false;
+  const own = [...new Set(readers.flatMap(({ component }) => [...lineageOf(component)]))];
+  return !own.includes(owner) && own.some(({ site }) => site === owner.site);
 }
 
 /** The same for each instance, and for each row's property of one name. */

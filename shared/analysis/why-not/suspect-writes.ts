@@ -60,7 +60,7 @@ export function* suspectWrites(subject: Subject): Work<Suspect[]> {
 }
 
 /** The last write that changed a signal. For a derived, those to what it is computed from. */
-export function lastChanges(signal: TraceNode, at: Moment): Write[] {
+function lastChanges(signal: TraceNode, at: Moment): Write[] {
   return [...upstreamOf(signal, at).keys()].flatMap(({ changes }) => {
     const by = lastUntil(changes, at)?.by;
     return by?.type === 'write' ? by : [];
