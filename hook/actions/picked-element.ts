@@ -47,13 +47,14 @@ export function describePicked(
   );
   const blocks: number[] = [];
   const own = elements.reactionsOf(element);
-  const inner = [...reactions].filter((one) => !one.shown && !own.includes(one)).map(({ id }) => id);
+  const inner = [...reactions]
+    .filter((one) => !one.shown && !own.includes(one))
+    .map(({ id }) => id);
   const limit = inner.length + MAX_BLOCKS;
   for (const { id, effect } of blocksOf(copies)) {
     const content = [...contentOf(effect)];
     if (content.some((node) => node.contains(element))) blocks.unshift(id);
-    else if (inner.length < limit && content[0] && element.contains(content[0]))
-      inner.push(id);
+    else if (inner.length < limit && content[0] && element.contains(content[0])) inner.push(id);
   }
   return {
     label: pickedLabel(element),

@@ -11,7 +11,11 @@ const waiting = new WeakMap<ModuleSites, () => SiteFact[]>();
  * each of those, and each attribute of a tag, is told what it takes in. They get their sites only
  * after the other facts are found.
  */
-export function keepForExpressions(module: ModuleSites, code: Code, locate: (node: Node) => number): void {
+export function keepForExpressions(
+  module: ModuleSites,
+  code: Code,
+  locate: (node: Node) => number,
+): void {
   waiting.set(module, () => {
     const { expressions, table } = module;
     const known = code.facts.length;

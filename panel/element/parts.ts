@@ -39,8 +39,10 @@ export function partsOf(trace: Trace, picked: PickedElement): Part[] {
   const others = nodesOf([...new Set([...picked.reactions, ...inner])])
     .filter(({ id, role }) => !templates.has(id) && role !== 'template')
     .map((node): Part => {
-      const isValue = isBlock(node) || (node.role === 'binding' && !node.name.startsWith('bind:this'));
-      const kind = `${inner.has(node.id) ? 'inner ' : ''}${isValue ? 'value' : 'attribute'}` as const;
+      const isValue =
+        isBlock(node) || (node.role === 'binding' && !node.name.startsWith('bind:this'));
+      const kind =
+        `${inner.has(node.id) ? 'inner ' : ''}${isValue ? 'value' : 'attribute'}` as const;
       return { reaction: innermostLayer(trace, node), kind, isUnrecorded: false };
     });
   return [...written, ...others].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));

@@ -64,13 +64,7 @@ export function StepLine({ step, write, onChoose }: Props) {
   const { node } = step;
   const select = (): void => view.select(trace.nodes.get(node.id), write);
   if (step.type === 'code') {
-    return line(
-      node.kind,
-      labelOf(node, at),
-      node.site,
-      null,
-      select,
-    );
+    return line(node.kind, labelOf(node, at), node.site, null, select);
   }
   const site = node.kit ? undefined : siteOf(node, at);
   if (step.name) return line(node.kind, step.name, site, null, select);
@@ -114,7 +108,11 @@ export function EndLines({ end }: { end: PathEnd }) {
       const site = usersSiteOf(write, hidden);
       return (
         <>
-          {site && <Aside text="written at"><PlaceLink site={site} /></Aside>}
+          {site && (
+            <Aside text="written at">
+              <PlaceLink site={site} />
+            </Aside>
+          )}
           <Occasion entry={write} verb={site ? 'on' : 'written on'} />
         </>
       );
@@ -126,9 +124,7 @@ export function EndLines({ end }: { end: PathEnd }) {
             <NodeLink node={end.load} entry={end.run} />
             <PlaceLink site={end.load.site} />
           </div>
-          {end.run && (
-            <Occasion entry={end.run} verb="ran on" title={loadReasonText(end.run)} />
-          )}
+          {end.run && <Occasion entry={end.run} verb="ran on" title={loadReasonText(end.run)} />}
         </>
       );
     case 'first':
@@ -150,7 +146,15 @@ export function EndLines({ end }: { end: PathEnd }) {
   }
 }
 
-function Aside({ text, title, children }: { text: string; title?: string; children?: ComponentChildren }) {
+function Aside({
+  text,
+  title,
+  children,
+}: {
+  text: string;
+  title?: string;
+  children?: ComponentChildren;
+}) {
   return (
     <div class="line element-aside" title={title}>
       <span class="quiet">{text}</span> {children}

@@ -165,8 +165,14 @@ export class ValuePaths {
     const isObject = (one: TraceNode): boolean => isComposite(recordedValueAt(one, this.#at));
     const objects = inputs.filter(isObject);
     // With no write to go by, a plain value says more than the object that it was read from.
-    const choices = isOfRow && objects.length > 0 ? objects : [...inputs.filter((one) => !isObject(one)), ...objects];
-    return choices.reduce<TraceNode | undefined>((best, input) => (!best || rank(input) > rank(best) ? input : best), undefined);
+    const choices =
+      isOfRow && objects.length > 0
+        ? objects
+        : [...inputs.filter((one) => !isObject(one)), ...objects];
+    return choices.reduce<TraceNode | undefined>(
+      (best, input) => (!best || rank(input) > rank(best) ? input : best),
+      undefined,
+    );
   }
 
   /** The run that gave a derived its value. */
@@ -179,7 +185,9 @@ export class ValuePaths {
   #droppedWrite(node: TraceNode): Write | undefined {
     const last = this.#decisiveRun(node)?.triggers.at(-1);
     if (last?.type !== 'write' || !isUsersWrite(last, this.#hidden)) return undefined;
-    return dependenciesAt(node, this.#at).some((read) => read.node === last.node) ? undefined : last;
+    return dependenciesAt(node, this.#at).some((read) => read.node === last.node)
+      ? undefined
+      : last;
   }
 
   /** A property that was never written came with its object: the state that was last given that. */
@@ -256,7 +264,9 @@ export class ValuePaths {
 
   #copies(reader: TraceNode): PathStep[] {
     const sites = this.#withHidden(reader)
-      .flatMap((node) => (node.site ? inputsOf(this.#trace, node, scoped(node.site, node.component)) : []))
+      .flatMap((node) =>
+        node.site ? inputsOf(this.#trace, node, scoped(node.site, node.component)) : [],
+      )
       .flatMap(({ used }) => [...used].flatMap(([site, isSure]) => (isSure ? site : [])));
     const byName = new Map(
       sites.flatMap((site) => factTexts(site, 'copied-to').map((name) => [name, site] as const)),

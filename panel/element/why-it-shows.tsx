@@ -43,7 +43,9 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
   return (
     <>
       {isContainer ? (
-        <p class="quiet">{path === paths[0] ? 'It holds many values. Pick one, or start with this:' : 'Inside it:'}</p>
+        <p class="quiet">
+          {path === paths[0] ? 'It holds many values. Pick one, or start with this:' : 'Inside it:'}
+        </p>
       ) : (
         changes.length === history.length && <ShownText text={element.text} />
       )}

@@ -27,7 +27,15 @@ export function OtherWrites({
 }
 
 /** A link in place of its content, until that is asked for or the search is used. */
-export function OnDemand({ label, isShown, children }: { label: string; isShown: boolean; children: ComponentChildren }) {
+export function OnDemand({
+  label,
+  isShown,
+  children,
+}: {
+  label: string;
+  isShown: boolean;
+  children: ComponentChildren;
+}) {
   const [isWanted, want] = useState(false);
   const isSearching = usePanel().view.search.value.trim() !== '';
   if (isShown || isWanted || isSearching) return <>{children}</>;

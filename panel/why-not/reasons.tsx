@@ -95,7 +95,9 @@ interface ReasonProps {
 /** The reason, the line to change with its code, how to change it, and then the other lines. */
 export function Reason({ code, message, places, fix }: ReasonProps) {
   const lines = places.map(({ site }) => site && `${site.module.base} ${site.location.line}`);
-  const [first, ...others] = places.filter((_, index) => lines[index] && lines.indexOf(lines[index]) === index);
+  const [first, ...others] = places.filter(
+    (_, index) => lines[index] && lines.indexOf(lines[index]) === index,
+  );
   const place = ({ label, site }: ReasonProps['places'][number], index = 0) => (
     <div key={index} class="line why-not-place">
       <span class="quiet">{label}</span> <PlaceLink site={site} />

@@ -6,7 +6,9 @@ import { nodeLine, placePieces, writeLine } from './nodes.ts';
 const NOTHING = 'Nothing is known to concern it. Name the signal that it should have followed.';
 
 export function concernLines({ reaction, concerns }: NamedConcerns): TextLine[] {
-  const lines = concerns.flatMap((concern) => linesOf(concern, reaction.site !== concern.reaction.site));
+  const lines = concerns.flatMap((concern) =>
+    linesOf(concern, reaction.site !== concern.reaction.site),
+  );
   return [nodeLine(reaction), ...(lines.length > 0 ? lines : [[], [NOTHING]])];
 }
 

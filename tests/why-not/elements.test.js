@@ -40,7 +40,10 @@ describe('a picked element', () => {
     ['#badge', '{text} ← text App.svelte:49 ← doubled ← count ← write App.svelte:29'],
     ['#title', '{title} ← title ← first'],
     ['#copied', '{copied} ← copied App.svelte:9 ← none'],
-    ['#row-3', '{text} ← text App.svelte:61 ← row ← {#each shown as row (row.id)} ← shown ← rows ← first'],
+    [
+      '#row-3',
+      '{text} ← text App.svelte:61 ← row ← {#each shown as row (row.id)} ← shown ← rows ← first',
+    ],
   ])('%s shows its value because of %s', async (selector, expected) => {
     const [{ steps, end }] = (await tell(selector)).paths;
     const texts = steps.map((step) => {
@@ -74,7 +77,7 @@ describe('a picked element', () => {
     ['#raw', ['proved changed-in-place App.svelte:55']],
     ['#plain', ['proved not-state App.svelte:13']],
     ['#name', ['proved unbound-prop App.svelte:51']],
-    ['#synced', ['read-late App.svelte:25']],
+    ['#synced', ['proved read-late App.svelte:25']],
     ['#big', ['same-value App.svelte:10']],
     ['#mode', ['equal-write App.svelte:30']],
     ['#right', ['never-read Counter.svelte:6']],

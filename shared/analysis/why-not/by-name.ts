@@ -64,10 +64,18 @@ export interface NamedConcerns {
 const MAX_INSTANCES = 30;
 
 /** What concerns the reaction of a name, when no write is named. Unset for a load, which has one answer. */
-export function concernsByName(trace: Trace, name: string, findings: () => readonly Found[]): NamedConcerns | undefined {
+export function concernsByName(
+  trace: Trace,
+  name: string,
+  findings: () => readonly Found[],
+): NamedConcerns | undefined {
   const named = lookUpReaction(trace, name);
   if (named[0].role === LOAD) return undefined;
-  const reactions = preferring(named, (node) => !isReplaced(node, Infinity), (node) => !hasEnded(node, Infinity)).slice(-MAX_INSTANCES);
+  const reactions = preferring(
+    named,
+    (node) => !isReplaced(node, Infinity),
+    (node) => !hasEnded(node, Infinity),
+  ).slice(-MAX_INSTANCES);
   const concerns = runAtOnce(concernsOf(trace, reactions, Infinity, { findings: findings() }));
   return { reaction: reactions.at(-1) ?? named[0], concerns };
 }

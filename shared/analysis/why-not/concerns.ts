@@ -166,7 +166,8 @@ function addFinding(own: Concern[], finding: Found, subject: Subject, isTouched:
   const [line] = finding.places;
   const isEvidence = (entry: Entry): boolean =>
     finding.evidence.some(
-      (one) => one === entry || (one.type === 'mark' && entry.type === 'mark' && isSameMatter(one, entry)),
+      (one) =>
+        one === entry || (one.type === 'mark' && entry.type === 'mark' && isSameMatter(one, entry)),
     );
   const same = own.filter(({ reasons }) =>
     reasons.some(
@@ -187,7 +188,15 @@ function addFinding(own: Concern[], finding: Found, subject: Subject, isTouched:
   const interaction = interactionIn(finding.evidence.at(-1));
   // What was made after the finding showed has the newer value.
   const isStale = isProved && finding.at > reaction.createdAt;
-  own.push({ reaction, at: finding.at, interaction, reasons: [], finding, isOfAnother: isOthers, isProved: isStale });
+  own.push({
+    reaction,
+    at: finding.at,
+    interaction,
+    reasons: [],
+    finding,
+    isOfAnother: isOthers,
+    isProved: isStale,
+  });
 }
 
 /** Two changes in place to what one signal holds. */
