@@ -2,10 +2,11 @@ import type { ComponentChildren } from 'preact';
 import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import { loadReasonText } from '../../shared/analysis/wording.ts';
 import { SPREAD } from '../../shared/format/prop-marks.ts';
+import { isComposite } from '../../shared/format/value.ts';
 import { interactionOf } from '../../shared/model/contexts.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { siteOf } from '../../shared/model/names.ts';
-import type { Interaction, Site, TraceNode, Write } from '../../shared/model/types.ts';
+import type { Run, Site, TraceNode, Write } from '../../shared/model/types.ts';
 import { linesOf } from '../outline/source-lines.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { InteractionLink, NodeLink, PlaceLink } from '../parts/links.tsx';
@@ -54,7 +55,7 @@ export function StepLine({ step, write, onChoose }: Props) {
       'component',
       text,
       site,
-      value !== undefined && <ValueText value={value} limit={40} />,
+      value !== undefined && !isComposite(value) && <ValueText value={value} limit={40} />,
     );
   }
   if (step.type === 'copy') {
@@ -63,13 +64,7 @@ export function StepLine({ step, write, onChoose }: Props) {
   const { node } = step;
   const select = (): void => view.select(trace.nodes.get(node.id), write);
   if (step.type === 'code') {
-    return line(
-      node.kind,
-      trace.nodes.get(node.id) === node ? labelOf(node, at) : node.name,
-      node.site,
-      null,
-      select,
-    );
+    return line(node.kind, labelOf(node, at), node.site, null, select);
   }
   const site = node.kit ? undefined : siteOf(node, at);
   if (step.name) return line(node.kind, step.name, site, null, select);
@@ -110,12 +105,16 @@ export function EndLines({ end }: { end: PathEnd }) {
   switch (end.type) {
     case 'write': {
       const { write } = end;
+      const site = usersSiteOf(write, hidden);
       return (
-        <Origin
-          verb="written"
-          interaction={interactionOf(write)}
-          site={usersSiteOf(write, hidden)}
-        />
+        <>
+          {site && (
+            <Aside text="written at">
+              <PlaceLink site={site} />
+            </Aside>
+          )}
+          <Occasion entry={write} verb={site ? 'on' : 'written on'} />
+        </>
       );
     }
     case 'load':
@@ -125,13 +124,7 @@ export function EndLines({ end }: { end: PathEnd }) {
             <NodeLink node={end.load} entry={end.run} />
             <PlaceLink site={end.load.site} />
           </div>
-          {end.run && (
-            <Origin
-              verb="ran"
-              title={loadReasonText(end.run)}
-              interaction={interactionOf(end.run)}
-            />
-          )}
+          {end.run && <Occasion entry={end.run} verb="ran on" title={loadReasonText(end.run)} />}
         </>
       );
     case 'first':
@@ -153,20 +146,28 @@ export function EndLines({ end }: { end: PathEnd }) {
   }
 }
 
-interface OriginProps {
-  verb: string;
+function Aside({
+  text,
+  title,
+  children,
+}: {
+  text: string;
   title?: string;
-  interaction: Interaction | undefined;
-  site?: Site;
+  children?: ComponentChildren;
+}) {
+  return (
+    <div class="line element-aside" title={title}>
+      <span class="quiet">{text}</span> {children}
+    </div>
+  );
 }
 
-function Origin({ verb, title, interaction, site }: OriginProps) {
+function Occasion({ entry, verb, title }: { entry: Write | Run; verb: string; title?: string }) {
+  const interaction = interactionOf(entry);
+  if (!interaction) return null;
   return (
-    <div class="line element-aside element-origin" title={title}>
-      <span class="quiet">
-        {interaction ? `${verb} on` : `${verb}, for a reason that was not recorded`}
-      </span>{' '}
-      {interaction && <InteractionLink interaction={interaction} />} <PlaceLink site={site} />
-    </div>
+    <Aside text={verb} title={title}>
+      <InteractionLink interaction={interaction} />
+    </Aside>
   );
 }
