@@ -7,7 +7,7 @@ import type { Trace } from '../model/trace.ts';
 import type { Location, Run } from '../model/types.ts';
 import { valueJson } from './json.ts';
 import { elementText } from './labels.ts';
-import { valueText } from './value-text.ts';
+import { atDifference, valueText } from './value-text.ts';
 
 export interface ChangeJson {
   /** A CSS selector: the element's id, or else its tag and first classes. */
@@ -50,7 +50,7 @@ export function changeText({ what, name, from, to }: PageChange): string {
   if (from === undefined || to === undefined) return what;
   const parts = what === 'attribute' && partsText(name, from ?? '', to ?? '');
   if (parts) return `${name} ${parts}`;
-  const [before, after] = [from, to].map((value) =>
+  const [before, after] = atDifference(from, to, SHOWN_CHARACTERS).map((value) =>
     value === null && what === 'attribute' ? '(none)' : valueText(value, SHOWN_CHARACTERS),
   );
   return `${name ?? what} ${before === after ? 'changed' : `${before} → ${after}`}`;

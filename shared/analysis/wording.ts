@@ -15,8 +15,6 @@ import type {
   Update,
   Write,
 } from '../model/types.ts';
-import { summaryOf } from './change-summary.ts';
-import { collectionLabel } from './collection-names.ts';
 import { gapCauseText } from './gaps.ts';
 import { interactionText } from './interaction-text.ts';
 import { isKits, stepText } from './kit-steps.ts';
@@ -73,17 +71,6 @@ export function changeText({ node, from, to, equal }: Write, limit = 40): string
   if (equal) return `${valueText(to, limit)} (equal)`;
   if (isUnset(to)) return `${valueText(from, limit)} → deleted`;
   return `${valueText(from, limit)} → ${valueText(to, limit)}`;
-}
-
-/** A write by the first thing that it changed, as the start of a large object seldom shows that. */
-export function differenceOf(write: Write): {
-  name: string;
-  change: string;
-  isOneOfSeveral: boolean;
-} {
-  const { node, path, change, note } = summaryOf(write);
-  const name = collectionLabel(node, write.at) ?? nameOf(node, write.at);
-  return { name: name + path, change: change + note, isOneOfSeveral: false };
 }
 
 /** Who made a write, to follow "by". */

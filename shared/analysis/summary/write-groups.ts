@@ -1,16 +1,20 @@
 import { isComposite, isUnset, type Value } from '../../format/value.ts';
 import { isProperty } from '../../model/names.ts';
 import type { Write } from '../../model/types.ts';
+import { summaryOf } from '../change-summary.ts';
+import { collectionCallOf } from '../collection-calls.ts';
 import type { Group } from '../groups.ts';
 import { labelOf } from '../labels.ts';
 import { valueText } from '../value-text.ts';
-import { differenceOf, isCounter } from '../wording.ts';
+import { isCounter } from '../wording.ts';
 
 // One `push` is four writes to Svelte, and one thing to its author.
 
 /** Whether a write carries on the work of the one just before: the same line, on the same object. */
 export function isSameStatement(before: Write, write: Write): boolean {
   const [one, other] = [before.node, write.node];
+  const call = collectionCallOf(write);
+  if (call) return call.writes.includes(before);
   return (
     isProperty(one) &&
     isProperty(other) &&
@@ -47,8 +51,8 @@ export interface StatementText {
   write: Write;
   name: string;
   change: string;
-  /** It changed more than the line says. */
-  isOneOfSeveral: boolean;
+  /** What the line leaves out, like `, and 2 more`. */
+  note: string;
 }
 
 export function statementText(statement: Group<Write>): StatementText {
@@ -61,10 +65,12 @@ export function statementText(statement: Group<Write>): StatementText {
     const change = listChangeText(items, lengths);
     const isAppend = items.length === 1 && isAbsent(write.from);
     const name = labelOf(isAppend ? write.node : parent, write.at);
-    return { write, name, change, isOneOfSeveral: false };
+    return { write, name, change, note: '' };
   }
-  const difference = differenceOf(write);
-  return { write, ...difference, isOneOfSeveral: difference.isOneOfSeveral || changed.length > 1 };
+  const { node, path, change, note } = summaryOf(write);
+  const isOneOfSeveral = changed.length > 1 && !collectionCallOf(write);
+  const name = labelOf(node, write.at) + path;
+  return { write, name, change, note: isOneOfSeveral ? ', and more' : note };
 }
 
 /** Like `added {id: 4}`, `3 removed` or `reordered`. */

@@ -1,9 +1,10 @@
+import { collectionCallOf } from '../../analysis/collection-calls.ts';
 import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { instanceText, labelOf } from '../../analysis/labels.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
 import { isHandedOn, isNews } from '../../analysis/summary/told-writes.ts';
 import { keepsElement, statementsOf, statementText } from '../../analysis/summary/write-groups.ts';
-import { valueText } from '../../analysis/value-text.ts';
+import { fromToText } from '../../analysis/value-text.ts';
 import { isCounter } from '../../analysis/wording.ts';
 import { isComposite } from '../../format/value.ts';
 import { isFoldedCode, usersTagOf } from '../../model/libraries.ts';
@@ -69,8 +70,15 @@ function isSetUp({ node, at, actor, parent }: Write, { mounted }: Summary): bool
   return isFirst && component !== undefined && mounted.has(component);
 }
 
+/** The state that a person would say was written: a `SvelteMap`, and not its `size`. */
+function subjectOf(write: Write): TraceNode {
+  return collectionCallOf(write)?.collection ?? write.node;
+}
+
 function seriesKey(statement: Statement): string {
-  const [{ site, node, at }] = statement;
+  const [write] = statement;
+  const { site, at } = write;
+  const node = subjectOf(write);
   const declared = node.kit ? undefined : siteOf(node, at);
   return `${site?.id} ${declared?.id ?? `#${node.id}`} ${changes(statement)}`;
 }
@@ -88,13 +96,13 @@ function rankOf([statement]: Group<Statement>, firsts: Map<TraceNode, Write>): n
 function seriesLine(series: Group<Statement>, summary: Summary): SummaryLine {
   const [first] = series;
   if (series.length === 1) return statementLine(first, summary, true);
-  const own = series.filter(([write]) => write.node === first[0].node);
+  const own = series.filter(([write]) => subjectOf(write) === subjectOf(first[0]));
   const last = own.at(-1) ?? first;
   const [{ from, node, at }, { to }] = [first[0], last[0]];
-  const isPlain = last.length === 1 && !isComposite(to) && !isCounter(node) && changes(last);
+  const isPlain = last.length === 1 && !collectionCallOf(last[0]) && !isComposite(to) && !isCounter(node) && changes(last);
   // The first and last writes of a drag only begin and end it.
   const line = statementLine((!isPlain && own[own.length >> 1]) || last, summary, false);
-  const change = `${valueText(from, 40)} → ${valueText(to, 40)}`;
+  const change = fromToText(from, to, 40);
   const pieces: TextLine = isPlain
     ? [['name', labelOf(node, at)], ' ', ['value', change], ...timesPieces(series.length)]
     : [...line.pieces, ['quiet', ` (one of ${series.length.toLocaleString('en')})`]];
@@ -106,7 +114,7 @@ function seriesLine(series: Group<Statement>, summary: Summary): SummaryLine {
 }
 
 function statementLine(statement: Statement, summary: Summary, isAlone: boolean): SummaryLine {
-  const { write, name, change, isOneOfSeveral } = statementText(statement);
+  const { write, name, change, note } = statementText(statement);
   const instance = isAlone ? instanceText(write.node, write.at) : undefined;
   return {
     pieces: [
@@ -114,14 +122,14 @@ function statementLine(statement: Statement, summary: Summary, isAlone: boolean)
       ['quiet', instance ? ` (${instance})` : ''],
       ' ',
       ['value', change],
-      ['quiet', isOneOfSeveral ? ', and more' : ''],
+      ['quiet', note],
       ...(isAlone ? followerPieces(statement, summary) : []),
     ],
     site: usersLineOf(write, summary),
-    node: write.node,
+    node: subjectOf(write),
     entry: write,
     parts:
-      statement.length > 1
+      statement.length > 1 && !collectionCallOf(write)
         ? () => pending(statement, (one) => statementLine([one], summary, false))
         : undefined,
   };
