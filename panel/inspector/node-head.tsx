@@ -7,6 +7,7 @@ import { componentOf, siteOf } from '../../shared/model/names.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { BreakActions, BreakForm } from '../actions/break-actions.tsx';
 import { CopyAction } from '../actions/copy-action.tsx';
+import { HideButton } from '../components/hiding.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { PlaceLink } from '../parts/links.tsx';
@@ -53,6 +54,7 @@ export function NodeHead({ node }: { node: TraceNode }) {
         <EndingTag node={node} />
         {isFolded(node, at, view.hidden.value) && <span class="tag">library</span>}
         <span class="spacer" />
+        <HideButton node={node} />
         {node.kind !== 'component' && node.kind !== 'object' && (
           <div class="actions">
             <Menu id="node-actions" label="Actions">

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { BreakpointsChip, PickButton } from '../actions/page-buttons.tsx';
+import { HiddenChip } from '../components/hiding.tsx';
 import { usePanel } from '../state/context.ts';
 import { SavedChip } from './notices.tsx';
 import { PagePicker } from './page-picker.tsx';
@@ -21,6 +22,7 @@ export function Toolbar({ isNarrow, isShort }: { isNarrow: boolean; isShort: boo
       {!saved.value && <ClearButton />}
       <TabBar spilled={spilled} onSpill={setSpilled} />
       <ScopeChip />
+      <HiddenChip />
       <BreakpointsChip />
       {isShort && <SavedChip />}
       {!isNarrow && <PagePicker />}
