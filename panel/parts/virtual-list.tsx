@@ -8,6 +8,8 @@ export interface ListRow {
   content: ComponentChildren;
   class?: string;
   depth?: number;
+  /** The index of the row that it is under, to which the left arrow leads. */
+  parent?: number;
   selected?: boolean;
   /** Set for a row that folds. */
   expanded?: boolean;
@@ -25,6 +27,8 @@ interface Props {
   row(index: number): ListRow;
   /** A row to bring into view whenever this changes. */
   reveal?: number;
+  /** If given, the row is brought into view when this changes, and not when the row only moves. */
+  revealKey?: string;
   /** Stays at the end as rows arrive, unless the user has scrolled away from it. */
   follows?: boolean;
   rowHeight?: number;
@@ -47,6 +51,7 @@ export function VirtualList(props: Props) {
     count,
     row,
     reveal = -1,
+    revealKey = reveal,
     follows,
     rowHeight = ROW_HEIGHT,
     minWidth,
@@ -56,6 +61,7 @@ export function VirtualList(props: Props) {
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
   const isAtEnd = useRef(true);
+  const wasToggled = useRef(false);
   const height = Math.max(0, useSize(box).height - (header ? rowHeight : 0));
   const [scrolled, setScrolled] = useState(0);
   const [cursor, setCursor] = useState(-1);
@@ -88,22 +94,39 @@ export function VirtualList(props: Props) {
     if (reveal < 0 || height === 0) return;
     setCursor(reveal);
     bringIntoView(reveal, height / 2 - rowHeight);
-  }, [reveal, height === 0]);
+  }, [revealKey, height === 0]);
+  useLayoutEffect(() => {
+    if (wasToggled.current) isAtEnd.current = top >= range - 2;
+    wasToggled.current = false;
+  }, [count]);
+
+  /** The row stays where it is, also in a list that was following its end. */
+  const toggle = (toggled: ListRow): void => {
+    if (toggled.expanded !== undefined) {
+      isAtEnd.current = false;
+      wasToggled.current = true;
+    }
+    toggled.toggle?.();
+  };
+  const press = (pressed: ListRow): void => (pressed.activate ? pressed.activate() : toggle(pressed));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (count === 0 || event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.target !== box.current && (event.key === 'Enter' || event.key === ' ')) return;
     const current = cursor >= 0 && cursor < count ? row(cursor) : undefined;
-    const target = targetOf(event.key, cursor, count, Math.floor(height / rowHeight));
+    const target =
+      event.key === 'ArrowLeft' && !current?.expanded
+        ? current?.parent
+        : targetOf(event.key, cursor, count, Math.floor(height / rowHeight));
     if (target !== undefined) {
       setCursor(target);
       bringIntoView(target, 0);
       row(target).activate?.();
     } else if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') {
-      if (current?.expanded === (event.key === 'ArrowLeft')) current.toggle?.();
+      if (current?.expanded === (event.key === 'ArrowLeft')) toggle(current);
       else current?.step?.(event.key === 'ArrowLeft' ? -1 : 1);
     } else if (event.key === 'Enter' || event.key === ' ') {
-      (current?.activate ?? current?.toggle)?.();
+      if (current) press(current);
     } else {
       return;
     }
@@ -112,13 +135,14 @@ export function VirtualList(props: Props) {
 
   const rows = Array.from({ length: Math.max(0, end - first) }, (_, offset) => {
     const index = first + offset;
-    const { content, depth = 0, selected = false, expanded, node, ...rest } = row(index);
+    const shown = row(index);
+    const { content, depth = 0, selected = false, expanded, node } = shown;
     return (
       <div
         key={index}
         id={`${id}-${index}`}
         role={header ? 'row' : 'treeitem'}
-        class={`row ${rest.class ?? ''} ${index === cursor ? 'cursor' : ''}`}
+        class={`row ${shown.class ?? ''} ${index === cursor ? 'cursor' : ''}`}
         style={{ '--depth': Math.min(depth, MAX_INDENT) }}
         aria-level={header ? undefined : depth + 1}
         aria-rowindex={header ? index + 2 : undefined}
@@ -127,8 +151,9 @@ export function VirtualList(props: Props) {
         aria-expanded={expanded}
         onClick={() => {
           setCursor(index);
-          (rest.activate ?? rest.toggle)?.();
+          press(shown);
         }}
+        onDblClick={() => shown.activate && expanded !== undefined && toggle(shown)}
         onPointerEnter={() => (view.hovered.value = node)}
       >
         {expanded !== undefined && (
@@ -136,8 +161,10 @@ export function VirtualList(props: Props) {
             class="twisty"
             onClick={(event) => {
               event.stopPropagation();
-              rest.toggle?.();
+              setCursor(index);
+              toggle(shown);
             }}
+            onDblClick={(event) => event.stopPropagation()}
           />
         )}
         {content}

@@ -1,6 +1,8 @@
-import { startText } from '../../shared/analysis/wording.ts';
-import { isProperty, pathOf } from '../../shared/model/names.ts';
-import type { Entry, TraceNode, Update } from '../../shared/model/types.ts';
+import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import { instanceText } from '../../shared/analysis/labels.ts';
+import { isFolded } from '../../shared/model/libraries.ts';
+import { isProperty, nameOf, pathOf } from '../../shared/model/names.ts';
+import type { Entry, Interaction, TraceNode } from '../../shared/model/types.ts';
 import type { Filters } from '../state/filters.ts';
 import { isAsyncMark } from './async-lines.tsx';
 import { isDiagnostic } from './diagnostic-line.tsx';
@@ -10,7 +12,15 @@ import { entryName, siteOfEntry } from './entry-text.ts';
 export interface EntryFilter {
   /** Differs whenever the filter does. */
   key: string;
+  /** Whether an entry passes all but the search. */
+  allows: EntryTest;
   passes: EntryTest;
+  /** Whether the search is found in an interaction's name. */
+  names(interaction: Interaction): boolean;
+  /** Whether a component is one that is shown. */
+  shows(component: TraceNode): boolean;
+  /** Whether the user is looking for certain entries, which no fold may then hide. */
+  isSearch: boolean;
   /** Whether the user has asked for less than everything. */
   isNarrowed: boolean;
 }
@@ -28,25 +38,25 @@ export const ENTRY_KINDS = new Map<string, EntryTest>([
 /** Narrows the toolbar's filters further, to one of `ENTRY_KINDS` and to one node. */
 export function entryFilter(filters: Filters, kind = '', only?: TraceNode): EntryFilter {
   const isOfKind = ENTRY_KINDS.get(kind);
-  let last: { update: Update | undefined; isFound: boolean } | undefined;
-  const isFound = (entry: Entry): boolean => {
-    const { update } = entry;
-    if (!last || last.update !== update) {
-      last = { update, isFound: filters.has(update && startText(update)) };
-    }
-    return (
-      last.isFound || filters.has(entryName(entry)) || filters.has(siteOfEntry(entry)?.module.file)
-    );
-  };
+  const allows: EntryTest = (entry) =>
+    (!isOfKind || isOfKind(entry)) &&
+    (!only || involves(entry, only)) &&
+    isUsersEntry(entry, filters) &&
+    (!filters.scope || (entry.node !== undefined && filters.inScope(entry.node, entry.at)));
+  const isFound: EntryTest = (entry) =>
+    filters.has(entryName(entry)) ||
+    filters.has(entry.node && nameOf(entry.node, entry.at)) ||
+    filters.has(siteOfEntry(entry)?.module.file) ||
+    filters.has(entry.node && instanceText(entry.node, entry.at));
+  const isSearch = Boolean(isOfKind ?? only ?? filters.text);
   return {
     key: [kind, only?.id, filters.key].join(),
-    isNarrowed: Boolean(isOfKind ?? only ?? filters.scope ?? filters.text),
-    passes: (entry) =>
-      (!isOfKind || isOfKind(entry)) &&
-      (!only || involves(entry, only)) &&
-      isUsersEntry(entry, filters) &&
-      (!filters.scope || (entry.node !== undefined && filters.inScope(entry.node, entry.at))) &&
-      (filters.text === '' || isFound(entry)),
+    allows,
+    passes: filters.text === '' ? allows : (entry) => allows(entry) && isFound(entry),
+    names: (interaction) => filters.text !== '' && filters.has(interactionText(interaction)),
+    shows: (component) => filters.libraries || !isFolded(component, Infinity, filters.hidden),
+    isSearch,
+    isNarrowed: isSearch || filters.scope !== undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 import { destroyerOf, sequelOf } from '../../shared/analysis/destructions.ts';
+import { instanceText } from '../../shared/analysis/labels.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
-import { durationText, startText } from '../../shared/analysis/wording.ts';
+import { durationText } from '../../shared/analysis/wording.ts';
 import type {
   Destruction,
   Entry,
@@ -9,7 +10,7 @@ import type {
   Teardown,
   Update,
 } from '../../shared/model/types.ts';
-import { clockText, countText } from '../parts/count-text.ts';
+import { countText } from '../parts/count-text.ts';
 import { ForkTag } from '../parts/fork-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
@@ -18,7 +19,7 @@ import { isUnderWay } from '../state/moments.ts';
 import { ChangeText, ValueText } from '../values/value-text.tsx';
 import { AsyncLine, HeldTag, isAsyncMark, SpanTag } from './async-lines.tsx';
 import { DiagnosticLine, DiagnosticTags, isDiagnostic } from './diagnostic-line.tsx';
-import { countsText, entryName, rebuildCauseText, siteOfEntry, triggerText } from './entry-text.ts';
+import { countsText, entryName, rebuildCauseText, siteOfEntry, triggerText, updateText } from './entry-text.ts';
 
 const VERBS: Readonly<Record<Entry['type'], string>> = {
   write: 'write',
@@ -30,23 +31,29 @@ const VERBS: Readonly<Record<Entry['type'], string>> = {
   mark: 'note',
 };
 
-/** One write, run or other event, on one line. It tells no outcome that came after `until`. */
-export function EntryLine({ entry, until = Infinity }: { entry: Entry; until?: Moment }) {
+interface Props {
+  entry: Entry;
+  /** It tells no outcome that came after this. */
+  until?: Moment;
+  /** A line above it says what made or destroyed it. */
+  isExplained?: boolean;
+}
+
+/** One write, run or other event, on one line. */
+export function EntryLine({ entry, until = Infinity, isExplained = false }: Props) {
   const at = useMoment();
   if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
   if (entry.type === 'mark' && isAsyncMark(entry)) return <AsyncLine mark={entry} />;
-  const verb = entry.type === 'read' && !entry.stale ? 'read' : VERBS[entry.type];
-  const hasIcon = entry.type !== 'mark' && entry.type !== 'error';
-  const name = entryName(entry);
   const isOver = !isUnderWay(entry, until);
   return (
     <>
-      <span class={`verb verb-${entry.type}`}>{verb}</span>{' '}
-      {hasIcon && <KindIcon kind={entry.node.kind} />}
-      <span class={entry.type === 'error' ? 'name error' : 'name'} title={name}>
-        {name}
-      </span>{' '}
-      {isOver ? <Outcome entry={entry} /> : <span class="detail quiet">under way</span>}
+      <Subject entry={entry} name={entryName(entry)} />{' '}
+      <Instance text={entry.node && instanceText(entry.node, entry.at)} />
+      {isOver ? (
+        <Outcome entry={entry} isExplained={isExplained} />
+      ) : (
+        <span class="detail quiet">under way</span>
+      )}
       {entry.type === 'run' && entry.node.role === 'async' && !entry.threw && (
         <SpanTag run={entry} until={until} />
       )}
@@ -62,12 +69,41 @@ export function EntryLine({ entry, until = Infinity }: { entry: Entry; until?: M
   );
 }
 
-function Outcome({ entry }: { entry: Entry }) {
+/** The start of an entry's line: what happened, and to what. */
+export function Subject({ entry, name }: { entry: Entry; name: string }) {
+  const verb = entry.type === 'read' && !entry.stale ? 'read' : VERBS[entry.type];
+  return (
+    <>
+      <span class={`verb verb-${entry.type}`}>{verb}</span>{' '}
+      {entry.type !== 'mark' && entry.type !== 'error' && <KindIcon kind={entry.node.kind} />}
+      <span class={entry.type === 'error' ? 'name error' : 'name'} title={name}>
+        {name}
+      </span>
+    </>
+  );
+}
+
+/** The key of the row that something is in. */
+export function Instance({ text }: { text: string | undefined }) {
+  if (text === undefined) return null;
+  return (
+    <>
+      <span class="row-key" title={`Instance ${text}`}>
+        {text}
+      </span>{' '}
+    </>
+  );
+}
+
+function Outcome({ entry, isExplained }: Props) {
   if (entry.type === 'write') return <ChangeText change={entry} />;
   if (entry.type === 'read') return <ValueText value={entry.value} />;
-  if (entry.type === 'teardown' || entry.type === 'destroy') return <EndCause entry={entry} />;
+  if (entry.type === 'teardown' || entry.type === 'destroy') {
+    return isExplained ? null : <EndCause entry={entry} />;
+  }
   if (entry.type !== 'run') return null;
   if (entry.threw) return <span class="tag error">threw</span>;
+  if (isExplained && entry.reason === 'first') return <ChangeText change={entry} />;
   if (entry.from === undefined) return <Detail text={triggerText(entry)} />;
   return (
     <>
@@ -83,7 +119,7 @@ function EndCause({ entry }: { entry: Teardown | Destruction }) {
   return end && 'what' in end ? <Detail text={rebuildCauseText(end, entry.at)} /> : null;
 }
 
-function Detail({ text }: { text: string }) {
+export function Detail({ text }: { text: string }) {
   return (
     <span class="detail quiet" title={text}>
       {text}
@@ -91,13 +127,15 @@ function Detail({ text }: { text: string }) {
   );
 }
 
-export function UpdateLine({ update }: { update: Update }) {
+/** `since` is the time at which its interaction began. */
+export function UpdateLine({ update, since }: { update: Update; since: number }) {
+  const delay = update.time - since;
   return (
     <>
       <span class="ordinal quiet">{update.index + 1}</span>{' '}
-      <span class="title">{startText(update)}</span>{' '}
+      <span class="title">{updateText(update)}</span>{' '}
       <span class="detail quiet">{countsText(update)}</span>
-      <UpdateTags update={update} /> <span class="where quiet">{clockText(update.time)}</span>{' '}
+      <UpdateTags update={update} /> <span class="where quiet">{delay >= 1000 && `+${durationText(delay)}`}</span>{' '}
       <span class="duration quiet">{durationText(update.duration)}</span>
     </>
   );

@@ -1,7 +1,7 @@
 import { causesOfRebuild } from '../../shared/analysis/causes.ts';
 import { recreationOf, type Rebuild } from '../../shared/analysis/rebuilds.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
-import { loadReasonText, rebuildText } from '../../shared/analysis/wording.ts';
+import { loadReasonText, rebuildText, startText } from '../../shared/analysis/wording.ts';
 import { isRecord } from '../../shared/format/parse-line.ts';
 import { isComposite } from '../../shared/format/value.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
@@ -66,4 +66,16 @@ function namesText(changes: { node: TraceNode }[], at: Moment): string {
 export function countsText({ counts: { writes, runs } }: Update): string {
   const parts = [writes > 0 && countText(writes, 'write'), countText(runs, 'run')];
   return parts.filter(Boolean).join(', ');
+}
+
+/** What started an update. Of an event it gives only the type, as the interaction names the target. */
+export function updateText(update: Update): string {
+  const { entries, mounted, flushAt = Infinity } = update;
+  const [first] = entries;
+  if (mounted || first?.type !== 'write' || !first.event || first.former || first.at > flushAt) {
+    return startText(update);
+  }
+  // Code that dispatched the first event, as with `blur()`, is what started it.
+  const outer = entries.findLast((one) => one.at < flushAt && 'event' in one && one.afterDispatch);
+  return (outer?.type === 'write' ? outer : first).event?.type ?? startText(update);
 }

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { changeText, durationText, startText } from '../../shared/analysis/wording.ts';
+import { changeText, durationText } from '../../shared/analysis/wording.ts';
 import type { Entry, Update } from '../../shared/model/types.ts';
 import type { Work } from '../../shared/model/slices.ts';
 import { clockText, countText } from '../parts/count-text.ts';
@@ -7,9 +7,9 @@ import { KindIcon } from '../parts/kind-icon.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { useSliced } from '../parts/use-sliced.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
-import { goToEntry, goToUpdate, markedInTimeline } from '../state/travel.ts';
+import { goToEntry, goToUpdate, markedInTimeline, chosenInteraction, shownInteraction } from '../state/travel.ts';
 import type { EntryFilter } from './entry-filter.ts';
-import { countsText, entryName } from './entry-text.ts';
+import { countsText, entryName, updateText } from './entry-text.ts';
 import {
   blocksIn,
   entryLanes,
@@ -28,7 +28,7 @@ const LABEL_PX = 18;
 
 type Detail = Map<Update, { endAt: number; lanes: Bar<Entry>[][] }>;
 
-/** The recording from left to right, with each update's runs nested under it. */
+/** Updates from left to right, with their runs nested under them. It starts at what is chosen. */
 export function FlameChart({ filter }: { filter: EntryFilter }) {
   const panel = usePanel();
   const trace = useTrace();
@@ -44,7 +44,14 @@ export function FlameChart({ filter }: { filter: EntryFilter }) {
     zoom.show(stretch && { at: stretch.at - margin, end: stretch.end + margin });
   };
   const marked = markedInTimeline(panel.view);
-  useLayoutEffect(() => zoomTo(marked.update && bars[marked.update.index]), [trace, marked.update]);
+  const isOfUpdate = marked.update && (marked.entry || !chosenInteraction(panel.view));
+  const entries = isOfUpdate ? [] : (shownInteraction(panel.view)?.entries ?? []);
+  const first = entries[0]?.update ?? marked.update;
+  const last = entries.at(-1)?.update ?? first;
+  useLayoutEffect(() => {
+    const [from, to] = [first && bars[first.index], last && bars[last.index]];
+    zoomTo(from && to && { at: from.at, end: to.end });
+  }, [trace, first, last]);
 
   const perPixel = (view.end - view.at) / Math.max(1, width);
   const updates = blocksIn(bars, view, LEAST_PX * perPixel);
@@ -114,7 +121,7 @@ export function FlameChart({ filter }: { filter: EntryFilter }) {
         class="flame"
         role="application"
         tabIndex={0}
-        aria-label="Flame chart. Plus and minus zoom, and the arrow keys pan. The list below has the same events."
+        aria-label="Flame chart. Plus and minus zoom, and the arrow keys pan. The list above has the same events."
         onPointerLeave={() => (panel.view.hovered.value = undefined)}
         {...zoom.handlers}
       >
@@ -141,7 +148,7 @@ function* layOut(updates: Update[], { passes }: EntryFilter, known: Detail): Wor
 function describe(item: Update | Entry): [name: string, detail?: string] {
   if (!('type' in item)) {
     const detail = `${durationText(item.duration)} · ${countsText(item)} · at ${clockText(item.time)}`;
-    return [startText(item), item.counts.errors > 0 ? `threw · ${detail}` : detail];
+    return [updateText(item), item.counts.errors > 0 ? `threw · ${detail}` : detail];
   }
   const name = entryName(item);
   if (item.type === 'write') return [name, changeText(item, 20)];

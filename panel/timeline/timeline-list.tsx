@@ -1,98 +1,119 @@
-import { useEffect, useMemo, useReducer } from 'preact/hooks';
 import { Empty } from '../parts/empty.tsx';
 import { VirtualList, type ListRow } from '../parts/virtual-list.tsx';
-import { useMoment, usePanel, useTrace } from '../state/context.ts';
-import { chosenInteraction, goToEntry, goToUpdate, markedInTimeline } from '../state/travel.ts';
-import type { EntryFilter } from './entry-filter.ts';
+import { useMoment, usePanel } from '../state/context.ts';
+import type { Panel } from '../state/panel.ts';
+import { goToEntry, goToUpdate, shownInteraction } from '../state/travel.ts';
 import { EntryLine, gapText, UpdateLine } from './entry-line.tsx';
+import { FoldLine, FramesLine } from './fold-line.tsx';
 import { InteractionLine } from './interaction-line.tsx';
-import { TimelineRows } from './timeline-rows.ts';
+import type { Subject } from './timeline-lines.ts';
+import type { Timeline } from './use-timeline.ts';
 
-export function TimelineList({ filter }: { filter: EntryFilter }) {
+export function TimelineList({ timeline, isNarrowed }: { timeline: Timeline; isNarrowed: boolean }) {
   const panel = usePanel();
-  const trace = useTrace();
   const at = useMoment();
-  const [, refresh] = useReducer<number, void>((count) => count + 1, 0);
-  const rows = useMemo(
-    () => new TimelineRows(trace, filter.passes, filter.isNarrowed),
-    [trace, filter.key],
-  );
-  const isComplete = rows.advance();
-  useEffect(() => {
-    if (isComplete) return undefined;
-    const timer = setTimeout(refresh);
-    return () => clearTimeout(timer);
-  });
-
-  const { entry: chosenEntry, update: chosenUpdate } = markedInTimeline(panel.view);
-  const chosen = chosenInteraction(panel.view);
-  useMemo(() => chosenEntry?.update && rows.setOpen(chosenEntry.update, true), [rows, chosenEntry]);
+  const { rows, marked, markedKey, hasTarget, quiet } = timeline;
+  const { selected, element } = panel.view;
+  const isTold = !hasTarget && !selected.value && !element.value;
+  const told = isTold ? shownInteraction(panel.view) : undefined;
 
   const row = (index: number): ListRow => {
-    const found = rows.row(index);
+    const found = rows?.[index];
     if (!found) return { content: null };
-    if ('gap' in found) return { class: 'gap', content: gapText(found.gap) };
-    if ('interaction' in found) {
-      const { interaction, isOpen, size } = found;
-      return {
-        class: interaction.at > at ? 'heading interaction future' : 'heading interaction',
-        expanded: isOpen && size === 1 ? undefined : isOpen,
-        selected: interaction === chosen,
-        content: <InteractionLine interaction={interaction} />,
-        activate: () => panel.view.selectInteraction(interaction),
-        toggle() {
-          rows.setGroupOpen(found, !isOpen);
-          refresh();
-        },
-      };
-    }
-    if ('entry' in found) {
-      const { entry, depth } = found;
-      return {
-        class: entry.at > at ? 'entry future' : 'entry',
-        depth: depth + 2,
-        node: entry.node,
-        selected: entry === chosenEntry,
-        content: <EntryLine entry={entry} />,
-        activate: () => goToEntry(panel, entry),
-      };
-    }
-    const { update, isOpen } = found;
+    const { line, depth, parent, isOpen } = found;
+    const { subject } = line;
+    const { activate, content, ...rest } = rowOf(subject, panel, timeline);
+    const isLatest = told && subject.type === 'interaction' && subject.section.interaction === told;
     return {
-      class: update.at > at ? 'heading update future' : 'heading update',
-      depth: 1,
+      ...rest,
+      class: line.at > at ? `${rest.class} future` : rest.class,
+      content: (
+        <>
+          {isOpen === undefined && <span class="no-twisty" />}
+          {content}
+        </>
+      ),
+      depth,
+      parent,
       expanded: isOpen,
-      selected: update === chosenUpdate && !chosenEntry && !chosen,
-      content: <UpdateLine update={update} />,
-      activate() {
-        goToUpdate(panel, update);
-        panel.view.select(undefined);
-      },
-      toggle() {
-        rows.setOpen(update, !isOpen);
-        refresh();
-      },
+      selected: index === marked || isLatest,
+      activate:
+        activate &&
+        (() => {
+          timeline.keepOpen();
+          activate();
+        }),
+      toggle: () => isOpen !== undefined && timeline.setOpen(line, !isOpen),
     };
   };
 
-  if (rows.count === 0 && isComplete) {
-    return filter.isNarrowed ? (
+  if (rows?.length === 0) {
+    return isNarrowed ? (
       <Empty title="No event matches">
         <p>Change the filters, the search or the scope.</p>
       </Empty>
     ) : (
-      <Empty title="No updates yet">
-        <p>Use the app. Each write is listed here, with all that it made run.</p>
+      <Empty title={quiet > 0 ? 'Nothing has happened in your code yet' : 'No updates yet'}>
+        <p>Use the app. Each click or key is listed here, with all that came of it.</p>
       </Empty>
     );
   }
   return (
     <VirtualList
       label="Timeline"
-      count={rows.count}
+      count={rows?.length ?? 0}
       row={row}
-      follows={!chosenUpdate && !chosen}
-      reveal={chosenUpdate && rows.indexOf(chosenUpdate, chosenEntry)}
+      follows={!hasTarget}
+      reveal={marked}
+      revealKey={markedKey}
     />
   );
+}
+
+function rowOf(subject: Subject, panel: Panel, { findings }: Timeline): ListRow {
+  switch (subject.type) {
+    case 'gap':
+      return { class: 'gap', content: gapText(subject.gap) };
+    case 'ticks':
+      return {
+        class: 'interaction ticks passive',
+        content: <InteractionLine sections={subject.sections} findings={findings} />,
+      };
+    case 'interaction': {
+      const { interaction, parts } = subject.section;
+      const isPassive = !parts.some(({ matters }) => matters) || interaction?.kind === 'timer';
+      return {
+        class: isPassive ? 'interaction passive' : 'interaction',
+        content: <InteractionLine sections={[subject.section]} findings={findings} />,
+        activate: interaction && (() => panel.view.selectInteraction(interaction)),
+      };
+    }
+    case 'frames':
+      return { class: 'frames', content: <FramesLine parts={subject.parts} /> };
+    case 'update':
+      return {
+        class: 'update',
+        content: <UpdateLine update={subject.update} since={subject.since} />,
+        activate() {
+          goToUpdate(panel, subject.update);
+          panel.view.select(undefined);
+        },
+      };
+    case 'fold': {
+      const { write } = subject.summary;
+      return {
+        class: `folded ${subject.fold.kind}`,
+        node: write?.node,
+        content: <FoldLine fold={subject.fold} summary={subject.summary} />,
+        activate: write && (() => goToEntry(panel, write)),
+      };
+    }
+    case 'entry':
+      return {
+        class: 'entry',
+        node: subject.entry.node,
+        content: <EntryLine entry={subject.entry} isExplained={subject.isExplained} />,
+        activate: () => goToEntry(panel, subject.entry),
+      };
+  }
 }

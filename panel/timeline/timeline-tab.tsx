@@ -1,27 +1,36 @@
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { labelOf } from '../../shared/analysis/labels.ts';
-import { componentOf } from '../../shared/model/names.ts';
+import { countText } from '../parts/count-text.ts';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Split } from '../parts/split.tsx';
+import { ToolButton } from '../parts/tool-button.tsx';
+import { useSize } from '../parts/use-size.ts';
 import { useMoment, usePanel } from '../state/context.ts';
 import { Filters } from '../state/filters.ts';
+import { remembered } from '../state/remembered.ts';
 import { ENTRY_KINDS, entryFilter } from './entry-filter.ts';
 import { FlameChart } from './flame-chart.tsx';
 import { TimelineList } from './timeline-list.tsx';
+import './timeline.css';
+import { useTimeline } from './use-timeline.ts';
+
+/** In a tab that is lower than this, the list needs all the room. */
+const LEAST_HEIGHT_FOR_CHART = 320;
 
 export function TimelineTab() {
   const panel = usePanel();
-  const [kind, setKind] = useState('');
   const at = useMoment();
+  const box = useRef<HTMLDivElement>(null);
+  const hasRoom = useSize(box).height >= LEAST_HEIGHT_FOR_CHART;
+  const chart = remembered('flame chart');
+  const [kind, setKind] = useState('');
+  const [showsQuiet, setShowsQuiet] = useState(false);
   const only = panel.view.only.value;
   const candidate = only ?? panel.view.selected.value;
-  const { scope } = panel.view;
-  const owner =
-    scope.value ??
-    (candidate?.kind === 'component' ? candidate : candidate && componentOf(candidate, at));
   const filter = entryFilter(new Filters(panel.view), kind, only);
+  const timeline = useTimeline(filter, showsQuiet);
   return (
-    <>
+    <div ref={box} class="timeline">
       <div class="bar">
         <select
           aria-label="Kind of event"
@@ -36,21 +45,11 @@ export function TimelineTab() {
         {candidate && candidate.kind !== 'component' && (
           <button
             type="button"
-            class="chip"
+            class="chip only"
             aria-pressed={only !== undefined}
             onClick={() => (panel.view.only.value = only ? undefined : candidate)}
           >
             Only {labelOf(candidate, at)} <EndingTag node={candidate} />
-          </button>
-        )}
-        {owner && (
-          <button
-            type="button"
-            class="chip"
-            aria-pressed={scope.value !== undefined}
-            onClick={() => (scope.value = scope.value ? undefined : owner)}
-          >
-            Only in {owner.name} <EndingTag node={owner} />
           </button>
         )}
         <span class="spacer" />
@@ -65,14 +64,32 @@ export function TimelineTab() {
             {load.name}
           </button>
         ))}
+        {timeline.quiet > 0 && (
+          <button
+            type="button"
+            class="quiet-count"
+            title="Hovers, observers and ticks that changed nothing in your code"
+            onClick={() => setShowsQuiet(!showsQuiet)}
+          >
+            {showsQuiet ? 'Hide' : 'Show'} {countText(timeline.quiet, 'quiet interaction')}
+          </button>
+        )}
+        {hasRoom && (
+          <ToolButton
+            label="Flame chart"
+            icon="M2 3.5h12M2 6.5h5m2 0h4M3 9.5h3m4 0h2M3 12.5h1.5"
+            pressed={chart.value === 1}
+            onClick={() => (chart.value = chart.value === 1 ? undefined : 1)}
+          />
+        )}
       </div>
       <Split
-        name="flame chart"
+        name="list and flame chart"
         stacked
-        share={0.26}
-        first={<FlameChart filter={filter} />}
-        second={<TimelineList filter={filter} />}
+        share={0.74}
+        first={<TimelineList timeline={timeline} isNarrowed={filter.isNarrowed} />}
+        second={hasRoom && chart.value === 1 && <FlameChart filter={filter} />}
       />
-    </>
+    </div>
   );
 }
