@@ -1,20 +1,31 @@
-import { startText } from '../../shared/analysis/wording.ts';
+import { useRef } from 'preact/hooks';
+import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import { latestInteraction } from '../../shared/analysis/summary/notable.ts';
 import type { Update } from '../../shared/model/types.ts';
 import { statusLabel } from '../../shared/text/status.ts';
 import { ToolButton } from '../parts/tool-button.tsx';
+import { useSize } from '../parts/use-size.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { updateText } from '../timeline/entry-text.ts';
 import { stepEvent, stepUpdate } from './stepping.ts';
 import { goLive, goToUpdate, shownUpdate } from '../state/travel.ts';
 
 /** Steps and scrubs through the recording. Every view shows the moment that it is at. */
 export function TimeBar() {
   const panel = usePanel();
-  const { updates } = useTrace();
+  const trace = useTrace();
+  const { updates } = trace;
   const at = useMoment();
   const isLive = at === Infinity;
   const update = shownUpdate(panel.view);
   const isEmpty = updates.length === 0;
   const position = update ? `${update.index + 1} of ${updates.length}` : 'No updates';
+  // While it is live, the ticks and hovers that follow a click do not take its place.
+  const interaction = isLive
+    ? latestInteraction(trace, panel.view.hidden.value)
+    : update?.interaction;
+  const isKnown = interaction && interaction.kind !== 'unknown';
+  const name = isKnown ? interactionText(interaction) : update && updateText(update);
   const status = panel.status.value;
   const end = status.name === 'live' ? 'Live' : 'End';
   return (
@@ -52,7 +63,7 @@ export function TimeBar() {
         <input
           type="range"
           aria-label="Update"
-          aria-valuetext={update ? `${position}: ${startText(update)}` : position}
+          aria-valuetext={update ? `${position}: ${name}` : position}
           min={0}
           max={Math.max(0, updates.length - 1)}
           value={update?.index ?? 0}
@@ -63,8 +74,8 @@ export function TimeBar() {
           }}
         />
       </div>
-      <span class="position">
-        {position} <span class="quiet">{update && startText(update)}</span>
+      <span class="position" title={update && `Update ${position}: ${name}`}>
+        <span class={isLive && update ? 'unseen' : 'quiet'}>{position}</span> {name}
       </span>
       <button
         type="button"
@@ -81,10 +92,12 @@ export function TimeBar() {
 }
 
 const MAX_BARS = 120;
+const BAR_PX = 5;
 
 /** A bar for each update, or for each few, as tall as the logarithm of its runs. */
 function Bars({ updates }: { updates: readonly Update[] }) {
-  const count = Math.min(updates.length, MAX_BARS);
+  const box = useRef<HTMLDivElement>(null);
+  const count = Math.min(updates.length, MAX_BARS, Math.ceil(useSize(box).width / BAR_PX));
   const bars = Array.from({ length: count }, () => ({ runs: 0, errors: 0 }));
   for (const { index, counts } of updates) {
     const bar = bars[Math.round((index / Math.max(1, updates.length - 1)) * (count - 1))];
@@ -100,9 +113,10 @@ function Bars({ updates }: { updates: readonly Update[] }) {
       })
       .join('');
   return (
+    <div ref={box}>
     <svg viewBox={`0 0 ${Math.max(1, count - 1)} 20`} preserveAspectRatio="none" aria-hidden="true">
       <path d={path(false)} />
       <path class="errors" d={path(true)} />
-    </svg>
+    </svg></div>
   );
 }

@@ -1,5 +1,6 @@
 import { addTo, type Group } from '../../shared/analysis/groups.ts';
 import { isForNothing } from '../../shared/analysis/page-changes.ts';
+import { isNews } from '../../shared/analysis/summary/told-writes.ts';
 import { isSameStatement, keepsElement } from '../../shared/analysis/summary/write-groups.ts';
 import { isProperty } from '../../shared/model/names.ts';
 import { each, type Work } from '../../shared/model/slices.ts';
@@ -23,12 +24,13 @@ export interface Branch {
 
 /**
  * - `statement`: the writes of one statement, such as a `push`
+ * - `router`: writes of SvelteKit's that say no more than its step does
  * - `mount`, `destroy`: the first runs of what is new, and the end of what has gone
  * - `elements`: writes that hand over an element, as `bind:this` does
  * - `nothing`: equal writes, and runs that changed nothing
  * - `repeat`: one line of code, for many rows or many times
  */
-export type FoldKind = 'statement' | 'mount' | 'destroy' | 'elements' | 'nothing' | 'repeat';
+export type FoldKind = 'statement' | 'router' | 'mount' | 'destroy' | 'elements' | 'nothing' | 'repeat';
 
 export interface Fold {
   kind: FoldKind;
@@ -127,6 +129,7 @@ function kindOf(branch: Branch): FoldKind | undefined {
   switch (entry.type) {
     case 'write':
       if (keepsElement(entry)) return 'elements';
+      if (!isNews(entry, 0, [entry])) return 'router';
       // The user's own assignment that Svelte ignored is often the answer that they came for.
       return entry.equal && (entry.parent || entry.site?.role !== 'write') ? 'nothing' : undefined;
     case 'run':

@@ -1,14 +1,19 @@
 import { destroyerOf, sequelOf } from '../../shared/analysis/destructions.ts';
 import { instanceText } from '../../shared/analysis/labels.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
+import { statementText } from '../../shared/analysis/summary/write-groups.ts';
+import { diffOfWrite } from '../../shared/analysis/value-diff.ts';
+import { valueText } from '../../shared/analysis/value-text.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
 import type {
   Destruction,
   Entry,
   Gap,
   Moment,
+  Run,
   Teardown,
   Update,
+  Write,
 } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
 import { ForkTag } from '../parts/fork-tag.tsx';
@@ -20,6 +25,8 @@ import { ChangeText, ValueText } from '../values/value-text.tsx';
 import { AsyncLine, HeldTag, isAsyncMark, SpanTag } from './async-lines.tsx';
 import { DiagnosticLine, DiagnosticTags, isDiagnostic } from './diagnostic-line.tsx';
 import { countsText, entryName, rebuildCauseText, siteOfEntry, triggerText, updateText } from './entry-text.ts';
+
+const LIMIT = 40;
 
 const VERBS: Readonly<Record<Entry['type'], string>> = {
   write: 'write',
@@ -45,11 +52,16 @@ export function EntryLine({ entry, until = Infinity, isExplained = false }: Prop
   if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
   if (entry.type === 'mark' && isAsyncMark(entry)) return <AsyncLine mark={entry} />;
   const isOver = !isUnderWay(entry, until);
+  // The start of a large object seldom shows what has changed in it.
+  const isInner = entry.type === 'write' && diffOfWrite(entry)?.differences[0]?.path;
+  const inner = isInner ? statementText([entry]) : undefined;
   return (
     <>
-      <Subject entry={entry} name={entryName(entry)} />{' '}
+      <Subject entry={entry} name={inner?.name ?? entryName(entry)} />{' '}
       <Instance text={entry.node && instanceText(entry.node, entry.at)} />
-      {isOver ? (
+      {inner ? (
+        <Change text={inner.isOneOfSeveral ? `${inner.change}, …` : inner.change} />
+      ) : isOver ? (
         <Outcome entry={entry} isExplained={isExplained} />
       ) : (
         <span class="detail quiet">under way</span>
@@ -96,20 +108,26 @@ export function Instance({ text }: { text: string | undefined }) {
 }
 
 function Outcome({ entry, isExplained }: Props) {
-  if (entry.type === 'write') return <ChangeText change={entry} />;
+  if (entry.type === 'write') return <WideChange change={entry} />;
   if (entry.type === 'read') return <ValueText value={entry.value} />;
   if (entry.type === 'teardown' || entry.type === 'destroy') {
     return isExplained ? null : <EndCause entry={entry} />;
   }
   if (entry.type !== 'run') return null;
   if (entry.threw) return <span class="tag error">threw</span>;
-  if (isExplained && entry.reason === 'first') return <ChangeText change={entry} />;
+  if (isExplained && entry.reason === 'first') return <WideChange change={entry} />;
   if (entry.from === undefined) return <Detail text={triggerText(entry)} />;
   return (
     <>
-      <ChangeText change={entry} /> {recreationOf(entry) && <Detail text={triggerText(entry)} />}
+      <WideChange change={entry} /> {recreationOf(entry) && <Detail text={triggerText(entry)} />}
     </>
   );
+}
+
+/** Two long values must both fit. One alone can have the rest of the line. */
+function WideChange({ change }: { change: Write | Run }) {
+  const isFromShort = valueText(change.from, LIMIT).length < LIMIT / 2;
+  return <ChangeText change={change} limit={isFromShort ? LIMIT * 4 : LIMIT} />;
 }
 
 /** A teardown before a run says nothing: the run's own row comes next. */
@@ -117,6 +135,14 @@ function EndCause({ entry }: { entry: Teardown | Destruction }) {
   const trace = useTrace();
   const end = entry.type === 'teardown' ? sequelOf(trace, entry) : destroyerOf(trace, entry.node);
   return end && 'what' in end ? <Detail text={rebuildCauseText(end, entry.at)} /> : null;
+}
+
+export function Change({ text }: { text: string }) {
+  return (
+    <span class="change" title={text}>
+      {text}
+    </span>
+  );
 }
 
 export function Detail({ text }: { text: string }) {
@@ -134,14 +160,14 @@ export function UpdateLine({ update, since }: { update: Update; since: number })
     <>
       <span class="ordinal quiet">{update.index + 1}</span>{' '}
       <span class="title">{updateText(update)}</span>{' '}
-      <span class="detail quiet">{countsText(update)}</span>
+      <span class="detail quiet" title="With those of Svelte and of libraries">{countsText(update)}</span>
       <UpdateTags update={update} /> <span class="where quiet">{delay >= 1000 && `+${durationText(delay)}`}</span>{' '}
       <span class="duration quiet">{durationText(update.duration)}</span>
     </>
   );
 }
 
-export function UpdateTags({ update }: { update: Update }) {
+function UpdateTags({ update }: { update: Update }) {
   const { counts, held, fork } = update;
   return (
     <>

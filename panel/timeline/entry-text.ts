@@ -1,4 +1,5 @@
 import { causesOfRebuild } from '../../shared/analysis/causes.ts';
+import { hasFact } from '../../shared/analysis/facts.ts';
 import { recreationOf, type Rebuild } from '../../shared/analysis/rebuilds.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
 import { loadReasonText, rebuildText, startText } from '../../shared/analysis/wording.ts';
@@ -23,7 +24,8 @@ export function siteOfEntry(entry: Entry): Site | undefined {
   return entry.node && siteOf(entry.node, entry.at);
 }
 
-function markText({ name, data, value }: Mark): string {
+function markText({ name, data, value, site }: Mark): string {
+  if (name === 'trace' && hasFact(site, 'unlabelled')) return '$inspect.trace';
   const key = name === 'hydratable' && isComposite(value) ? value.items[0] : undefined;
   const detail = key ?? (isRecord(data) ? (data.label ?? data.code) : undefined);
   const title = name === 'trace' ? '$inspect.trace' : name.replaceAll('-', ' ');

@@ -5,10 +5,12 @@ import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
 import { useMoment } from '../state/context.ts';
 import type { Fold } from './entry-folds.ts';
-import { Detail, Instance, Subject } from './entry-line.tsx';
+import { Change, Detail, Instance, Subject } from './entry-line.tsx';
 import { entryName, siteOfEntry } from './entry-text.ts';
 import { spanText, type FoldSummary } from './fold-summary.ts';
 import type { Part } from './sections.ts';
+
+const VERBS = { router: 'write', elements: 'bind', nothing: 'same' };
 
 /** Several entries of an update, on one line. */
 export function FoldLine({ fold, summary }: { fold: Fold; summary: FoldSummary }) {
@@ -30,7 +32,7 @@ export function FoldLine({ fold, summary }: { fold: Fold; summary: FoldSummary }
         </>
       ) : (
         <>
-          <span class="verb">{kind === 'elements' ? 'bind' : 'same'}</span>{' '}
+          <span class="verb">{VERBS[kind]}</span>{' '}
           <span class="title quiet">{name}</span>
         </>
       )}{' '}
@@ -42,9 +44,7 @@ export function FoldLine({ fold, summary }: { fold: Fold; summary: FoldSummary }
         </span>
       )}{' '}
       {write ? (
-        <span class="change" title={detail}>
-          {detail}
-        </span>
+<Change text={detail} />
       ) : (
         <Detail text={kind === 'repeat' && isIdle ? `no change ${detail}` : detail} />
       )}{' '}
@@ -64,7 +64,7 @@ export function FramesLine({ parts }: { parts: Group<Part> }) {
   return (
     <>
       <Subject entry={first} name={entryName(first)} />{' '}
-      {isOneNode && <span class="change">{spanText(first, last)}</span>}{' '}
+      {isOneNode && <Change text={spanText(first, last)} />}{' '}
       <span class="times">{countText(parts.length, 'update')}</span>{' '}
       <span class="where quiet">{placeText(siteOfEntry(first), at)}</span>{' '}
       <span class="duration quiet">{durationText(duration)}</span>

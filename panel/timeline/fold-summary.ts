@@ -9,7 +9,7 @@ import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, Run, TraceNode, Write } from '../../shared/model/types.ts';
 import { countText, timesText } from '../parts/count-text.ts';
 import type { EntryFilter } from './entry-filter.ts';
-import type { Branch, Fold } from './entry-folds.ts';
+import { codeOf, type Branch, type Fold } from './entry-folds.ts';
 import { entryName, rebuildCauseText, triggerText } from './entry-text.ts';
 
 /** What the line of a fold says. */
@@ -36,6 +36,8 @@ export function* summaryOf(trace: Trace, fold: Fold, filter: EntryFilter): Work<
       return statementSummary(entries);
     case 'repeat':
       return { ...repeatSummary(first, entries), duration };
+    case 'router':
+      return { name: `${entries.length} by SvelteKit`, detail: namesIn(entries) };
     case 'elements':
       return { name: countText(entries.length, 'element'), detail: namesIn(entries) };
     case 'nothing':
@@ -87,8 +89,13 @@ function hasSameCause(one: Run, other: Run): boolean {
   return (
     one.reason === other.reason &&
     one.triggers.length === other.triggers.length &&
-    one.triggers.every(({ node }, index) => node === other.triggers[index]?.node)
+    one.triggers.every(({ node }, index) => isNamedAlike(node, other.triggers[index]?.node))
   );
+}
+
+/** A property's name has its path in it, which differs from row to row. */
+function isNamedAlike(one: TraceNode, other: TraceNode | undefined): boolean {
+  return one === other || (one.site !== undefined && one.site === other?.site && one.name === other.name);
 }
 
 /** Like `in 7, 8, 9, …`. */
@@ -100,9 +107,9 @@ function keysIn(entries: Entry[]): string {
 }
 
 function namesIn(entries: Entry[]): string {
-  const samples = new Map<unknown, Entry>();
+  const samples = new Map<string, Entry>();
   for (const entry of entries) {
-    const key = entry.node?.site ?? entry.node?.name;
+    const key = codeOf(entry);
     if (!samples.has(key)) samples.set(key, entry);
     if (samples.size > MAX_NAMED) break;
   }

@@ -1,12 +1,15 @@
 import type { Group } from '../../shared/analysis/groups.ts';
+import { pageChangesOf } from '../../shared/analysis/change-sources.ts';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
 import { SEVERITIES } from '../../shared/findings/types.ts';
 import type { Finding } from '../../shared/findings/index.ts';
+import { runAtOnce } from '../../shared/model/slices.ts';
+import type { Trace } from '../../shared/model/trace.ts';
 import type { Interaction } from '../../shared/model/types.ts';
 import { clockText, countText, timesText } from '../parts/count-text.ts';
 import { placeText } from '../parts/links.tsx';
-import { useMoment } from '../state/context.ts';
+import { useMoment, useTrace } from '../state/context.ts';
 import { updateText } from './entry-text.ts';
 import type { Section } from './sections.ts';
 
@@ -20,6 +23,7 @@ interface Props {
 const BURSTS = new Set<Interaction['action']>(['type', 'drag', 'hover', 'scroll']);
 
 export function InteractionLine({ sections, findings }: Props) {
+  const trace = useTrace();
   const at = useMoment();
   const [first] = sections;
   const { interaction } = first;
@@ -37,7 +41,7 @@ export function InteractionLine({ sections, findings }: Props) {
     placeText(interaction?.site, at),
     sections.every(({ parts }) => parts.length === 0) && 'no update',
   ];
-  const duration = sections.reduce((sum, section) => sum + durationOf(section), 0);
+  const duration = sections.reduce((sum, section) => sum + durationOf(trace, section), 0);
   return (
     <>
       <span class="title" title={text}>
@@ -77,9 +81,10 @@ function countOf({ interaction, parts }: Section): [count: number, text: string]
   return [count, `${countText(count, `${type} event`)} wrote to state`];
 }
 
-function durationOf({ interaction, parts }: Section): number {
+function durationOf(trace: Trace, { interaction, parts }: Section): number {
   if (!interaction) return parts[0]?.update.duration ?? 0;
   const script = interaction.scripts.at(-1);
   const scriptEnd = script ? script.time + script.duration : 0;
-  return Math.max(interaction.endTime, scriptEnd) - interaction.time;
+  const change = runAtOnce(pageChangesOf(trace, interaction)).at(-1);
+  return Math.max(interaction.endTime, scriptEnd, change?.time ?? 0) - interaction.time;
 }

@@ -34,6 +34,12 @@ export function ownerOf(entry: Entry): Interaction | undefined {
   return (caused && interactionOf(caused)) ?? entry.update?.interaction;
 }
 
+/** Whether it is a tick, a message or a hover, which come without the user meaning them to. */
+export function isBackground(interaction: Interaction | undefined): boolean {
+  const { kind, action } = interaction ?? {};
+  return kind === 'timer' || kind === 'message' || action === 'hover';
+}
+
 /** Whether the user did not do it, and it did nothing in the code that is shown. */
 export function isQuiet({ interaction, parts }: Section): boolean {
   if (!interaction) return false;

@@ -7,7 +7,7 @@ import { momentOf } from '../state/moments.ts';
 import type { EntryFilter } from './entry-filter.ts';
 import { branchesOf, codeOf, fold, type Branch, type Fold, type FoldKind } from './entry-folds.ts';
 import { summaryOf, type FoldSummary } from './fold-summary.ts';
-import { isQuiet, ownerOf, type Part, type Section } from './sections.ts';
+import { isBackground, isQuiet, ownerOf, type Part, type Section } from './sections.ts';
 
 /** What the timeline is to bring into view. */
 export interface Target {
@@ -43,7 +43,7 @@ export interface Line {
 }
 
 const LEAST_FRAMES = 4;
-const ALL: readonly FoldKind[] = ['statement', 'mount', 'destroy', 'elements', 'nothing', 'repeat'];
+const ALL: readonly FoldKind[] = ['statement', 'router', 'mount', 'destroy', 'elements', 'nothing', 'repeat'];
 /** The folds whose line names what is inside. */
 const NAMING: readonly FoldKind[] = ['statement', 'repeat'];
 
@@ -235,13 +235,12 @@ function gapLine(gap: Gap): Line {
 /** The same for interactions that one source began by itself. Unset for what the user did. */
 function backgroundSourceOf({ interaction, parts }: Section): string | undefined {
   if (!interaction || interaction.isInput) return undefined;
-  const { kind, action, site } = interaction;
+  const { kind, site } = interaction;
   if (kind === 'unknown') {
     const first = parts.find((part) => part.first)?.first;
     return `${kind} ${first && codeOf(first)}`;
   }
-  const isBackground = kind === 'timer' || kind === 'message' || action === 'hover';
-  return isBackground ? `${interactionText(interaction)} ${site?.id}` : undefined;
+  return isBackground(interaction) ? `${interactionText(interaction)} ${site?.id}` : undefined;
 }
 
 export function isIn(section: Section, { interaction, update, entry }: Target): boolean {

@@ -6,6 +6,7 @@ import { goToEntry, goToUpdate, shownInteraction } from '../state/travel.ts';
 import { EntryLine, gapText, UpdateLine } from './entry-line.tsx';
 import { FoldLine, FramesLine } from './fold-line.tsx';
 import { InteractionLine } from './interaction-line.tsx';
+import { isBackground } from './sections.ts';
 import type { Subject } from './timeline-lines.ts';
 import type { Timeline } from './use-timeline.ts';
 
@@ -81,7 +82,7 @@ function rowOf(subject: Subject, panel: Panel, { findings }: Timeline): ListRow 
       };
     case 'interaction': {
       const { interaction, parts } = subject.section;
-      const isPassive = !parts.some(({ matters }) => matters) || interaction?.kind === 'timer';
+      const isPassive = !parts.some(({ matters }) => matters) || isBackground(interaction);
       return {
         class: isPassive ? 'interaction passive' : 'interaction',
         content: <InteractionLine sections={[subject.section]} findings={findings} />,

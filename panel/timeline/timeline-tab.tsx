@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import { labelOf } from '../../shared/analysis/labels.ts';
-import { countText } from '../parts/count-text.ts';
+import { amount } from '../../shared/analysis/phrases.ts';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Split } from '../parts/split.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
@@ -71,7 +71,7 @@ export function TimelineTab() {
             title="Hovers, observers and ticks that changed nothing in your code"
             onClick={() => setShowsQuiet(!showsQuiet)}
           >
-            {showsQuiet ? 'Hide' : 'Show'} {countText(timeline.quiet, 'quiet interaction')}
+            {showsQuiet ? 'Hide' : 'Show'} {amount(timeline.quiet)} quiet
           </button>
         )}
         {hasRoom && (

@@ -1,4 +1,5 @@
 import { useMemo, useReducer } from 'preact/hooks';
+import { pageChangesOf } from '../../shared/analysis/change-sources.ts';
 import { addTo } from '../../shared/analysis/groups.ts';
 import type { Finding } from '../../shared/findings/index.ts';
 import type { Interaction } from '../../shared/model/types.ts';
@@ -46,6 +47,8 @@ export function useTimeline(filter: EntryFilter, showsQuiet: boolean): Timeline 
   const listed = useSliced(
     function* () {
       yield* sections.advance();
+      // Rows ask for these as they render, and must not be the first to.
+      if (trace.interactions[0]) yield* pageChangesOf(trace, trace.interactions[0]);
       const { lines: top, quiet } = yield* lines.top(sections.list, keeps);
       const path = yield* pathTo(top, target);
       const isReached = path.at(-1)?.is?.(target) === true;

@@ -2,15 +2,19 @@ import { useMemo } from 'preact/hooks';
 import { tracedCalls, type TracedCall } from '../../shared/analysis/dependency-report.ts';
 import { placeOf } from '../../shared/model/code.ts';
 import { countUntil } from '../../shared/model/history.ts';
-import { labelOf } from '../../shared/analysis/labels.ts';
+import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { timesText } from '../parts/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import type { TraceLabel } from '../state/view.ts';
+import { Instance } from '../timeline/entry-line.tsx';
 import { RunTimeline } from './run-timeline.tsx';
+import { traceName } from './trace-names.ts';
+import './traces.css';
 
 export function isReaction(node: TraceNode | undefined): node is TraceNode {
   return node?.kind === 'derived' || node?.kind === 'effect' || node?.kind === 'template';
@@ -56,7 +60,7 @@ export function TracesTab() {
     );
   }
   return (
-    <>
+    <div class="traces">
       <div class="bar" role="group" aria-label="What to trace">
         {[...labels].map(([label, calls]) => (
           <button
@@ -66,7 +70,8 @@ export function TracesTab() {
             aria-pressed={label === subject}
             onClick={() => choose(label)}
           >
-            {label} <span class="quiet">{calls.length}</span>
+            <LabelText label={label} calls={calls.length > 0 ? calls : (all.get(label) ?? [])} />{' '}
+            <span class="quiet">{timesText(calls.length)}</span>
           </button>
         ))}
         {nodes.map((node) => (
@@ -77,7 +82,9 @@ export function TracesTab() {
             aria-pressed={node === subject}
             onClick={() => choose(node)}
           >
-            <KindIcon kind={node.kind} /> {labelOf(node, at)} <EndingTag node={node} />{' '}
+            <KindIcon kind={node.kind} /> <span class="chip-name">{labelOf(node, at)}</span>{' '}
+            <Instance text={instanceText(node, at)} />
+            <EndingTag node={node} />{' '}
             <span class="quiet">{placeText(node.site, at)}</span>
           </button>
         ))}
@@ -91,6 +98,20 @@ export function TracesTab() {
         }
         keep={() => choose(subject)}
       />
+    </div>
+  );
+}
+
+function LabelText({ label, calls }: { label: string; calls: TracedCall[] }) {
+  const at = useMoment();
+  const { name, site, node } = traceName(label, calls, at);
+  return (
+    <>
+      {node && <KindIcon kind={node.kind} />}
+      <span class="chip-name" title={name}>
+        {name}
+      </span>{' '}
+      {site && <span class="quiet">{placeText(site, at)}</span>}
     </>
   );
 }
