@@ -62,6 +62,10 @@ export function VirtualList(props: Props) {
   const box = useRef<HTMLDivElement>(null);
   const isAtEnd = useRef(true);
   const wasToggled = useRef(false);
+  const followed = useRef(follows);
+  // Back in the present, it starts from the end again.
+  if (follows && !followed.current) isAtEnd.current = true;
+  followed.current = follows;
   const height = Math.max(0, useSize(box).height - (header ? rowHeight : 0));
   const [scrolled, setScrolled] = useState(0);
   const [cursor, setCursor] = useState(-1);
@@ -94,7 +98,7 @@ export function VirtualList(props: Props) {
     if (reveal < 0 || height === 0) return;
     setCursor(reveal);
     bringIntoView(reveal, height / 2 - rowHeight);
-  }, [revealKey, height === 0]);
+  }, [revealKey, height]);
   useLayoutEffect(() => {
     if (wasToggled.current) isAtEnd.current = top >= range - 2;
     wasToggled.current = false;

@@ -1,5 +1,4 @@
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
-import { instanceText } from '../../shared/analysis/labels.ts';
 import { isFolded } from '../../shared/model/libraries.ts';
 import { isProperty, nameOf, pathOf } from '../../shared/model/names.ts';
 import type { Entry, Interaction, TraceNode } from '../../shared/model/types.ts';
@@ -46,8 +45,7 @@ export function entryFilter(filters: Filters, kind = '', only?: TraceNode): Entr
   const isFound: EntryTest = (entry) =>
     filters.has(entryName(entry)) ||
     filters.has(entry.node && nameOf(entry.node, entry.at)) ||
-    filters.has(siteOfEntry(entry)?.module.file) ||
-    filters.has(entry.node && instanceText(entry.node, entry.at));
+    filters.has(siteOfEntry(entry)?.module.file);
   const isSearch = Boolean(isOfKind ?? only ?? filters.text);
   return {
     key: [kind, only?.id, filters.key].join(),

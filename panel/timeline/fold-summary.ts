@@ -3,7 +3,8 @@ import { instanceText } from '../../shared/analysis/labels.ts';
 import { destroyerOf } from '../../shared/analysis/destructions.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
 import { statementText } from '../../shared/analysis/summary/write-groups.ts';
-import { changeText } from '../../shared/analysis/wording.ts';
+import { valueText } from '../../shared/analysis/value-text.ts';
+import { changeText, isCounter } from '../../shared/analysis/wording.ts';
 import { each, type Work } from '../../shared/model/slices.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, Run, TraceNode, Write } from '../../shared/model/types.ts';
@@ -73,11 +74,21 @@ function repeatSummary(first: Entry, entries: Entry[]): FoldSummary {
     first.type === 'run' &&
     first.reason !== 'first' &&
     entries.every((entry) => entry.type === 'run' && hasSameCause(first, entry));
+  const cause = isOneCause ? triggerText(first) : isOneNode ? '' : keysIn(entries);
   return {
     name: isOneNode || entryName(last) === name ? name : `${name}, …`,
     instance,
-    detail: isOneCause ? triggerText(first) : isOneNode ? '' : keysIn(entries),
+    detail: [sharedChangeText(first, entries), cause].filter(Boolean).join(' '),
   };
+}
+
+/** Like `false → true`, if each went from the same plain value to the same other one. */
+function sharedChangeText(first: Entry, entries: Entry[]): string | undefined {
+  if (!('to' in first)) return undefined;
+  const { from, to } = first;
+  if (from === undefined || to === undefined || from === to) return undefined;
+  const isShared = entries.every((one) => 'to' in one && one.from === from && one.to === to);
+  return isShared && !isCounter(first.node) ? `${valueText(from, 20)} → ${valueText(to, 20)}` : undefined;
 }
 
 /** From the value before one write to the value after a later one. */

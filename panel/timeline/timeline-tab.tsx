@@ -86,7 +86,7 @@ export function TimelineTab() {
       <Split
         name="list and flame chart"
         stacked
-        share={0.74}
+        share={0.78}
         first={<TimelineList timeline={timeline} isNarrowed={filter.isNarrowed} />}
         second={hasRoom && chart.value === 1 && <FlameChart filter={filter} />}
       />
