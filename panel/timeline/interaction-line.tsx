@@ -35,11 +35,13 @@ export function InteractionLine({ sections, findings }: Props) {
     sections.length > 1 ? [sections.length, `${sections.length} times`] : countOf(first);
   const found = sections.flatMap((section) => findings.get(section.interaction) ?? []);
   const severity = SEVERITIES.find((level) => found.some((one) => one.severity === level));
-  const threw = sections.some(({ parts }) => parts.some((part) => part.threw));
+  const parts = sections.flatMap((section) => section.parts);
+  const threw = parts.some((part) => part.threw);
+  const warnings = parts.reduce((sum, part) => sum + part.warnings, 0);
   const details = [
     interaction && isUnknown && interactionText(interaction),
     placeText(interaction?.site, at),
-    sections.every(({ parts }) => parts.length === 0) && 'no update',
+    parts.length === 0 && 'no update',
   ];
   const duration = sections.reduce((sum, section) => sum + durationOf(trace, section), 0);
   return (
@@ -53,6 +55,7 @@ export function InteractionLine({ sections, findings }: Props) {
         </span>
       )}{' '}
       {threw && <span class="tag error">threw</span>}{' '}
+      {warnings > 0 && !severity && <span class="tag warning">{countText(warnings, 'warning')}</span>}{' '}
       {severity && !(threw && found.every((one) => one.severity === 'error')) && (
         <span class={`tag ${severity}`} title={found.map(({ message }) => message).join('\n')}>
           {countText(found.length, 'finding')}

@@ -17,6 +17,8 @@ export interface Part {
   /** Whether one that is allowed is more than an equal write or a note. */
   matters: boolean;
   threw: boolean;
+  /** How many warnings Svelte gave. */
+  warnings: number;
   /** The types of the events in which it wrote. */
   events: Set<string>;
 }
@@ -98,7 +100,9 @@ export class Sections {
     const { allows, passes } = this.#filter;
     for (const [section, part] of parts) {
       yield* eachEntry(part.entries, (entry) => {
-        part.threw ||= entry.type === 'error';
+        const note = entry.type === 'mark' ? entry.name : undefined;
+        part.threw ||= entry.type === 'error' || note === 'svelte-error';
+        if (note === 'svelte-warning') part.warnings++;
         if ((part.matters && part.isFound) || !allows(entry)) return;
         part.first ??= entry;
         part.isFound ||= passes(entry);
@@ -144,7 +148,7 @@ function stateOf({ endAt, entries }: Update): string {
 }
 
 function newPart(update: Update): Part {
-  const flags = { isFound: false, matters: false, threw: false };
+  const flags = { isFound: false, matters: false, threw: false, warnings: 0 };
   return { update, entries: [], first: undefined, events: new Set(), ...flags };
 }
 

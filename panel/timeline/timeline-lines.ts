@@ -262,7 +262,7 @@ function* seriesOf(parts: Part[]): Work<Group<Part>[]> {
   let last: string | undefined;
   yield* each(parts, (part) => {
     const { first, update } = part;
-    const isPlain = first?.type === 'write' && !part.threw && !update.held && !update.fork;
+    const isPlain = first?.type === 'write' && !part.threw && part.warnings === 0 && !update.held && !update.fork;
     // Several tweens take turns at being first.
     const code = isPlain ? `${first.site?.id} ${first.node.role} ${first.node.name}` : undefined;
     if (code !== undefined && code === last) series.at(-1)?.push(part);

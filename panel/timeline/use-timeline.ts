@@ -2,7 +2,8 @@ import { useMemo, useReducer } from 'preact/hooks';
 import { pageChangesOf } from '../../shared/analysis/change-sources.ts';
 import { addTo } from '../../shared/analysis/groups.ts';
 import type { Finding } from '../../shared/findings/index.ts';
-import type { Interaction } from '../../shared/model/types.ts';
+import { exactlyAt } from '../../shared/model/history.ts';
+import type { Entry, Interaction } from '../../shared/model/types.ts';
 import { useFindings } from '../findings/use-findings.ts';
 import { useSliced } from '../parts/use-sliced.ts';
 import { usePanel, useTrace } from '../state/context.ts';
@@ -78,12 +79,18 @@ function targetOf(view: View): Target {
   return interaction && !view.entry.value ? { interaction } : markedInTimeline(view);
 }
 
+/** A note that is in no update can come long after what it is about. */
+function hasCause(entry: Entry): boolean {
+  if (entry.type === 'read') return (entry.context ?? entry.parent) !== undefined;
+  if (entry.type !== 'mark' || entry.parent) return true;
+  return exactlyAt(entry.update.entries, entry.at) === entry;
+}
+
 /** A finding belongs to the interaction of the last event that proves it. */
 function byInteraction(findings: Finding[] = []): Map<Interaction | undefined, Finding[]> {
   const found = new Map<Interaction | undefined, Finding[]>();
   for (const finding of findings) {
-    // A note from outside any run can come long after what it is about, and has no cause of its own.
-    const last = finding.evidence.findLast((entry) => entry.type !== 'mark' || entry.parent);
+    const last = finding.evidence.findLast(hasCause);
     const owner = last?.type === 'read' && last.context ? last.context.interaction : last && ownerOf(last);
     if (owner) addTo(found, owner, finding);
   }
