@@ -112,7 +112,8 @@ export function VirtualList(props: Props) {
     }
     toggled.toggle?.();
   };
-  const press = (pressed: ListRow): void => (pressed.activate ? pressed.activate() : toggle(pressed));
+  const press = (pressed: ListRow): void =>
+    pressed.activate ? pressed.activate() : toggle(pressed);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (count === 0 || event.altKey || event.ctrlKey || event.metaKey) return;

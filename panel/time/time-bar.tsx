@@ -114,9 +114,14 @@ function Bars({ updates }: { updates: readonly Update[] }) {
       .join('');
   return (
     <div ref={box}>
-    <svg viewBox={`0 0 ${Math.max(1, count - 1)} 20`} preserveAspectRatio="none" aria-hidden="true">
-      <path d={path(false)} />
-      <path class="errors" d={path(true)} />
-    </svg></div>
+      <svg
+        viewBox={`0 0 ${Math.max(1, count - 1)} 20`}
+        preserveAspectRatio="none"
+        aria-hidden="true"
+      >
+        <path d={path(false)} />
+        <path class="errors" d={path(true)} />
+      </svg>
+    </div>
   );
 }

@@ -30,7 +30,8 @@ export interface Branch {
  * - `nothing`: equal writes, and runs that changed nothing
  * - `repeat`: one line of code, for many rows or many times
  */
-export type FoldKind = 'statement' | 'router' | 'mount' | 'destroy' | 'elements' | 'nothing' | 'repeat';
+export type FoldKind =
+  'statement' | 'router' | 'mount' | 'destroy' | 'elements' | 'nothing' | 'repeat';
 
 export interface Fold {
   kind: FoldKind;
@@ -59,7 +60,7 @@ export function* branchesOf(trace: Trace, entries: Entry[], passes: EntryTest): 
   return waiting[0]?.reverse() ?? [];
 }
 
-export function sizeOf(branches: readonly Branch[]): number {
+function sizeOf(branches: readonly Branch[]): number {
   return branches.reduce((sum, { size }) => sum + size, 0);
 }
 

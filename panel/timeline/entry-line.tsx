@@ -24,7 +24,14 @@ import { isUnderWay } from '../state/moments.ts';
 import { ChangeText, ValueText } from '../values/value-text.tsx';
 import { AsyncLine, HeldTag, isAsyncMark, SpanTag } from './async-lines.tsx';
 import { DiagnosticLine, DiagnosticTags, isDiagnostic } from './diagnostic-line.tsx';
-import { countsText, entryName, rebuildCauseText, siteOfEntry, triggerText, updateText } from './entry-text.ts';
+import {
+  countsText,
+  entryName,
+  rebuildCauseText,
+  siteOfEntry,
+  triggerText,
+  updateText,
+} from './entry-text.ts';
 
 const LIMIT = 40;
 
@@ -160,8 +167,11 @@ export function UpdateLine({ update, since }: { update: Update; since: number })
     <>
       <span class="ordinal quiet">{update.index + 1}</span>{' '}
       <span class="title">{updateText(update)}</span>{' '}
-      <span class="detail quiet" title="With those of Svelte and of libraries">{countsText(update)}</span>
-      <UpdateTags update={update} /> <span class="where quiet">{delay >= 1000 && `+${durationText(delay)}`}</span>{' '}
+      <span class="detail quiet" title="With those of Svelte and of libraries">
+        {countsText(update)}
+      </span>
+      <UpdateTags update={update} />{' '}
+      <span class="where quiet">{delay >= 1000 && `+${durationText(delay)}`}</span>{' '}
       <span class="duration quiet">{durationText(update.duration)}</span>
     </>
   );

@@ -7,7 +7,13 @@ import { KindIcon } from '../parts/kind-icon.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { useSliced } from '../parts/use-sliced.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
-import { goToEntry, goToUpdate, markedInTimeline, chosenInteraction, shownInteraction } from '../state/travel.ts';
+import {
+  goToEntry,
+  goToUpdate,
+  markedInTimeline,
+  chosenInteraction,
+  shownInteraction,
+} from '../state/travel.ts';
 import type { EntryFilter } from './entry-filter.ts';
 import { countsText, entryName, updateText } from './entry-text.ts';
 import {

@@ -32,8 +32,7 @@ export function FoldLine({ fold, summary }: { fold: Fold; summary: FoldSummary }
         </>
       ) : (
         <>
-          <span class="verb">{VERBS[kind]}</span>{' '}
-          <span class="title quiet">{name}</span>
+          <span class="verb">{VERBS[kind]}</span> <span class="title quiet">{name}</span>
         </>
       )}{' '}
       <Instance text={instance} />
@@ -44,7 +43,7 @@ export function FoldLine({ fold, summary }: { fold: Fold; summary: FoldSummary }
         </span>
       )}{' '}
       {write ? (
-<Change text={detail} />
+        <Change text={detail} />
       ) : (
         <Detail text={kind === 'repeat' && isIdle ? `no change ${detail}` : detail} />
       )}{' '}

@@ -88,7 +88,9 @@ function sharedChangeText(first: Entry, entries: Entry[]): string | undefined {
   const { from, to } = first;
   if (from === undefined || to === undefined || from === to) return undefined;
   const isShared = entries.every((one) => 'to' in one && one.from === from && one.to === to);
-  return isShared && !isCounter(first.node) ? `${valueText(from, 20)} → ${valueText(to, 20)}` : undefined;
+  return isShared && !isCounter(first.node)
+    ? `${valueText(from, 20)} → ${valueText(to, 20)}`
+    : undefined;
 }
 
 /** From the value before one write to the value after a later one. */
@@ -106,7 +108,9 @@ function hasSameCause(one: Run, other: Run): boolean {
 
 /** A property's name has its path in it, which differs from row to row. */
 function isNamedAlike(one: TraceNode, other: TraceNode | undefined): boolean {
-  return one === other || (one.site !== undefined && one.site === other?.site && one.name === other.name);
+  return (
+    one === other || (one.site !== undefined && one.site === other?.site && one.name === other.name)
+  );
 }
 
 /** Like `in 7, 8, 9, …`. */

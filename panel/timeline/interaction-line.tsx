@@ -55,15 +55,19 @@ export function InteractionLine({ sections, findings }: Props) {
         </span>
       )}{' '}
       {threw && <span class="tag error">threw</span>}{' '}
-      {warnings > 0 && !severity && <span class="tag warning">{countText(warnings, 'warning')}</span>}{' '}
+      {warnings > 0 && !severity && (
+        <span class="tag warning">{countText(warnings, 'warning')}</span>
+      )}{' '}
       {severity && !(threw && found.every((one) => one.severity === 'error')) && (
         <span class={`tag ${severity}`} title={found.map(({ message }) => message).join('\n')}>
           {countText(found.length, 'finding')}
         </span>
       )}{' '}
-      <span class="detail quiet">{details.filter(Boolean).join(' · ')}</span>{' '}
-      <span class="where" />
-      <span class="duration quiet" title={`Began at ${clockText(interaction?.time ?? update?.time ?? 0)}`}>
+      <span class="detail quiet">{details.filter(Boolean).join(' · ')}</span> <span class="where" />
+      <span
+        class="duration quiet"
+        title={`Began at ${clockText(interaction?.time ?? update?.time ?? 0)}`}
+      >
         {durationText(duration)}
       </span>
     </>

@@ -87,6 +87,16 @@ export class Sections {
     }
   }
 
+  /** Lets go of every entry. */
+  empty(): void {
+    for (const item of this.list.splice(0)) {
+      for (const part of 'parts' in item ? item.parts.splice(0) : []) {
+        Object.assign(part, newPart(part.update));
+      }
+    }
+    this.#byOwner.clear();
+  }
+
   *#take(update: Update): Work<void> {
     const state = stateOf(update);
     const parts = new Map<Section, Part>();

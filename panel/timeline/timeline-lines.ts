@@ -43,7 +43,15 @@ export interface Line {
 }
 
 const LEAST_FRAMES = 4;
-const ALL: readonly FoldKind[] = ['statement', 'router', 'mount', 'destroy', 'elements', 'nothing', 'repeat'];
+const ALL: readonly FoldKind[] = [
+  'statement',
+  'router',
+  'mount',
+  'destroy',
+  'elements',
+  'nothing',
+  'repeat',
+];
 /** The folds whose line names what is inside. */
 const NAMING: readonly FoldKind[] = ['statement', 'repeat'];
 
@@ -57,7 +65,8 @@ interface Folding {
 export class Lines {
   readonly #trace: Trace;
   readonly #filter: EntryFilter;
-  readonly #ofPart = new WeakMap<Part, { isSearch: boolean; lines: Line[] }>();
+  /** By a part's entries, so that emptying the part lets go of its lines. */
+  readonly #known = new WeakMap<Entry[], { isSearch: boolean; lines: Line[] }>();
 
   constructor(trace: Trace, filter: EntryFilter) {
     this.#trace = trace;
@@ -166,13 +175,13 @@ export class Lines {
   }
 
   *#entries(part: Part, isSearch: boolean): Work<Line[]> {
-    const known = this.#ofPart.get(part);
+    const known = this.#known.get(part.entries);
     if (known?.isSearch === isSearch) return known.lines;
     const { passes, allows } = this.#filter;
     const branches = yield* branchesOf(this.#trace, part.entries, isSearch ? passes : allows);
     const kinds = isSearch ? NAMING : ALL;
     const lines = yield* this.#folded(branches, { kinds, isExplained: false });
-    this.#ofPart.set(part, { isSearch, lines });
+    this.#known.set(part.entries, { isSearch, lines });
     return lines;
   }
 
@@ -262,7 +271,8 @@ function* seriesOf(parts: Part[]): Work<Group<Part>[]> {
   let last: string | undefined;
   yield* each(parts, (part) => {
     const { first, update } = part;
-    const isPlain = first?.type === 'write' && !part.threw && part.warnings === 0 && !update.held && !update.fork;
+    const isPlain =
+      first?.type === 'write' && !part.threw && part.warnings === 0 && !update.held && !update.fork;
     // Several tweens take turns at being first.
     const code = isPlain ? `${first.site?.id} ${first.node.role} ${first.node.name}` : undefined;
     if (code !== undefined && code === last) series.at(-1)?.push(part);

@@ -10,7 +10,13 @@ import { isBackground } from './sections.ts';
 import type { Subject } from './timeline-lines.ts';
 import type { Timeline } from './use-timeline.ts';
 
-export function TimelineList({ timeline, isNarrowed }: { timeline: Timeline; isNarrowed: boolean }) {
+export function TimelineList({
+  timeline,
+  isNarrowed,
+}: {
+  timeline: Timeline;
+  isNarrowed: boolean;
+}) {
   const panel = usePanel();
   const at = useMoment();
   const { rows, marked, markedKey, hasTarget, quiet } = timeline;

@@ -1,6 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import { amount } from '../../shared/analysis/phrases.ts';
+import type { Finding } from '../../shared/findings/index.ts';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { Split } from '../parts/split.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
@@ -17,7 +18,7 @@ import { useTimeline } from './use-timeline.ts';
 /** In a tab that is lower than this, the list needs all the room. */
 const LEAST_HEIGHT_FOR_CHART = 320;
 
-export function TimelineTab() {
+export function TimelineTab({ findings }: { findings: Finding[] }) {
   const panel = usePanel();
   const at = useMoment();
   const box = useRef<HTMLDivElement>(null);
@@ -28,7 +29,7 @@ export function TimelineTab() {
   const only = panel.view.only.value;
   const candidate = only ?? panel.view.selected.value;
   const filter = entryFilter(new Filters(panel.view), kind, only);
-  const timeline = useTimeline(filter, showsQuiet);
+  const timeline = useTimeline(filter, showsQuiet, findings);
   return (
     <div ref={box} class="timeline">
       <div class="bar">

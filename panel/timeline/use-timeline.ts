@@ -1,10 +1,9 @@
-import { useMemo, useReducer } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
 import { pageChangesOf } from '../../shared/analysis/change-sources.ts';
 import { addTo } from '../../shared/analysis/groups.ts';
 import type { Finding } from '../../shared/findings/index.ts';
 import { exactlyAt } from '../../shared/model/history.ts';
 import type { Entry, Interaction } from '../../shared/model/types.ts';
-import { useFindings } from '../findings/use-findings.ts';
 import { useSliced } from '../parts/use-sliced.ts';
 import { usePanel, useTrace } from '../state/context.ts';
 import { chosenInteraction, markedInTimeline } from '../state/travel.ts';
@@ -31,7 +30,7 @@ export interface Timeline {
 }
 
 /** The timeline's rows, which follow the trace as it grows and unfold to show what is marked. */
-export function useTimeline(filter: EntryFilter, showsQuiet: boolean): Timeline {
+export function useTimeline(filter: EntryFilter, showsQuiet: boolean, all: Finding[]): Timeline {
   const { view } = usePanel();
   const trace = useTrace();
   const [, refresh] = useReducer<number, void>((count) => count + 1, 0);
@@ -40,7 +39,9 @@ export function useTimeline(filter: EntryFilter, showsQuiet: boolean): Timeline 
     () => [new Sections(trace, filter), new Lines(trace, filter)] as const,
     [trace, filter.key],
   );
-  const findings = byInteraction(useFindings());
+  // Preact keeps closures of earlier renders, and with them history that has since been dropped.
+  useLayoutEffect(() => () => sections.empty(), [sections]);
+  const findings = byInteraction(all);
   const target = targetOf(view);
   const targetKey = [target.interaction?.at, target.update?.at, target.entry?.at].join();
   const keeps = (section: Section): boolean =>
@@ -87,11 +88,12 @@ function hasCause(entry: Entry): boolean {
 }
 
 /** A finding belongs to the interaction of the last event that proves it. */
-function byInteraction(findings: Finding[] = []): Map<Interaction | undefined, Finding[]> {
+function byInteraction(findings: Finding[]): Map<Interaction | undefined, Finding[]> {
   const found = new Map<Interaction | undefined, Finding[]>();
   for (const finding of findings) {
     const last = finding.evidence.findLast(hasCause);
-    const owner = last?.type === 'read' && last.context ? last.context.interaction : last && ownerOf(last);
+    const owner =
+      last?.type === 'read' && last.context ? last.context.interaction : last && ownerOf(last);
     if (owner) addTo(found, owner, finding);
   }
   return found;

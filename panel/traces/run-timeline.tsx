@@ -76,7 +76,10 @@ export function RunTimeline({ steps: all, keep }: Props) {
           <span class="detail">
             {!run ? 'called' : isUnderWay(run, at) ? 'under way' : triggerText(run)}
           </span>{' '}
-          <span class="run-source quiet" title={`${source ?? ''} at ${clockText(eventOf(step).time)}`}>
+          <span
+            class="run-source quiet"
+            title={`${source ?? ''} at ${clockText(eventOf(step).time)}`}
+          >
             {source}
           </span>
         </>

@@ -84,8 +84,7 @@ export function TracesTab() {
           >
             <KindIcon kind={node.kind} /> <span class="chip-name">{labelOf(node, at)}</span>{' '}
             <Instance text={instanceText(node, at)} />
-            <EndingTag node={node} />{' '}
-            <span class="quiet">{placeText(node.site, at)}</span>
+            <EndingTag node={node} /> <span class="quiet">{placeText(node.site, at)}</span>
           </button>
         ))}
       </div>

@@ -36,7 +36,9 @@ beforeAll(async () => {
   page.on('pageerror', (error) => errors.push(error.message));
   await page.goto(`${server.url}__runescope/`);
   Object.assign(panel, drive(page));
-  await page.waitForFunction(() => document.querySelector('.position')?.textContent.includes('olive'));
+  await page.waitForFunction(() =>
+    document.querySelector('.position')?.textContent.includes('olive'),
+  );
 });
 
 beforeEach(async () => {
@@ -207,7 +209,10 @@ describe('the Traces tab', () => {
     await panel.tab('Traces');
     await panel.click('.chip', 'Size.svelte');
     await panel.sees(`${RUNS} .row-key`).toEqual([64, 65, 64, 65].map((n) => `App.svelte:${n}`));
-    const small = await panel.page.$eval('[aria-label=Instance]', ({ options }) => options[1].value);
+    const small = await panel.page.$eval(
+      '[aria-label=Instance]',
+      ({ options }) => options[1].value,
+    );
     await panel.page.select('[aria-label=Instance]', small);
     await rows(RUNS).toEqual(['1 first run page load', '2 ← factor click "Scale"']);
     await panel.click('.report .link', 'click "Scale"');
