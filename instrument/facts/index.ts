@@ -16,6 +16,7 @@ import { notePlainFields } from './plain-fields.ts';
 import { notePlainVariables } from './plain-variables.ts';
 import { noteProblems } from './problems.ts';
 import { noteSteps } from './sequential-awaits.ts';
+import { noteTraceLabels } from './trace-labels.ts';
 import { noteUrlParts } from './url-parts.ts';
 import { noteWriteTests } from './write-tests.ts';
 import { noteValues } from './values.ts';
@@ -46,6 +47,7 @@ export function findFacts(module: ModuleSites): SiteFact[] {
   notePlainFields(code, module);
   noteFields(code, module);
   noteHydratableKeys(code);
+  noteTraceLabels(code, positions);
   noteInputs(code, locate);
   return code.facts;
 }

@@ -44,6 +44,8 @@ export function App() {
 
 function Workspace({ isNarrow, isShort }: Shape) {
   const { tab: open, view } = usePanel();
+  // Preact keeps what this last rendered, and with it the lists of a model that has been dropped.
+  void view.trace.value;
   const tab = TABS.find(({ id }) => id === open.value) ?? TABS[0];
   const isCramped = isNarrow && isShort;
   const needsRoom = isCramped ? tab?.keepsRoomUntil : undefined;

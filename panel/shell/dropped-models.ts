@@ -1,4 +1,5 @@
 import { effect } from '@preact/signals';
+import { forgetPageChanges } from '../../shared/analysis/change-sources.ts';
 import { each, runInSlices, type Work } from '../../shared/model/slices.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import { graphStateOf } from '../graph/graph-state.ts';
@@ -40,6 +41,7 @@ function* empty(trace: Trace): Work<void> {
   yield* each(updates, ({ entries }) => truncate(entries));
   yield* each(interactions, ({ entries, scripts }) => truncate(entries, scripts));
   trace.page.clear();
+  forgetPageChanges(trace);
   trace.props.clear();
   truncate(trace.steps, reads, marks, deferrals, failures);
 }

@@ -5,8 +5,8 @@ import { ComponentsTab } from '../components/components-tab.tsx';
 import { HotSpotsTab } from '../hot-spots/hot-spots-tab.tsx';
 import { GraphTab } from '../signals/graph-tab.tsx';
 import { SourceTab } from '../source/source-tab.tsx';
-import { TimelineTab } from '../timeline/timeline-tab.tsx';
 import { TracesTab } from '../traces/traces-tab.tsx';
+import { MarkedTimeline } from './marked-timeline.tsx';
 
 export interface Tab {
   id: string;
@@ -25,7 +25,7 @@ export interface Tab {
 export const TABS: readonly Tab[] = [
   // In the order of their number keys.
   { id: 'graph', title: 'Graph', Content: GraphTab },
-  { id: 'timeline', title: 'Timeline', Content: TimelineTab },
+  { id: 'timeline', title: 'Timeline', Content: MarkedTimeline },
   {
     id: 'findings',
     title: 'Findings',

@@ -24,6 +24,11 @@ export function* pageChangesOf(trace: Trace, interaction: Interaction): Work<Pag
   return index.lists.get(interaction) ?? [];
 }
 
+/** For a model that is being emptied. */
+export function forgetPageChanges(trace: Trace): void {
+  indexes.delete(trace);
+}
+
 /** One run can serve several interactions, so a change goes by the signals that its own expression read. */
 function sourceOf({ run, signals, update }: PageChange): Interaction | undefined {
   if (!run) return update?.interaction;

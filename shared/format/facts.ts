@@ -55,6 +55,8 @@ export type FactName =
   | 'unkeyed'
   /** An each block or a component that always renders this `control` site: state in the DOM. */
   | 'renders'
+  /** An `$inspect.trace()` with no label, and the name of its function if that has one. */
+  | 'unlabelled'
   /** A call of `console`. In development, Svelte reads all the state inside its arguments. */
   | 'logs'
   /** On a module's first site: the module has the facts that follow. */

@@ -91,7 +91,7 @@ describe('values', () => {
     await shows('#double').toBe('42');
     await panel.sees(VALUE).toEqual(['21']);
     await panel.tab('Timeline');
-    await panel.reads(`${TIMELINE}.update`).toMatch(/panel/);
+    await panel.reads(`${TIMELINE}.interaction`).toMatch(/panel/);
   });
 
   test('of deriveds are overridden', async () => {

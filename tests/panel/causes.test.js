@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SIGNALS, STEPS, TIMELINE, usePanelBrowser } from './driver.js';
+import { openTimeline } from './unfold.js';
 
 const { openApp, openPanel } = usePanelBrowser();
 
@@ -94,8 +95,7 @@ describe('the inspector', () => {
     await panel.click('.update-entries .row', '$effect new: {#key key} got a new key ← id');
     await panel.sees(STEPS).toEqual([...chain, '$effect was created, and ran Child.svelte:4']);
     await panel.reads('.inspector').toContain('It replaced an earlier instance.');
-    await panel.tab('Timeline');
-    await panel.click(TIMELINE, 'write to id');
+    await openTimeline(panel, '');
     await panel.click('.row', 'destroy $effect {#key key} got a new key ← id');
     await panel
       .sees(STEPS)
@@ -168,11 +168,11 @@ describe('the inspector', () => {
 describe('the timeline', () => {
   it('lists each update with what started it, and nests writes in their runs', async () => {
     const { panel } = await open('#count');
-    await panel.tab('Timeline');
-    await panel.reads(`${TIMELINE}.update`).toMatch(/mount App[^]*click on <button#count>/);
-    await panel.reads(`${TIMELINE}[aria-level="3"]`).toMatch(/write count 0 → 1 App.svelte:25/);
-    await panel.reads(`${TIMELINE}[aria-level="3"]`).toMatch(/run \$effect ← double .* ms/);
-    await panel.reads(`${TIMELINE}[aria-level="4"]`).toMatch(/write mirror 0 → 2/);
+    await openTimeline(panel);
+    await panel.reads(TIMELINE).toMatch(/mount App[^]*click "/);
+    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/write count 0 → 1 App.svelte:25/);
+    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/run \$effect ← double .* ms/);
+    await panel.reads(`${TIMELINE}[aria-level="3"]`).toMatch(/write mirror 0 → 2/);
   });
 
   it('groups updates by interaction, and the inspector tells one and leads back to it', async () => {
@@ -181,11 +181,11 @@ describe('the timeline', () => {
     await app.page.waitForFunction(() => document.querySelector('output').textContent === 'save');
     await app.page.evaluate(() => window.letGo());
     const panel = await openPanel();
-    await panel.tab('Timeline');
+    await openTimeline(panel);
     await panel
       .reads(`${TIMELINE}:is(.interaction, .entry:has(.verb-write))`)
       .toMatch(
-        /click "Do left".*\nwrite lefts .*\nclick "Do nothing" no update.*\nclick "Do save" 1 request.*\nwrite result .*\nwrite result /,
+        /click "Do left".*\nwrite lefts .*\nclick "Do nothing" no update.*\nclick "Do save".*\nwrite result .*\nwrite result /,
       );
     await panel.click(`${TIMELINE}.interaction`, 'Do save');
     await panel
@@ -211,7 +211,7 @@ describe('the timeline', () => {
     await panel.sees(SIGNALS).toContain('count 1');
     await panel.tab('Timeline');
     await panel.reads(`${TIMELINE}.gap`).toContain('Recording was paused here');
-    expect((await panel.texts(TIMELINE)).join()).not.toContain('click on');
+    expect((await panel.texts(TIMELINE)).join()).not.toContain('click');
   });
 
   it('is emptied by Clear, which keeps the graph and the selection', async () => {
@@ -229,7 +229,7 @@ describe('the Traces tab', () => {
   it('gives a label its runs, with what changed and where', async () => {
     const { panel } = await open('#count');
     await panel.tab('Traces');
-    await panel.sees('.bar .chip').toEqual(['copy 2']);
+    await panel.sees('.bar .chip').toEqual(['copy ×2']);
     await panel
       .sees('.report .dependency > .line')
       .toEqual(['double 0 → 2 changed', 'count 0 → 1 changed', 'user {name: "Ann", age: 30}']);

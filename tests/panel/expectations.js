@@ -1,6 +1,7 @@
 // What the panel must show for a selection and a moment, worked out from the model alone.
 import { expect } from 'vitest';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import { latestInteraction } from '../../shared/analysis/summary/notable.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
 import { startText } from '../../shared/analysis/wording.ts';
 import { dependenciesAt, runCountAt, valueAt } from '../../shared/model/history.ts';
@@ -26,8 +27,9 @@ export function expectScreen(trace, screen) {
     return value === undefined || value?.type === 'unset' ? undefined : valueText(value, 80);
   };
   const shown = { trace, at, node, update, entry, valueOf };
+  const named = at === Infinity ? latestInteraction(trace) : update.interaction;
   expect(screen.position).toBe(
-    `${update.index + 1} of ${trace.updates.length} ${startText(update)}`,
+    `${update.index + 1} of ${trace.updates.length} ${interactionText(named)}`,
   );
   if (node) expectNode(shown, screen);
   else if (interaction) expect(screen.title).toBe(interactionText(interaction));

@@ -148,7 +148,7 @@ it("the timeline has Svelte's warnings and errors, each at its moment", async ()
   const { app, panel } = await open('Timeline');
   await app.page.click('#warn');
   await app.page.click('#loop');
-  await panel.sees(`${TIMELINE} .tag`).toEqual(expect.arrayContaining(['1 warning', '1 error']));
+  await panel.sees(`${TIMELINE} .tag`).toEqual(expect.arrayContaining(['1 warning', 'threw']));
   await panel.page.select('[aria-label="Kind of event"]', 'Errors');
   await panel
     .reads(TIMELINE)

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../support/dev-server.js';
 import { SIGNALS, TIMELINE, usePanelBrowser } from './driver.js';
+import { openTimeline } from './unfold.js';
 
 const { openApp, openPanel } = usePanelBrowser({ base: '/shop/' });
 
@@ -26,7 +27,7 @@ it('goes on recording while the past is shown, and keeps a load when asked to', 
   await panel.keys('Escape');
   await app.page.reload();
   await panel.sees(SIGNALS).toContain('count 0');
-  await panel.tab('Timeline');
+  await openTimeline(panel);
   await panel.click('.bar .chip', 'Load at');
   await panel.reads(TIMELINE).toContain('count 1 → 2');
 });

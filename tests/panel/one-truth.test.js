@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { watchCanvas } from '../graph/canvas.js';
 import { SIGNALS, STEPS, TIMELINE, usePanelBrowser } from './driver.js';
+import { openTimeline } from './unfold.js';
 
 const { openApp, openPanel } = usePanelBrowser();
 
@@ -41,8 +42,9 @@ describe('the moment', () => {
     await app.page.click('#add');
     await panel.sees(SIGNALS).toContain('$effect line 11 · 5 runs');
 
-    await panel.tab('Timeline');
-    await panel.click(`${TIMELINE}.update`, 'click on');
+    await openTimeline(panel);
+    await panel.click(`${TIMELINE}.entry`, 'write count');
+    await panel.keys('Escape', ']');
     await panel.reads('.position').toMatch(/^2 of/);
     await panel.tab('Graph');
     await panel.sees(SIGNALS).toEqual(expect.arrayContaining(['count 1', 'double 2']));
@@ -95,8 +97,6 @@ describe('a destroyed component', () => {
     await panel.tab('Graph');
     await panel.sees('.tab-content .empty h2').toEqual(['Tag has been destroyed']);
     await panel.reads('.graph-empty').toContain('Tag has been destroyed');
-    await panel.tab('Timeline');
-    await panel.sees('.bar .chip').toEqual(['Only in Tag destroyed']);
     await panel.tab('Source');
     await panel.sees('.bar .ending').toEqual(['destroyed']);
     await panel.sees('.source-line .note').toContain('amount = 1');

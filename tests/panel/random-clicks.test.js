@@ -89,7 +89,10 @@ const MOVES = {
       card && { title: expect.stringContaining(card.text), entry: undefined, moment: before.moment }
     );
   },
-  flame: async ({ page }, choice) => (await clickOne(page, '.flame-bar', choice)) && {},
+  flame: async ({ page }, choice) =>
+    (await clickOne(page, '.flame-bar, [aria-label="Flame chart"][aria-pressed=false]', choice)) &&
+    {},
+  twisty: async ({ page }, choice) => (await clickOne(page, '.timeline .twisty', choice)) && {},
   async arrow({ page }, choice) {
     const view = await page.$('.tab-content :is(.list, .graph canvas)');
     await view?.focus();
@@ -116,6 +119,7 @@ const DRAW = [
   'card',
   'mark',
   'flame',
+  'twisty',
 ];
 
 it('shows one selection and one moment in every view, whatever is clicked', async () => {

@@ -88,9 +88,9 @@ it('has one chip in Traces after two saves, and keeps it chosen', async () => {
   await save('App.svelte', addLine);
   await panel
     .sees('.bar .chip')
-    .toEqual(['first 3', expect.stringMatching(/App\.svelte:13:.* 3$/), 'title 3']);
-  await panel.reads('.bar .chip[aria-pressed=true]').toContain('App.svelte:13');
+    .toEqual(['first ×3', expect.stringMatching(/App\.svelte:14 ×3$/), 'title ×3']);
+  await panel.reads('.bar .chip[aria-pressed=true]').toContain('App.svelte:14');
   await panel.page.focus('[aria-label=Update]');
   await panel.keys('Home');
-  await panel.reads('.bar .chip[aria-pressed=true]').toMatch(/App\.svelte:11:.* 1$/);
+  await panel.reads('.bar .chip[aria-pressed=true]').toMatch(/App\.svelte:12 ×1$/);
 });

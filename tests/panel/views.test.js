@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SIGNALS, STEPS, TIMELINE, useSavedTrace } from './driver.js';
+import { openTimeline } from './unfold.js';
 
 const panel = useSavedTrace('source', '#bump', '#bump');
 
@@ -149,7 +150,7 @@ describe('the components', () => {
     expect(await panel.texts(SIGNALS)).not.toContain('count 2');
     await panel.tab('Hot spots');
     await panel.reads(SPOTS).toMatch(/^(.* Legacy.svelte:.*\n?)+$/);
-    await panel.tab('Timeline');
+    await openTimeline(panel, '');
     await panel.reads(`${TIMELINE}.entry`).toMatch(/^(.* Legacy.svelte:.*\n?)+$/);
   });
 });
@@ -189,10 +190,18 @@ describe('the hot spots', () => {
 describe('the timeline', () => {
   const UPDATES = '.flame-bar.whole';
 
-  it('zooms from the whole recording to one update, and back', async () => {
+  async function openChart() {
     await panel.tab('Timeline');
+    const button = await panel.page.waitForSelector('[aria-label="Flame chart"]');
+    if (await button.evaluate(({ ariaPressed }) => ariaPressed === 'false')) await button.click();
+    await panel.sees(UPDATES).toHaveLength(1);
+    await panel.click('.flame-frame .chip', 'Whole recording');
+  }
+
+  it('zooms from the whole recording to one update, and back', async () => {
+    await openChart();
     await panel.sees(UPDATES).toHaveLength(3);
-    await panel.click(UPDATES, 'click on');
+    await panel.click(UPDATES, 'click');
     await panel.sees(UPDATES).toHaveLength(1);
     await panel.reads('.position').toContain('2 of 3');
     await panel.click('.flame-bar[title^="count"]');
@@ -202,7 +211,8 @@ describe('the timeline', () => {
   });
 
   it('zooms by wheel and by keys', async () => {
-    await panel.tab('Timeline');
+    await openChart();
+    await panel.sees(UPDATES).toHaveLength(3);
     await panel.page.hover(UPDATES);
     await panel.page.mouse.wheel({ deltaY: -1000 });
     await panel.sees(UPDATES).toEqual([expect.stringContaining('mount App')]);
@@ -214,7 +224,7 @@ describe('the timeline', () => {
   it('filters by kind, by text and by signal', async () => {
     const names = () => panel.sees(`${TIMELINE}.entry .name`);
     await panel.click(SIGNALS, 'isBig');
-    await panel.tab('Timeline');
+    await openChart();
     await panel.page.select('[aria-label="Kind of event"]', 'Effects');
     await panel.click('.bar .chip', 'Only isBig');
     await panel.sees(`${TIMELINE}.entry .detail`).toEqual(['← isBig']);

@@ -1,6 +1,7 @@
 // The panel's words for what is easily taken for something else.
 import { expect, it } from 'vitest';
 import { SIGNALS, STEPS, usePanelBrowser } from './driver.js';
+import { openTimeline } from './unfold.js';
 
 const { openApp, openPanel } = usePanelBrowser({
   compilerOptions: { experimental: { async: true } },
@@ -32,7 +33,7 @@ it('marks a write in a fork with what had become of the fork at the moment', asy
   await app.page.evaluate(() => window.act.discard(9));
   await panel.reads(STEPS).toContain('size 1 → 9 discarded fork');
   await panel.reads('[data-section=History] .row').toContain('discarded fork');
-  await panel.tab('Timeline');
+  await openTimeline(panel);
   await panel.click('[aria-label=Timeline] .entry', 'write size');
   await panel.reads(STEPS).toContain('size 1 → 9 pending fork');
 });

@@ -195,7 +195,9 @@ test('the panel has one row for a place, and shows the code of the moment', asyn
   await panel.tab('Findings');
   await panel.sees('.finding-tags').toEqual(['lost-mutation App.svelte:13']);
   await panel.tab('Traces');
-  await panel.sees('[aria-label="What to trace"] .chip').toEqual([expect.stringContaining(':8:')]);
+  await panel
+    .sees('[aria-label="What to trace"] .chip')
+    .toEqual([expect.stringContaining('App.svelte:9 ')]);
   await panel.tab('Hot spots');
   const spots = async () => (await panel.texts('.row .spot')).filter((it) => /^twice/.test(it));
   await expect.poll(spots).toEqual(['twice App.svelte:7']);

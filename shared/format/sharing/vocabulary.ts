@@ -44,6 +44,7 @@ export const FACT_DETAILS: Readonly<Record<FactName, 'none' | 'site' | 'code'>> 
   regardless: 'none',
   'call-text': 'code',
   untracked: 'none',
+  unlabelled: 'code',
   kept: 'code',
   decides: 'code',
   context: 'none',
