@@ -1,6 +1,6 @@
 import { addTo, type Group } from '../../shared/analysis/groups.ts';
 import { isForNothing } from '../../shared/analysis/page-changes.ts';
-import { isNews } from '../../shared/analysis/summary/told-writes.ts';
+import { isNews } from '../../shared/analysis/told-writes.ts';
 import { isSameStatement, keepsElement } from '../../shared/analysis/summary/write-groups.ts';
 import { isProperty } from '../../shared/model/names.ts';
 import { each, type Work } from '../../shared/model/slices.ts';

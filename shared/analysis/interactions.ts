@@ -9,7 +9,7 @@ import { isKits } from './kit-steps.ts';
 import { LookupError } from './lookup.ts';
 import { isForNothing } from './page-changes.ts';
 import { stretchesOf, type Stretch } from './script-time.ts';
-import { isListed, isUsersWrite } from './summary/told-writes.ts';
+import { isListed, isUsersWrite } from './told-writes.ts';
 
 export interface StoryOptions {
   at?: Moment;

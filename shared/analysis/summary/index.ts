@@ -9,7 +9,7 @@ import { storyOf, type Story, type StoryOptions } from '../interactions.ts';
 import { isForNothing } from '../page-changes.ts';
 import { costsOf, type Cost } from './costs.ts';
 import { mountedBy } from './mounts.ts';
-import { isListed } from './told-writes.ts';
+import { isListed } from '../told-writes.ts';
 
 /** All that a summary tells of an interaction. */
 export interface Summary extends Story {

@@ -2,7 +2,7 @@ import { walkEntries } from '../../model/entries.ts';
 import type { Hidden } from '../../model/libraries.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Interaction } from '../../model/types.ts';
-import { isHandedOn, isListed, isUsersWrite } from './told-writes.ts';
+import { isHandedOn, isListed, isUsersWrite } from '../told-writes.ts';
 import { keepsElement } from './write-groups.ts';
 
 /** How many entries are looked at. One that has more has done plenty. */

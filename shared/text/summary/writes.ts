@@ -2,7 +2,7 @@ import { collectionCallOf } from '../../analysis/collection-calls.ts';
 import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { instanceText, labelOf } from '../../analysis/labels.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
-import { isHandedOn, isNews } from '../../analysis/summary/told-writes.ts';
+import { isHandedOn, isNews } from '../../analysis/told-writes.ts';
 import { keepsElement, statementsOf, statementText } from '../../analysis/summary/write-groups.ts';
 import { fromToText } from '../../analysis/value-text.ts';
 import { isCounter } from '../../analysis/wording.ts';

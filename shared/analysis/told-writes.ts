@@ -1,10 +1,10 @@
-import { LOAD_INPUT } from '../../format/kit-marks.ts';
-import { INTERNAL } from '../../format/roles.ts';
-import { isComposite } from '../../format/value.ts';
-import { contextOf, stepOf } from '../../model/contexts.ts';
-import { isFolded, isFoldedCode, type Hidden } from '../../model/libraries.ts';
-import type { Write } from '../../model/types.ts';
-import { diffOfWrite } from '../value-diff.ts';
+import { LOAD_INPUT } from '../format/kit-marks.ts';
+import { INTERNAL } from '../format/roles.ts';
+import { isComposite } from '../format/value.ts';
+import { contextOf, stepOf } from '../model/contexts.ts';
+import { isFolded, isFoldedCode, type Hidden } from '../model/libraries.ts';
+import type { Write } from '../model/types.ts';
+import { diffOfWrite } from './value-diff.ts';
 
 // Which writes a person would call the app's own.
 
