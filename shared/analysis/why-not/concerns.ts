@@ -50,7 +50,7 @@ export interface ConcernOptions {
 
 const MAX_AUTHORS = 5;
 
-/** What concerns some reactions at a moment: the proved first, and otherwise the latest. */
+/** What concerns some reactions at a moment: the proved first, then findings, then the latest. */
 export function* concernsOf(
   trace: Trace,
   reactions: readonly TraceNode[],
@@ -221,8 +221,9 @@ function authorsOf({ trace, signals, at }: Subject, hidden: Hidden | undefined):
 /** One for each finding, and for each reason at each line. */
 function distinct(concerns: Concern[]): Concern[] {
   const seen = new Set<unknown>();
+  const weight = ({ isProved, finding }: Concern): number => (isProved ? 2 : finding ? 1 : 0);
   return concerns
-    .toSorted((a, b) => Number(b.isProved) - Number(a.isProved) || b.at - a.at)
+    .toSorted((a, b) => weight(b) - weight(a) || b.at - a.at)
     .filter(({ finding, reasons: [reason], load }) => {
       const keys = [
         finding ?? load,
