@@ -38,11 +38,7 @@ export class Actions {
     const added: Record<string, Command> = {
       outline: (ids) => outline.show(idsOf(ids)),
       flash: (isOn) => flash.set(isOn === true),
-      pick(step) {
-        if (step === 'start') picker.start();
-        if (step === 'stop') picker.stop();
-        return picker.poll();
-      },
+      pick: (step) => picker.obey(step),
       expand(input) {
         const offset = Math.max(0, Math.trunc(Number(fieldOf(input, 'offset'))) || 0);
         return JSON.parse(JSON.stringify(expand(values, addressOf(input), offset)));

@@ -12,6 +12,8 @@ export class Code {
   /** The nodes that have a site, and its index. */
   readonly sites: ReadonlyMap<Node, number>;
   readonly table: SiteTable;
+  /** What to note about the expression of the markup that a node is in, once that has its site. */
+  readonly inExpressions: [Node, (site: number) => void][] = [];
   readonly #text: string;
   readonly #facts = new Map<string, SiteFact>();
   #ownMembers: Map<string, Node[]> | undefined;

@@ -23,6 +23,8 @@ export interface Hold {
   isCall?: boolean;
   /** For an edit: a `bind:` makes it. */
   isBinding?: boolean;
+  /** The last name or expression that it was followed from. */
+  start?: Node;
 }
 
 export type Destination = Hold &
@@ -97,11 +99,13 @@ export class Destinations {
 
   value(node: Node, from: Hold): this {
     const seen = this.#seen.get(node) ?? new Set<string>();
-    const id = `${from.keys} ${from.isFunction} ${from.inside?.length} ${from.taken}`;
+    // One function can have several expressions of the markup.
+    const start = isFunction(node) ? from.start : node;
+    const id = `${from.keys} ${from.isFunction} ${from.inside?.length} ${from.taken} ${start?.start}`;
     if (seen.has(id)) return this;
     this.#seen.set(node, seen.add(id));
     const isLost = from.keys.length > MAX_KEYS || (from.inside?.length ?? 0) > MAX_KEYS * 2;
-    let hold = isLost ? madeOf(from) : from;
+    let hold: Hold = { ...(isLost ? madeOf(from) : from), start };
     for (const [parent, child] of this.#code.tree.above(node)) {
       const next = this.#steps-- > 0 ? this.#step(parent, child, hold) : this.#use(parent, hold);
       if (!next) break;
@@ -333,8 +337,8 @@ function isShut({ isInstance, keys }: Hold): boolean {
   return isInstance === true && keys.length > 0;
 }
 
-function madeOf({ taken }: Hold): Hold {
-  return { keys: [], taken };
+function madeOf({ taken, start }: Hold): Hold {
+  return { keys: [], taken, start };
 }
 
 function partOf(hold: Hold, key: string): Hold | undefined {
@@ -344,8 +348,13 @@ function partOf(hold: Hold, key: string): Hold | undefined {
     if (fits) return { ...hold, keys, isInstance: hold.isInstance && keys.length > 0 };
     return undefined;
   }
-  const { inside, taken } = hold;
-  return { keys, inside: inside && [...inside, key], taken: inside?.length === 0 ? key : taken };
+  const { inside, taken, start } = hold;
+  return {
+    keys,
+    start,
+    inside: inside && [...inside, key],
+    taken: inside?.length === 0 ? key : taken,
+  };
 }
 
 function classOf(node: Node, { tree }: Code): Node | undefined {

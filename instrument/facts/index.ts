@@ -7,6 +7,7 @@ import { Code } from './code.ts';
 import { noteDeclarations } from './declarations.ts';
 import { noteLateCode } from './deferred-work.ts';
 import { noteRows } from './each-rows.ts';
+import { keepForExpressions } from './expressions.ts';
 import { noteGuards, noteProps } from './guards.ts';
 import { noteHydratableKeys } from './hydratable-keys.ts';
 import { noteInputs } from './inputs.ts';
@@ -47,5 +48,6 @@ export function findFacts(module: ModuleSites): SiteFact[] {
   noteFields(code, module);
   noteHydratableKeys(code);
   noteInputs(code, locate);
+  keepForExpressions(module, code, locate);
   return code.facts;
 }

@@ -49,6 +49,18 @@ export function noteInputs(code: Code, locate: (node: Node) => number): void {
   noteSkippedReads(code);
 }
 
+/** The same for single expressions of the markup, each with its site. */
+export function noteExpressionInputs(
+  code: Code,
+  expressions: [Node, number][],
+  locate: (node: Node) => number,
+): void {
+  const parts = new Map<string, number>();
+  for (const [node, site] of expressions) {
+    new Inputs(code, () => site, parts, locate).run(node, { isTracked: true, isBehindTest: false });
+  }
+}
+
 /** The functions that a reaction runs. The content of a block has reactions of its own. */
 function functionsOf(call: Node, code: Code): FunctionNode[] {
   if (call.type !== 'CallExpression') return [];
@@ -142,8 +154,8 @@ class Inputs implements Sources {
     this.#copies = new Copies(code, this);
   }
 
-  /** A function that runs as a part of the reaction. */
-  run(fn: FunctionNode, reach: Reach): void {
+  /** A function that runs as a part of the reaction, or one expression of the markup. */
+  run(fn: Node, reach: Reach): void {
     if (this.#entered.has(fn) || isFragmentFunction(fn)) return;
     this.#entered.add(fn);
     const code = this.#code;

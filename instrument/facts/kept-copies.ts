@@ -152,6 +152,8 @@ function noteDestination(site: number, destination: Destination, code: Code): vo
   const [key] = destination.keys;
   switch (destination.to) {
     case 'reaction':
+      if (destination.start)
+        code.inExpressions.push([destination.start, (one) => code.note(site, 'reaches', one)]);
       return code.note(site, 'reaches', destination.site);
     case 'markup':
       return code.note(site, 'rendered');

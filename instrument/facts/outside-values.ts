@@ -31,6 +31,8 @@ function noteAll(source: string, destinations: Destination[], code: Code): void 
     // `createContext` gives its two functions as a list.
     const isWhole = !key || /^\d+$/.test(key);
     const name = key ? `${source}.${key}` : source;
+    if (destination.to === 'reaction' && destination.start)
+      code.inExpressions.push([destination.start, (site) => code.note(site, 'draws-on', name)]);
     if (destination.to === 'reaction') code.note(destination.site, 'draws-on', name);
     else if (destination.to === 'markup') code.note(0, 'shows-once', name);
     else if (destination.to === 'edit' && key && inside)

@@ -59,6 +59,8 @@ export interface ModuleSites {
   table: SiteTable;
   /** The nodes that have a site, and its index in the table. */
   sites: ReadonlyMap<Node, number>;
+  /** The expressions of the markup and of tags' attributes, and their sites. */
+  expressions: Map<Node, number>;
   added: AddedCode;
   locator: Locator;
   parseSvelte: ParseSvelte;
@@ -120,6 +122,7 @@ class SiteFinder {
       isCompiled: !this.#isPlain,
       table: this.#table,
       sites: this.#sites,
+      expressions: new Map(),
       added: this.#added,
       locator: this.#locator,
       parseSvelte: this.#module.parseSvelte,

@@ -74,6 +74,7 @@ class Template {
     const parts = isText && form !== 'class' && form !== 'spread' ? node.expressions : [node];
     const sites = parts.map((part) => {
       const site = this.#addSite(part, value, setting);
+      this.#found.expressions.set(part, site);
       // These two do early what Svelte's code does next, so that their reads are the expression's.
       if (part !== node) added.wrap(part, '`${', '}`');
       if (form === 'spread') added.wrap(part, '{ ...(', ') }');

@@ -76,6 +76,7 @@ function addTag(call: Call, path: Node[], tags: ComponentTag[], found: ModuleSit
     const range = name === SPREAD ? spreads.shift() : written?.attributes.get(name);
     // A site with no end has no position of its own.
     const site = table.add({ start: written?.opening.start ?? 0, ...range, role: PASSES, name });
+    if (value) found.expressions.set(value, site);
     const isAttribute = !!written && !!range && range.start < written.head;
     return { site, start: range?.start, value, isAttribute };
   });

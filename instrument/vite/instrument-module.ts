@@ -3,6 +3,7 @@ import type { SiteFact } from '../../shared/format/facts.ts';
 import { withInPlaceFacts } from '../facts/in-place.ts';
 import { findBindingFacts } from '../facts/bindings.ts';
 import { findFacts } from '../facts/index.ts';
+import { findExpressionFacts } from '../facts/expressions.ts';
 import { findParentFacts } from '../facts/parent-waits.ts';
 import { findResourceFacts } from '../facts/resources.ts';
 import { addAwaitSites } from '../sites/awaits.ts';
@@ -22,7 +23,7 @@ export function instrumentModule(module: Module): MagicString | undefined {
   if (!library) addCopyAndThrowSites(found);
   if (found.isCompiled) addPageSites(found);
   const tags = found.isCompiled ? addPropSites(found) : [];
-  if (!library) facts.push(...findBindingFacts(found, tags));
+  if (!library) facts.push(...findBindingFacts(found, tags), ...findExpressionFacts(found));
   if (found.isCompiled && !library) addHydrationSites(found);
   if (!library) addAwaitSites(found);
   if (!library) addLinkSites(found);

@@ -1,7 +1,6 @@
 import type { FunctionComponent } from 'preact';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { BreakActions } from '../actions/break-actions.tsx';
-import { PickedSection } from '../actions/picked-section.tsx';
 import { FindingsSection } from '../findings/findings-section.tsx';
 import { ComponentSections } from '../components/component-sections.tsx';
 import { CopyAction } from '../actions/copy-action.tsx';
@@ -24,7 +23,6 @@ export const INSPECTOR_ACTIONS: readonly NodePart[] = [
 
 /** The inspector's body, from top to bottom. Each renders a `Section`, or nothing. */
 export const INSPECTOR_SECTIONS: readonly NodePart[] = [
-  PickedSection,
   FindingsSection,
   ComponentSections,
   WhySection,

@@ -59,7 +59,9 @@ function Workspace({ isNarrow, isShort }: { isNarrow: boolean; isShort: boolean 
           <Guard key={tab?.id}>{tab && <tab.Content />}</Guard>
         </div>
       }
-      second={(!isCramped || panel.view.selected.value) && <Inspector />}
+      second={
+        (!isCramped || panel.view.selected.value || panel.view.element.value) && <Inspector />
+      }
     />
   );
 }

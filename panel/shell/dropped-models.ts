@@ -8,7 +8,7 @@ import type { Panel } from '../state/panel.ts';
  * Empties each model once the panel cannot show it again. Letting go is not enough: any one node
  * leads to nearly all of a model, Preact keeps closures of earlier renders, and the browser keeps
  * elements that were removed, with their listeners. So a view must not carry a node or an entry
- * from one model to the next: `carry-over.ts` and `use-chosen.ts` find them again.
+ * from one model to the next: `carry-over.ts` finds them again.
  *
  * After a session on examples/dashboard and a press of Clear, the panel's heap is 25 MB with this,
  * and 53 MB without.

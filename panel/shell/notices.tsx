@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { recordingOf } from '../../shared/live/status.ts';
 import { caveatsOf } from '../../shared/text/caveats.ts';
 import { statusText } from '../../shared/text/status.ts';
+import { PickNotice } from '../element/pick-notice.tsx';
 import { usePanel } from '../state/context.ts';
 import type { Panel } from '../state/panel.ts';
 import { togglePause } from './recording-buttons.tsx';
@@ -16,6 +17,7 @@ export function Notices() {
   const { message, saved } = panel;
   return (
     <div class="notices" role="status">
+      <PickNotice />
       {message.value !== undefined && (
         <Notice tone="warning" action="Dismiss" onAction={() => (message.value = undefined)}>
           {message.value}

@@ -1,3 +1,4 @@
+import { pageActionsOf } from '../actions/page-actions.ts';
 import { currentPlace, openInEditor } from '../source/open-place.ts';
 import type { Panel } from '../state/panel.ts';
 import { stepEvent, stepUpdate } from '../time/stepping.ts';
@@ -32,6 +33,11 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
       does: 'Open in the editor',
       run: (panel) => openInEditor(panel, currentPlace(panel)),
     },
+    {
+      keys: ['I'],
+      does: 'Pick an element in the page',
+      run: (panel) => pageActionsOf(panel).startPicking(),
+    },
     { keys: ['P'], does: 'Pause or resume recording', run: togglePause },
     {
       keys: ['?'],
@@ -65,8 +71,8 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
 };
 
 function back(panel: Panel): void {
-  const { selected, search, scope } = panel.view;
-  if (selected.value) panel.view.back();
+  const { selected, element, search, scope } = panel.view;
+  if (selected.value || element.value) panel.view.back();
   else if (search.value !== '') search.value = '';
   else scope.value = undefined;
 }

@@ -26,6 +26,7 @@ export function carryOver(view: View, next: Trace | undefined): void {
       moment: same && moment > same.start && moment <= same.end ? moment : Infinity,
       node: find(view.selected.peek()),
       entry: same && entry && findAgain(entry, same),
+      element: same && view.element.peek(),
       place: module && { module, location: place.location },
     });
   });

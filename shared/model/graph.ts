@@ -53,7 +53,7 @@ export function graphAt(trace: Trace, at: Moment = Infinity, { internals = false
 }
 
 /** From each of SvelteKit's loads to the `data` of its own level and those below it. */
-function feedsOf({ steps }: Trace, nodes: TraceNode[], at: Moment): Edge[] {
+export function feedsOf({ steps }: Trace, nodes: TraceNode[], at: Moment): Edge[] {
   const latest = steps.findLast(
     ({ step }) =>
       step?.loaded && step.endAt <= at && step.type !== 'preload' && step.outcome !== 'superseded',

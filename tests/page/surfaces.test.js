@@ -1,13 +1,13 @@
 // The record of the page, as picking, the matcher and an export show it.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { elementSignalsOf, historyOf } from '../../panel/actions/element-signals.ts';
+import { historyOf } from '../../panel/element/parts.ts';
 import { changedNothing, changeJson, pageChangeText } from '../../shared/analysis/page-changes.ts';
 import { redact } from '../../shared/format/redact.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { loadTrace, matchers, parseTrace, record } from '../../testing/index.ts';
-import { askPage } from '../actions/ask.js';
+import { pickIn, tellPicked } from '../actions/pick.js';
 import { usePanelBrowser } from '../panel/driver.js';
 import { savedTrace } from '../support/command-line.js';
 import { examplesOf, outputPattern } from '../support/doc-examples.js';
@@ -21,12 +21,10 @@ async function act(page, ...names) {
 
 describe('a picked element', () => {
   async function pick({ page, trace }, selector) {
-    await askPage(page, 'pick', 'start');
-    await page.click(selector);
-    await expect.poll(async () => (await askPage(page, 'pick', 'poll')).picking).toBe(false);
-    const [{ picked }, model] = [await askPage(page, 'pick', 'poll'), await trace()];
-    const expressions = elementSignalsOf(model, picked).expressions.map(
-      ({ site, signals }) => `${site.name}: ${signals?.map((signal) => nameOf(signal))}`,
+    const [picked, model] = [await pickIn(page, selector), await trace()];
+    const expressions = tellPicked(model, picked).parts.map(
+      ({ reaction, inputs, isUnrecorded }) =>
+        `${reaction.name}: ${isUnrecorded ? undefined : inputs.map((signal) => nameOf(signal))}`,
     );
     return { expressions, history: historyOf(model, picked).map(pageChangeText) };
   }
@@ -38,7 +36,7 @@ describe('a picked element', () => {
       '#label': ['{label()}: price'],
       '#save': ['disabled={busy}: busy'],
       '#classes': ['class={kind}: kind', 'class:on: on', 'class:big={isBig()}: size'],
-      '#spread': ['{...rest}: rest,rest (keys),rest.lang', 'title={tip}: tip'],
+      '#spread': ['{...rest}: rest.lang', 'title={tip}: tip'],
       '#typed': ['bind:value={typed}: typed'],
       '#legacy': ['{other.name}: other', '{count.toFixed(1)}: count'],
       h2: [],
@@ -81,11 +79,10 @@ describe('a picked element', () => {
       .poll(async () => (await app.hover('#classes'), app.$('runescope-overlay')))
       .not.toBeNull();
     await app.click('#classes');
-    await panel
-      .sees('[aria-label=Expressions] .picked-note')
-      .toEqual(['reads kind', 'reads on', 'reads size']);
+    await panel.reads('.element-path').toContain('class={kind}');
     await act(app, 'size', 'size');
-    const changes = '[aria-label="Changes, newest first"] .picked-text';
+    await panel.click('.element-more .link', 'changes');
+    const changes = '.element-change .link';
     await panel
       .sees(changes)
       .toEqual([

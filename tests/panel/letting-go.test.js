@@ -66,11 +66,10 @@ test('the live model and an earlier load stay whole while the other is shown', a
   }
 });
 
-/** Chooses from the menu of "Why did this not run?". */
-async function choose({ page }, text) {
-  await page.focus('.why-not-chooser');
-  const option = await page.waitForSelector(`.why-not-chooser option::-p-text(${text})`);
-  await page.select('.why-not-chooser', await option.evaluate(({ value }) => value));
+/** Asks about a line of "Why did this not run?". */
+async function choose(panel, text) {
+  await panel.click('.why-not > summary');
+  await panel.click('.why-not-head', text);
 }
 
 const reasons = ({ page }) =>
@@ -80,7 +79,7 @@ test('a reaction that was asked about is found again in the new model', async ()
   const [app, panel] = [await openApp('words'), await openPanel()];
   await app.page.click('button');
   await panel.click(SIGNALS, 'word 1');
-  await choose(panel, 'letters · ');
+  await choose(panel, 'letters');
   await reasons(panel).toEqual(['ran']);
   await clear(panel);
   await app.page.click('button');
@@ -126,7 +125,7 @@ test('a component stays folded in the new model, but not after a reload', async 
 });
 
 test('a picked element is still shown, with the values of the new model', async () => {
-  const FED_BY = '[aria-label="Fed by"] .line';
+  const STEP = '.element-inspector [data-step=signal]';
   const [{ page }, panel] = [await openApp('words'), await openPanel()];
   await panel.reads(SIGNALS).toContain('none');
   await panel.press('Pick an element in the page');
@@ -134,10 +133,10 @@ test('a picked element is still shown, with the values of the new model', async 
     .poll(async () => (await page.hover('button'), page.$('runescope-overlay')))
     .not.toBeNull();
   await page.click('button');
-  await panel.sees(FED_BY).toEqual(['word"none"', 'letters4']);
+  await panel.reads(STEP).toContain('word"none"');
   await clear(panel);
   await page.click('button');
-  await panel.sees(FED_BY).toEqual(['word"word 1"', 'letters6']);
+  await panel.reads(STEP).toContain('word"none" → "word 1"');
 });
 
 test('what is chosen outlasts a drop of the events before it, and not one of its own', async () => {

@@ -1,5 +1,8 @@
-import { whyNotByName } from '../../../shared/analysis/why-not/by-name.ts';
+import { concernsByName, whyNotByName } from '../../../shared/analysis/why-not/by-name.ts';
+import { concernsJson } from '../../../shared/analysis/why-not/concerns-json.ts';
 import { whyNotJson } from '../../../shared/analysis/why-not/index.ts';
+import { findingsOf } from '../../../shared/findings/index.ts';
+import { concernLines } from '../../../shared/text/concerns.ts';
 import { whyNotLines } from '../../../shared/text/why-not.ts';
 import type { Command } from '../command.ts';
 import { load } from '../load.ts';
@@ -19,6 +22,9 @@ export const whyNot: Command = (cli) =>
         options: { json?: boolean },
       ) => {
         const { trace } = await load(path);
+        const found = signal === undefined && concernsByName(trace, name, () => findingsOf(trace));
+        if (found)
+          return options.json ? printJson(concernsJson(found)) : print(concernLines(found));
         const answer = whyNotByName(trace, name, signal);
         if (options.json) printJson(whyNotJson(answer));
         else print(whyNotLines(answer));
