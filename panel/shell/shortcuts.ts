@@ -1,3 +1,4 @@
+import { pageActionsOf } from '../actions/page-actions.ts';
 import { currentPlace, openInEditor } from '../source/open-place.ts';
 import type { Panel } from '../state/panel.ts';
 import { stepEvent, stepUpdate } from '../time/stepping.ts';
@@ -31,6 +32,11 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
       keys: ['O'],
       does: 'Open in the editor',
       run: (panel) => openInEditor(panel, currentPlace(panel)),
+    },
+    {
+      keys: ['I'],
+      does: 'Pick an element in the page',
+      run: (panel) => pageActionsOf(panel).startPicking(),
     },
     { keys: ['P'], does: 'Pause or resume recording', run: togglePause },
     {

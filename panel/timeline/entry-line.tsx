@@ -1,8 +1,6 @@
 import { destroyerOf, sequelOf } from '../../shared/analysis/destructions.ts';
 import { instanceText } from '../../shared/analysis/labels.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
-import { statementText } from '../../shared/analysis/summary/write-groups.ts';
-import { diffOfWrite } from '../../shared/analysis/value-diff.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
 import type {
@@ -59,16 +57,11 @@ export function EntryLine({ entry, until = Infinity, isExplained = false }: Prop
   if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
   if (entry.type === 'mark' && isAsyncMark(entry)) return <AsyncLine mark={entry} />;
   const isOver = !isUnderWay(entry, until);
-  // The start of a large object seldom shows what has changed in it.
-  const isInner = entry.type === 'write' && diffOfWrite(entry)?.differences[0]?.path;
-  const inner = isInner ? statementText([entry]) : undefined;
   return (
     <>
-      <Subject entry={entry} name={inner?.name ?? entryName(entry)} />{' '}
+      <Subject entry={entry} name={entryName(entry)} />{' '}
       <Instance text={entry.node && instanceText(entry.node, entry.at)} />
-      {inner ? (
-        <Change text={inner.isOneOfSeveral ? `${inner.change}, …` : inner.change} />
-      ) : isOver ? (
+      {isOver ? (
         <Outcome entry={entry} isExplained={isExplained} />
       ) : (
         <span class="detail quiet">under way</span>

@@ -58,8 +58,8 @@ function* everyEntry({ branches }: Fold): Work<Entry[]> {
 function statementSummary(entries: Entry[]): FoldSummary {
   const [first, ...rest] = entries.filter((entry) => entry.type === 'write');
   if (!first) return { name: '', detail: '' };
-  const { write, name, change, isOneOfSeveral } = statementText([first, ...rest]);
-  return { write, name, detail: isOneOfSeveral ? `${change}, …` : change };
+  const { write, name, change, note } = statementText([first, ...rest]);
+  return { write, name, detail: change + note };
 }
 
 function repeatSummary(first: Entry, entries: Entry[]): FoldSummary {

@@ -17,7 +17,7 @@ export interface ChangeSummary {
 }
 
 /** What a write or a derived's run did to the value: the difference, where that is known. */
-export function summaryOf(change: Write | Run, limit = 40): ChangeSummary {
+export function changeSummaryOf(change: Write | Run, limit = 40): ChangeSummary {
   const inside = differenceSummary(change, limit);
   return (
     inside ?? {

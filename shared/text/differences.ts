@@ -1,4 +1,4 @@
-import { differenceSummary, partsOf, summaryOf } from '../analysis/change-summary.ts';
+import { differenceSummary, partsOf, changeSummaryOf } from '../analysis/change-summary.ts';
 import { collectionLabel } from '../analysis/collection-names.ts';
 import { diffOfWrite } from '../analysis/value-diff.ts';
 import { nameOf } from '../model/names.ts';
@@ -9,7 +9,7 @@ const MAX_FURTHER = 4;
 
 /** Like `todos[150].done false → true`, for a write or a derived's run. */
 export function changePieces(entry: Write | Run): TextLine {
-  const { node, path, change, note } = summaryOf(entry);
+  const { node, path, change, note } = changeSummaryOf(entry);
   const name = collectionLabel(node, entry.at) ?? nameOf(node, entry.at);
   const value: TextLine = change ? [' ', ['value', change]] : [];
   const rest: TextLine = note ? [['quiet', note]] : [];

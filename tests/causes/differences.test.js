@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { summaryOf } from '../../shared/analysis/change-summary.ts';
+import { changeSummaryOf } from '../../shared/analysis/change-summary.ts';
 import { writeJson } from '../../shared/analysis/json.ts';
 import { lookUp } from '../../shared/analysis/lookup.ts';
 import { diffOfWrite } from '../../shared/analysis/value-diff.ts';
@@ -24,7 +24,7 @@ const act = (name, argument) =>
   );
 
 function lineOf(change) {
-  const { path, change: text, note } = summaryOf(change);
+  const { path, change: text, note } = changeSummaryOf(change);
   return `${path} ${text}${note}`.trim();
 }
 

@@ -1,7 +1,7 @@
 import { isComposite, isUnset, type Value } from '../../format/value.ts';
 import { isProperty } from '../../model/names.ts';
 import type { Write } from '../../model/types.ts';
-import { summaryOf } from '../change-summary.ts';
+import { changeSummaryOf } from '../change-summary.ts';
 import { collectionCallOf } from '../collection-calls.ts';
 import type { Group } from '../groups.ts';
 import { labelOf } from '../labels.ts';
@@ -67,7 +67,7 @@ export function statementText(statement: Group<Write>): StatementText {
     const name = labelOf(isAppend ? write.node : parent, write.at);
     return { write, name, change, note: '' };
   }
-  const { node, path, change, note } = summaryOf(write);
+  const { node, path, change, note } = changeSummaryOf(write);
   const isOneOfSeveral = changed.length > 1 && !collectionCallOf(write);
   const name = labelOf(node, write.at) + path;
   return { write, name, change, note: isOneOfSeveral ? ', and more' : note };

@@ -99,7 +99,12 @@ function seriesLine(series: Group<Statement>, summary: Summary): SummaryLine {
   const own = series.filter(([write]) => subjectOf(write) === subjectOf(first[0]));
   const last = own.at(-1) ?? first;
   const [{ from, node, at }, { to }] = [first[0], last[0]];
-  const isPlain = last.length === 1 && !collectionCallOf(last[0]) && !isComposite(to) && !isCounter(node) && changes(last);
+  const isPlain =
+    last.length === 1 &&
+    !collectionCallOf(last[0]) &&
+    !isComposite(to) &&
+    !isCounter(node) &&
+    changes(last);
   // The first and last writes of a drag only begin and end it.
   const line = statementLine((!isPlain && own[own.length >> 1]) || last, summary, false);
   const change = fromToText(from, to, 40);
