@@ -1,5 +1,5 @@
 // The panel's words for what is easily taken for something else.
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { SIGNALS, STEPS, usePanelBrowser } from './driver.js';
 import { openTimeline } from './unfold.js';
 
