@@ -1,8 +1,9 @@
 import { clock, later } from '../async/clock.ts';
-import { describeTarget, excerpt } from '../values/built-ins.ts';
+import { isTextField, nameOfTarget } from '../dom/element-labels.ts';
+import { excerpt } from '../values/built-ins.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Description } from './context.ts';
-import { controlOf, isTextField, labelOf, typedIn } from './element-labels.ts';
+import { typedIn } from './typed-text.ts';
 
 /** The events that are needed to tell one gesture from the next, whether or not the app listens. */
 export const INPUT_EVENTS = [
@@ -175,7 +176,7 @@ export class Gestures {
     // Until something happens, it is named after where it has got to.
     const what = name === 'resize' ? { type: name } : { action: name };
     source.start = now;
-    source.description = { ...what, ...describe(event, name === 'type') };
+    source.description = { ...what, ...describe(event) };
     return source;
   }
 
@@ -195,9 +196,7 @@ export class Gestures {
   }
 }
 
-function describe(event: Event, isNamed = true): Description {
+function describe(event: Event): Description {
   const [target = globalThis] = event.composedPath();
-  const control = target instanceof Element ? controlOf(target) : undefined;
-  const name = control && isNamed ? labelOf(control) : undefined;
-  return { target: describeTarget(control ?? target), name };
+  return nameOfTarget(target);
 }

@@ -1,21 +1,29 @@
 import type { Detail } from '../../shared/format/marks.ts';
 import type { Value } from '../../shared/format/value.ts';
+import { TaskBudget } from '../async/task-budget.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import { clip } from '../values/strings.ts';
+import { labelsOf } from './element-labels.ts';
 import type { Elements } from './elements.ts';
 import { writtenParts } from './expressions.ts';
 import type { Change } from './net-changes.ts';
-import { attributeOf } from './properties.ts';
+import { attributeOf, tagName } from './properties.ts';
 
 const MAX_NAME = 200;
 /** Like `{total}` or `title={user.name}`. */
 const BARE_VARIABLE = /^([\w-]+=)?\{[\w$.?]+\}$/;
+
+/** How many changes of one task get labels. Nobody reads those of the ten thousandth row. */
+const LABELS_OF_A_SITE = 100;
+const LABELS_OF_A_TASK = 1000;
 
 export interface Author {
   /** The id of the reaction, and which of its runs. */
   id: number;
   run: number;
   site: number;
+  /** The reaction's own site, which all its instances share. */
+  declaredAt: number;
 }
 
 /** Puts changes of the page in the trace. A mark tells all about its element, as older ones get dropped. */
@@ -23,6 +31,8 @@ export class ChangeMarks {
   readonly #recorder: Recorder;
   readonly #elements: Elements;
   readonly #preview: (value: unknown) => Value;
+  readonly #labels = new TaskBudget(LABELS_OF_A_TASK);
+  readonly #labelsBySite = new Map<number, TaskBudget>();
 
   constructor(recorder: Recorder, elements: Elements, preview: (value: unknown) => Value) {
     this.#recorder = recorder;
@@ -30,13 +40,14 @@ export class ChangeMarks {
     this.#preview = preview;
   }
 
-  add(change: Change, { id, run, site }: Author): void {
+  add(change: Change, { id, run, site, declaredAt }: Author): void {
     const { what, element, parent, name } = change;
-    const tag = `<${clip(Reflect.get(Element.prototype, 'localName', element), MAX_NAME)}>`;
+    const tag = `<${clip(tagName(element), MAX_NAME)}>`;
     const detail: Detail<'page-change'> = { what, run, key: this.#elements.key(element), tag };
     const [ownId, classes] = [attributeOf(element, 'id'), attributeOf(element, 'class')];
     if (ownId) detail.id = clip(ownId, MAX_NAME);
     if (classes) detail.classes = wholeNames(classes);
+    if (this.#mayLabel(declaredAt)) Object.assign(detail, labelsOf(element, change));
     if (parent) detail.parent = this.#elements.key(parent);
     if (name !== undefined) detail.name = clip(name, MAX_NAME);
     const by = this.#expressionsOf(change);
@@ -49,6 +60,12 @@ export class ChangeMarks {
     }
     this.#recorder.mark('page-change', id, site, detail, value);
     this.#recorder.flushIfFull();
+  }
+
+  #mayLabel(site: number): boolean {
+    let budget = this.#labelsBySite.get(site);
+    if (!budget) this.#labelsBySite.set(site, (budget = new TaskBudget(LABELS_OF_A_SITE)));
+    return budget.take(1) && this.#labels.take(1);
   }
 
   /** Whether it is known to have nothing of the source in it, so that an export without that keeps it. */

@@ -2,6 +2,7 @@ import { Op } from '../../shared/format/events.ts';
 import { inNextMicrotask } from '../async/clock.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import { describeTarget } from '../values/built-ins.ts';
+import { targetLabel } from './element-labels.ts';
 
 const page: { event?: unknown } = globalThis;
 /** Reading `window.event` takes three times as long as calling its getter. */
@@ -62,6 +63,8 @@ export class DomEvents {
     const { buffer } = this.#recorder;
     const target = buffer.text(event.target ? describeTarget(event.target) : '');
     this.#recorder.event().push(Op.DomEvent, buffer.text(event.type), target, buffer.tick());
+    const label = event.target && targetLabel(event.target);
+    if (label) this.#recorder.mark('event-target', 0, 0, label);
     return true;
   }
 

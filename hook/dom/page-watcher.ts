@@ -239,7 +239,7 @@ export class PageWatcher {
     for (const { what, element } of changes) if (what === 'added') this.#added.set(element, stamp);
     // A template's own site is that of its first expression, which may be a neighbour's.
     const site = role === 'template' ? 0 : (node?.site ?? 0);
-    const author = { id: node?.id ?? 0, run, site };
+    const author = { id: node?.id ?? 0, run, site, declaredAt: node?.site ?? 0 };
     const canMount =
       decision.isFirst || decision.onlyPlaces || changes.some(({ what }) => what === 'added');
     let last: Node | undefined;

@@ -41,3 +41,8 @@ export function attributeOf(element: Element, name: string, namespace?: string |
 function isMultiple(element: Element): element is HTMLSelectElement {
   return element.localName === 'select' && attributeOf(element, 'multiple') !== null;
 }
+
+/** A form's controls can hide this too. */
+export function tagName(element: Element): string {
+  return Reflect.get(Element.prototype, 'localName', element);
+}

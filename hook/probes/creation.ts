@@ -13,6 +13,9 @@ import type { Runtime } from './runtime.ts';
 /** Svelte makes these of several effects, one inside another. All get the site of the first. */
 const LAYERED = new Set(['attachment', 'action', 'binding', 'spread', 'transition']);
 
+/** An object as a key is known by its first fields. */
+const KEY_BOUNDS = { depth: 1, entries: 3, total: 3, characters: 60 };
+
 /** Probes for the making of signals, proxies, effects and components. */
 export class CreationProbes {
   readonly #runtime: Runtime;
@@ -25,6 +28,8 @@ export class CreationProbes {
   #storeSite = 0;
   /** What the next source is, in the row that an each block is making. */
   #row: { block: GraphNode; role: 'item' | 'index' } | null = null;
+  /** That row, until its branch has been made. */
+  #newRow: GraphNode['row'] = null;
   readonly #setInObject: PropertySignals['set'];
   readonly #setInArray: PropertySignals['set'];
 
@@ -50,6 +55,7 @@ export class CreationProbes {
       signal.rs = runtime.graph.create('state', runtime.recorder.sites.partOf(block.site, role));
       signal.rs.role = role;
       signal.rs.parent = block;
+      signal.rs.row = this.#newRow;
       this.#row.role = 'index';
       // Its id then comes before those of all that is in its row, and after the row above.
       if (role === 'item' && runtime.recorder.recording) runtime.graph.signalId(signal);
@@ -83,6 +89,7 @@ export class CreationProbes {
     if (node.kind !== 'state') return;
     node.site = site;
     node.role = role;
+    node.row = this.#currentRow();
     this.#keep(node);
     if (recorder.recording) runtime.graph.signalId(signal);
   }
@@ -133,6 +140,7 @@ export class CreationProbes {
   derived(derived: Derived): void {
     const runtime = this.#runtime;
     derived.rs = runtime.graph.create('derived', derived.fn?.[SITE_PROPERTY]);
+    derived.rs.row = this.#currentRow();
     runtime.graph.own(derived.rs);
     if (runtime.recorder.recording) runtime.recorder.announce(derived.rs, derived, UNSET);
   }
@@ -141,6 +149,7 @@ export class CreationProbes {
   asyncDerived(fn: Thunk): GraphNode {
     const node = this.#runtime.graph.create('derived', fn[SITE_PROPERTY]);
     node.role = 'async';
+    node.row = this.#currentRow();
     this.#runtime.graph.own(node);
     return (this.#async = node);
   }
@@ -155,7 +164,7 @@ export class CreationProbes {
   /** Comes before Svelte has made the object, which may run before it is returned. */
   effectStart(type: number, fn: Thunk | null): GraphNode {
     const node = this.#async ?? this.#newEffect(type, fn);
-    this.#async = this.#row = null;
+    this.#async = this.#row = this.#newRow = null;
     return (this.#effect = node);
   }
 
@@ -185,6 +194,7 @@ export class CreationProbes {
     const parent = (owner?.hidden ? owner.parent : owner) ?? null;
     const node = runtime.graph.create('effect');
     node.parent = parent;
+    node.row = this.#newRow ?? owner?.row ?? null;
     if (fn === null || type & BRANCH_EFFECT) {
       node.hidden = true;
       return node;
@@ -210,6 +220,16 @@ export class CreationProbes {
     }
   }
 
+  /** Follows `row`. In a block with no key, Svelte's is the index. */
+  rowKey(key: unknown): void {
+    if (!this.#row) return;
+    this.#newRow = { block: this.#row.block, key: this.#runtime.previewer.preview(key, KEY_BOUNDS) };
+  }
+
+  #currentRow(): GraphNode['row'] {
+    return this.#runtime.live.effect()?.rs?.row ?? null;
+  }
+
   /** `site` is an argument that the instrumented component adds. */
   component(site = 0): void {
     const runtime = this.#runtime;
@@ -221,6 +241,7 @@ export class CreationProbes {
     if (site === 0) node.name = componentName(context.function);
     node.component = node.parent = context.p?.rs ?? null;
     node.origin = this.#tagSite(node.parent);
+    node.row = this.#currentRow();
     // The tag's site is put back when the component returns.
     runtime.cursor.site = 0;
     context.rs = node;

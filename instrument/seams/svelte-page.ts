@@ -26,6 +26,7 @@ export const PAGE_SEAMS: readonly Probe[] = [
   before('destroy_effect', 'destroying(effect)'),
   { ...commit('Batch.add_callback'), since: '5.36.0', until: '5.42.0' },
   { ...commit('Batch.oncommit'), since: '5.42.0' },
+  { fn: 'create_item', before: '(H.creation.rowKey(key), $token)' },
 
   directive('action', 'dom'),
   { ...directive('attach', 'node'), since: '5.29.0' },

@@ -45,6 +45,7 @@ export function markupEffect(
     start: range?.start ?? start,
     role: partRole,
     name: range ? sourceOf(range, context) : fallback,
+    quotes: range && [range],
   });
   const [one, two] = first?.declares ?? [];
   const following = {
@@ -56,7 +57,7 @@ export function markupEffect(
     await: [part(one, 'awaited', 'value'), part(two, 'awaited', 'error')],
   }[role];
   return {
-    site: { start, end: spans.at(-1)?.end, role, name },
+    site: { start, end: spans.at(-1)?.end, role, name, quotes: spans },
     following,
     thunks: thunkSites(thunks, { ...context, nesting }),
   };
@@ -100,7 +101,8 @@ export function expression(thunk: Node | undefined, context: NodeContext): Found
     .find((part) => part && part.start <= start && start < part.end);
   const written = pattern ?? span?.expression ?? span;
   const name = written ? sourceOf(written, context) : textOf(thunk, context);
-  return { site: { start, end: written?.end ?? endOf(thunk, context), role: 'expression', name } };
+  const end = written?.end ?? endOf(thunk, context);
+  return { site: { start, end, role: 'expression', name, quotes: written && [written] } };
 }
 
 /** The span at the position that a call gives, unless a preprocessor has moved it. */

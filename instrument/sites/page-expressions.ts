@@ -108,7 +108,8 @@ class Template {
     const { table, locator } = this.#found;
     const range = this.#locate(part, value, setting);
     const name = range ? shorten(locator.positions.source.slice(range.start, range.end)) : '';
-    return table.add({ start: range?.start ?? 0, end: range?.end, role: 'shows', name });
+    const quotes = range && [range];
+    return table.add({ start: range?.start ?? 0, end: range?.end, role: 'shows', name, quotes });
   }
 
   #locate(part: Node, value: SetValue, setting: Setting): Range | undefined {

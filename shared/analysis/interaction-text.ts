@@ -11,14 +11,9 @@ const KIND_TEXT: Partial<Record<Interaction['kind'], string>> = {
 };
 
 /** Like `click "Add user"`. */
-export function interactionText({
-  kind,
-  action,
-  type,
-  target = '',
-  name,
-  text,
-}: Interaction): string {
+export function interactionText(interaction: Interaction): string {
+  const { kind, action, type, name, text } = interaction;
+  const target = interaction.element ?? withoutClasses(interaction.target ?? '');
   const subject = name ? JSON.stringify(name) : target;
   switch (action) {
     case 'click':
@@ -41,6 +36,11 @@ export function interactionText({
     default:
       return action;
   }
+}
+
+/** A trace has an event's target like `<button#save.wide.dark>`. */
+export function withoutClasses(target: string): string {
+  return target.replace(/^(<[^.]*)\..*/s, '$1>');
 }
 
 const WAIT_TEXT: Partial<Record<Wait['kind'], string>> = {

@@ -16,9 +16,10 @@ import type {
   Write,
 } from '../model/types.ts';
 import { gapCauseText } from './gaps.ts';
-import { interactionText } from './interaction-text.ts';
+import { interactionText, withoutClasses } from './interaction-text.ts';
 import { isKits, stepText } from './kit-steps.ts';
-import { recreationOf, type Rebuild, type RebuildKind } from './rebuilds.ts';
+import { labelOf } from './labels.ts';
+import { isHotUpdate, recreationOf, type Rebuild, type RebuildKind } from './rebuilds.ts';
 import { diffOfWrite } from './value-diff.ts';
 import { valueText } from './value-text.ts';
 
@@ -88,16 +89,26 @@ export function differenceOf(write: Write): {
 }
 
 /** Who made a write, to follow "by". */
-export function actorText({ actor, by, event, at, node, former }: Write): string {
+export function actorText(write: Write): string {
+  return actorOf(write, labelOf, eventLabel(write));
+}
+
+/** The same for JSON, with names that look things up. */
+export function recordedActorText(write: Write): string {
+  return actorOf(write, nameOf, eventText(write.event));
+}
+
+function actorOf(write: Write, name: typeof nameOf, event: string): string {
+  const { actor, by, at, node, former } = write;
   if (node.role === LOAD_INPUT || isKits(by) || (former && (actor === 'other' || node.kit)))
     return 'SvelteKit';
   switch (actor) {
     case 'event':
-      return eventText(event);
+      return event;
     case 'run':
-      return by ? nameOf(by, at) : 'a reaction';
+      return by ? name(by, at) : 'a reaction';
     case 'teardown':
-      return by ? `the teardown of ${nameOf(by, at)}` : 'a teardown';
+      return by ? `the teardown of ${name(by, at)}` : 'a teardown';
     case 'setup':
       return by ? `the set-up of ${by.name}` : 'set-up code';
     case 'async':
@@ -111,6 +122,15 @@ export function actorText({ actor, by, event, at, node, former }: Write): string
 
 function eventText(event: DomEvent | undefined): string {
   return event ? `${event.type} on ${event.target}` : 'an event handler';
+}
+
+/** Like `click on button "Save"`. In an older trace, only the interaction has a label. */
+function eventLabel(write: Write): string {
+  const { event } = write;
+  if (!event) return eventText(event);
+  const { name, target } = contextOf(write)?.interaction ?? {};
+  const known = name && target === event.target ? JSON.stringify(name) : undefined;
+  return `${event.type} on ${event.label ?? known ?? withoutClasses(event.target)}`;
 }
 
 const REASON_TEXT: Readonly<Record<Reason, string>> = {
@@ -167,14 +187,14 @@ export function rebuildVerb({ what, settled, by }: Rebuild): string {
   return settled ? 'switched branch as its promise settled' : REBUILD_TEXT[what];
 }
 
-export function rebuilderName({ by, run }: Rebuild): string {
+export function rebuilderName({ by, run }: Rebuild, name = nameOf): string {
   if (isKits(by)) return 'the route';
-  return by.role === INTERNAL ? 'an effect of Svelte’s' : nameOf(by, run?.at);
+  return by.role === INTERNAL ? 'an effect of Svelte’s' : name(by, run?.at);
 }
 
 /** Like `{#key id} got a new key`. */
 export function rebuildText(rebuild: Rebuild): string {
-  return `${rebuilderName(rebuild)} ${rebuildVerb(rebuild)}`;
+  return `${rebuilderName(rebuild, labelOf)} ${rebuildVerb(rebuild)}`;
 }
 
 const FORK_TEXT: Readonly<Record<ForkState, string>> = {
@@ -194,33 +214,61 @@ export function forkText(entry: Write | Run, at: Moment = Infinity): string | un
 export function startText(update: Update): string {
   const { entries, mounted, flushAt = Infinity, interaction } = update;
   const first = startingWrite(entries, flushAt) ?? entries[0];
+  const replaced = hotUpdateOf(update, first);
+  if (replaced) return `hot update of ${replaced.name}`;
+  // A signal of Svelte's own has no name to give.
+  const isNameless = first?.type === 'write' && first.node.role === INTERNAL && first.actor === 'other';
   const isLoads = first?.node?.role === LOAD || first?.node?.role === LOAD_INPUT;
   const isByKit =
     isLoads || isKits(mounted ?? first?.node) || (first?.type === 'write' && first.former);
+  if (!isByKit && isNameless && !mounted && interaction && interaction.kind !== 'unknown')
+    return interactionText(interaction);
   if (!isByKit || !first || first.type === 'mark' || first.type === 'read')
-    return recordedStartText(update, (node) => node);
+    return startOf(update, labelOf, eventLabel);
   const step = stepOf(contextOf(first))?.step;
   const outer = step?.type === 'load' ? stepOf(step.context.parent)?.step : undefined;
   if (outer) return `loads of ${stepText(outer)}`;
   return step ? stepText(step) : interaction ? interactionText(interaction) : 'SvelteKit';
 }
 
+/** The component that a save replaced, if Svelte's write for that is what started an update. */
+function hotUpdateOf({ entries }: Update, first: Entry | undefined): TraceNode | undefined {
+  if (first?.type !== 'write' || first.node.role !== INTERNAL || first.node.component) return;
+  for (const run of entries) {
+    if (run.type !== 'run' || !run.triggers.includes(first)) continue;
+    // What is inside a component is destroyed before it.
+    const { node } = run.children.findLast(isEndOfComponent) ?? {};
+    if (node && isHotUpdate(run, node)) return node;
+  }
+  return undefined;
+}
+
+function isEndOfComponent({ type, node }: Entry): boolean {
+  return type === 'destroy' && node?.kind === 'component';
+}
+
 /** The same in the words of `toText()`, which users keep as snapshots. `known` gives each node as it is to be named. */
-export function recordedStartText(
+export function recordedStartText(update: Update, known: (node: TraceNode) => TraceNode): string {
+  const name = (node: TraceNode, at?: Moment): string => nameOf(known(node), at);
+  return startOf(update, name, ({ event }) => eventText(event));
+}
+
+function startOf(
   { entries, mounted, flushAt = Infinity }: Update,
-  known: (node: TraceNode) => TraceNode,
+  nameFor: typeof nameOf,
+  eventOf: (write: Write) => string,
 ): string {
-  if (mounted) return `mount ${known(mounted).name}`;
+  if (mounted) return `mount ${nameFor(mounted)}`;
   const write = startingWrite(entries, flushAt);
   if (write) {
-    if (write.actor === 'event') return eventText(write.event);
-    const name = nameOf(known(write.node), write.at);
+    if (write.actor === 'event') return eventOf(write);
+    const name = nameFor(write.node, write.at);
     if (write.actor === 'async') return `${name} settled`;
     return write.actor === 'panel' ? `panel edit of ${name}` : `write to ${name}`;
   }
   const [first] = entries;
   if (first?.type === 'run' && first.at < flushAt) {
-    return `${first.node.kind === 'derived' ? 'read of' : 'start of'} ${nameOf(known(first.node), first.at)}`;
+    return `${first.node.kind === 'derived' ? 'read of' : 'start of'} ${nameFor(first.node, first.at)}`;
   }
   if (first?.type === 'teardown' || first?.type === 'destroy') return 'clean-up';
   if (first?.type === 'mark') return first.name.replaceAll('-', ' ');

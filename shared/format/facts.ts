@@ -13,6 +13,12 @@ import type { ResourceFact } from './resource-facts.ts';
  */
 export type SiteFact = [site: number, name: string, detail?: number | string];
 
+/** Stands for what a fact leaves out of some code. As a string, it is kept in an export for sharing. */
+export const GAP = "'…'";
+
+/** A piece of markup that is longer than this has the fact `short`. */
+export const LONG_MARKUP = 40;
+
 export type FactName =
   | CopyFact
   | InPlaceFact
@@ -21,6 +27,12 @@ export type FactName =
   | PlainFact
   | ProblemFact
   | ResourceFact
+  /** One of the first things that an effect does, like `sets total`. See `GAP`. */
+  | 'does'
+  /** The label of the effect's `$inspect.trace`, in quotes. */
+  | 'label'
+  /** A long piece of markup, with only the variables of its expressions. See `GAP`. */
+  | 'short'
   /** It is inside the app's own call of `untrack`. */
   | 'untracked'
   /** Its value ends up in the variables or fields of this name. */

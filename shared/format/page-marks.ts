@@ -8,6 +8,7 @@ import {
   record,
   type Field,
 } from './fields.ts';
+import { ELEMENT_ROLES } from './element-names.ts';
 import type { Value } from './value.ts';
 
 export const CHANGE_KINDS = ['text', 'attribute', 'property', 'added', 'removed', 'moved'] as const;
@@ -23,7 +24,7 @@ const PLATFORM_NAMES = `alt aria-activedescendant aria-busy aria-checked aria-co
   volume width x y`.split(/\s+/);
 
 /** It may hold both the app's data and the text of its markup, so no export for sharing has it. */
-const unshared = <T>(): Field<T> => ({ share: () => undefined });
+export const unshared = <T>(): Field<T> => ({ share: () => undefined });
 
 /** The marks for what changed on the page. The node of each is the reaction that is behind it. */
 export const PAGE_MARKS = {
@@ -41,6 +42,10 @@ export const PAGE_MARKS = {
     {
       id: appText,
       classes: unshared<string>(),
+      /** See `element-names.ts`. */
+      label: unshared<string>(),
+      role: oneOf(ELEMENT_ROLES),
+      within: unshared<string>(),
       /** The pair, in place of the mark's value, where the source may have a part in it. */
       texts: unshared<Value[]>(),
       /** The key of the element that it was added to, moved in or removed from. */
@@ -55,4 +60,11 @@ export const PAGE_MARKS = {
   ),
   /** This run of the reaction, from 1, left the page as it was. */
   'page-unchanged': count,
+  /**
+   * Its node has just been made in a row of this each block, and its value is the row's key. A node
+   * with no such mark is in the row of its parent, or failing that of its component.
+   */
+  row: count,
+  /** What a person would call the target of the DOM event that it follows. */
+  'event-target': unshared<string>(),
 };

@@ -1,14 +1,12 @@
+import type { ElementName } from '../format/element-names.ts';
 import type { ChangeKind } from '../format/page-marks.ts';
 import type { Value } from '../format/value.ts';
 import type { Moment, Run, Site, TraceNode, Update } from './types.ts';
 
-/** An element, as it was when it changed. An export for sharing has no classes, and without values no id. */
-export interface PageElement {
+/** An element, as it was when it changed. An export for sharing has no classes or labels, and without values no id. */
+export interface PageElement extends ElementName {
   /** The same in each change of one element. */
   key: number;
-  /** Empty if an export has left it out. */
-  tag: string;
-  id: string;
   /** As in its `class` attribute. */
   classes: string;
 }

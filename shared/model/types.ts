@@ -40,6 +40,8 @@ export interface TraceNode {
   component: TraceNode | undefined;
   /** A property's proxy, or the reaction that created it. */
   parent: TraceNode | undefined;
+  /** Set only on the outermost nodes of a row: `rowOf` gives that of any. */
+  row?: Row;
   createdAt: Moment;
   /** For a derived, when its owner was destroyed. `Infinity` if that has not happened. */
   destroyedAt: Moment;
@@ -68,6 +70,12 @@ export interface TraceNode {
   /** For a proxy: the nodes of its properties, and every signal that has had it as a value. */
   properties?: Map<string, TraceNode>;
   holders?: Set<TraceNode>;
+}
+
+/** A row of an each block. If the block has no key, Svelte's is the index. */
+export interface Row {
+  block: TraceNode;
+  key: Value;
 }
 
 export interface Dependency {
@@ -137,6 +145,8 @@ export interface DomEvent {
   type: string;
   /** Like `<button#save>`. */
   target: string;
+  /** Like `button "Save"`. Old traces and exports for sharing have none. */
+  label?: string;
 }
 
 interface Spanning extends Happening {
@@ -278,6 +288,8 @@ export interface Interaction {
   isInput?: boolean;
   /** The target's label or text. */
   name?: string;
+  /** For a target with no label, like `<div> in row "Ada"`. */
+  element?: string;
   /** What was typed, or the key that was pressed. */
   text?: string;
   /** For a listener, an observer or a timer: where it was set up, and why. */

@@ -5,6 +5,7 @@ import { destructionsOf, replacesInstance } from '../analysis/destructions.ts';
 import { gapCauseText, gapsOfRuns } from '../analysis/gaps.ts';
 import { runsOf } from '../analysis/json.ts';
 import { isKits } from '../analysis/kit-steps.ts';
+import { instanceText, labelOf } from '../analysis/labels.ts';
 import { leading, type Instances } from '../analysis/lookup.ts';
 import { recreationOf, type Rebuild } from '../analysis/rebuilds.ts';
 import { writesOf } from '../analysis/state-writes.ts';
@@ -24,7 +25,7 @@ import type { Moment, Run, TraceNode, Update, Write } from '../model/types.ts';
 import { counted, indented, type TextLine } from './lines.ts';
 import { sourcePieces, waitLines } from './chains.ts';
 import { changeLine, differenceLines, forkPieces, nodeLine, placePieces } from './nodes.ts';
-import { valuePieces, writeLine } from './nodes.ts';
+import { labelLine, valuePieces, whichText, writeLine } from './nodes.ts';
 
 /** How many effects back a chain is followed, and how many causes of one run are listed. */
 const MAX_AUTHORS = 4;
@@ -57,8 +58,13 @@ export function whyLines(
     isAlone ? '' : ` in ${instances.length} instances`,
     shown.length < events.length ? `, of which these are the last ${shown.length}` : '',
   ];
+  // The first line has the name to ask for it by.
+  const label = labelOf(node, at);
+  const which = isAlone && instanceText(node, at);
   const lines: TextLine[] = [
     [...nodeLine(node, at), ...(isAlone ? valuePieces(trace, node, at) : [])],
+    ...(label === nameOf(node, at) ? [] : [[['quiet', label]] satisfies TextLine]),
+    ...(which ? [[['quiet', `Instance ${whichText(node, at)}`]] satisfies TextLine] : []),
     [['quiet', summary.join('')]],
   ];
   const gaps = instances.flatMap((instance) => gapsOfRuns(instance, at));
@@ -92,7 +98,7 @@ function eventLines(trace: Trace, event: Run | Write, at: Moment, isAlone: boole
       : authoredLines(event, { trace, at, seen: new Set(), depth: 0 });
   return [
     [
-      ['strong', isAlone ? title : `${title} of #${event.node.id}`],
+      ['strong', isAlone ? title : `${title} of ${whichText(event.node, event.at)}`],
       ...fork,
       ...updatePieces(event.update),
       ...threw,
@@ -103,15 +109,15 @@ function eventLines(trace: Trace, event: Run | Write, at: Moment, isAlone: boole
 
 function endLines(
   trace: Trace,
-  { id, destroyedAt }: TraceNode,
+  node: TraceNode,
   rebuild: Rebuild,
   at: Moment,
   isAlone: boolean,
 ): TextLine[] {
   return [
     [
-      ['strong', isAlone ? 'End' : `End of #${id}`],
-      ...updatePieces(lastUntil(trace.updates, destroyedAt)),
+      ['strong', isAlone ? 'End' : `End of ${whichText(node, at)}`],
+      ...updatePieces(lastUntil(trace.updates, node.destroyedAt)),
     ],
     ...indented(rebuildLines('Destroyed', rebuild, { trace, at, seen: new Set(), depth: 0 })),
   ];
@@ -138,7 +144,7 @@ function blockCauseLines({ what, run, settled }: Rebuild, chain: Chain): TextLin
 function rebuildLines(start: string, rebuild: Rebuild, chain: Chain): TextLine[] {
   const head: TextLine = [
     ['quiet', `${start} when `],
-    ['name', rebuilderName(rebuild)],
+    ['name', rebuilderName(rebuild, labelOf)],
     ...placePieces(isKits(rebuild.by) ? undefined : rebuild.site?.location, ' at '),
     ['quiet', ` ${rebuildVerb(rebuild)}`],
   ];
@@ -230,7 +236,7 @@ function leadLines(lead: Lead, chain: Chain): TextLine[] {
   const [head, ...causes] = isExplained ? becauseLines(span, chain) : [];
   const begun: TextLine = [['quiet', `begun by ${span.type === 'run' ? '' : 'the teardown of '}`]];
   if (head) return [...waits, [...begun, ...head], ...causes];
-  return [...waits, [...begun, ...nodeLine(span.node, span.at)], source];
+  return [...waits, [...begun, ...labelLine(span.node, span.at)], source];
 }
 
 /** For a run that came with a mount. That says nothing new, unless the mount came after a wait. */
@@ -250,7 +256,7 @@ function becauseLines(run: Run, chain: Chain): TextLine[] {
       ? runLines(run, { ...chain, depth: depth + 1 })
       : [[['quiet', 'earlier writes']]];
   const verb = run.reason === 'first' ? ' was new' : ' ran because of';
-  return [[...nodeLine(run.node, run.at), ['quiet', verb]], ...indented(causes)];
+  return [[...labelLine(run.node, run.at), ['quiet', verb]], ...indented(causes)];
 }
 
 function wayLines({ ways, hasMore }: Ways): TextLine[] {
@@ -270,7 +276,7 @@ function stepLines(through: Run[]): TextLine[] {
   const lines = through.slice(0, MAX_STEPS).map(({ node, at, from, to }): TextLine => {
     const change = from === undefined ? '' : ` ${valueText(from, 40)} → ${valueText(to, 40)}`;
     const place = placePieces(node.site?.location, ' at ');
-    return [['quiet', 'through '], ['name', nameOf(node, at)], ['value', change], ...place];
+    return [['quiet', 'through '], ['name', labelOf(node, at)], ['value', change], ...place];
   });
   const more = through.length - lines.length;
   return more > 0 ? [...lines, [['quiet', `and ${counted(more, 'more derived')}`]]] : lines;

@@ -33,6 +33,9 @@ export const ROLES: ReadonlySet<string> = new Set([
 /** Each fact's detail: none, another site, or a piece of code. */
 export const FACT_DETAILS: Readonly<Record<FactName, 'none' | 'site' | 'code'>> = {
   ...COPY_DETAILS,
+  does: 'code',
+  label: 'code',
+  short: 'code',
   follows: 'site',
   repeats: 'none',
   'unknown-helper': 'none',

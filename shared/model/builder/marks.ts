@@ -59,6 +59,8 @@ export class Marks {
         this.#isPaused = false;
         trace.gaps.push({ at, time, cause: 'paused', events: 0 });
         return this.#timeline.idle();
+      case 'row':
+        return node && this.#row(node, event);
       case 'in-fork':
       case 'fork-ended':
         return this.#fork(name, data);
@@ -76,6 +78,13 @@ export class Marks {
       default:
         return this.#keep(event, node);
     }
+  }
+
+  #row(node: TraceNode, { data, value: key }: MarkEvent): void {
+    const block = typeof data === 'number' ? this.#trace.nodes.get(data) : undefined;
+    // A block is older than its rows, so rows never form a ring.
+    const isOlder = block && (block.createdAt - node.createdAt || block.id - node.id) < 0;
+    if (isOlder && key !== undefined) node.row = { block, key };
   }
 
   #fork(name: 'in-fork' | 'fork-ended', data: Json): void {

@@ -95,7 +95,8 @@ export class PageMarks {
     return { site, signals: [...new Set(authors.flatMap(({ signals }) => signals))] };
   }
 
-  #elementOf({ key, tag, id, classes }: Record<string, Json | undefined>): PageElement {
+  #elementOf(data: Record<string, Json | undefined>): PageElement {
+    const { key, tag, id, classes, label, role, within } = data;
     const hasValues = !this.#trace.header.redacted?.includes('values');
     const text = (field: Json | undefined): string =>
       hasValues && typeof field === 'string' ? field : '';
@@ -104,6 +105,9 @@ export class PageMarks {
       tag: typeof tag === 'string' && !tag.startsWith('<#') ? tag.slice(1, -1) : '',
       id: text(id),
       classes: text(classes),
+      label: text(label),
+      role: text(role),
+      within: text(within),
     };
   }
 }
