@@ -39,7 +39,9 @@ export function targetLabel(target: object): string | undefined {
   const control = controlOf(target);
   if (!control) return undefined;
   const labels = labelsOf(control);
-  return labels.label ? elementName({ ...ownName(control), ...labels }) : unlabelled(control, labels);
+  return labels.label
+    ? elementName({ ...ownName(control), ...labels })
+    : unlabelled(control, labels);
 }
 
 /** The fields of an interaction that tell its target. */
@@ -61,7 +63,8 @@ export function isTextField(target: EventTarget): boolean {
   if (target instanceof HTMLInputElement) return !NOT_TYPED.test(target.type);
   return (
     target instanceof HTMLTextAreaElement ||
-    (target instanceof HTMLElement && Reflect.get(HTMLElement.prototype, 'isContentEditable', target))
+    (target instanceof HTMLElement &&
+      Reflect.get(HTMLElement.prototype, 'isContentEditable', target))
   );
 }
 
@@ -77,7 +80,8 @@ function labelOf(element: Element, { what, name, parent }: Changed = {}): string
   const stated = attribute('aria-label') || textOfLabel(element);
   if (stated) return cut(stated);
   const tag = tagName(element);
-  const hasValue = tag === 'input' || tag === 'textarea' || tag === 'select' || isTextField(element);
+  const hasValue =
+    tag === 'input' || tag === 'textarea' || tag === 'select' || isTextField(element);
   const texts = hasValue || what === 'text' ? undefined : textsIn(element);
   if (texts && texts.pieces.length > 0) {
     const whole = texts.pieces.join(' ');
@@ -115,7 +119,9 @@ function labelElementOf(element: Element): Element | null | undefined {
     element instanceof HTMLButtonElement;
   if (!canHaveOne) return undefined;
   // `labels` searches the whole page.
-  return closest(element, 'label') ?? (attributeOf(element, 'id') ? element.labels?.[0] : undefined);
+  return (
+    closest(element, 'label') ?? (attributeOf(element, 'id') ? element.labels?.[0] : undefined)
+  );
 }
 
 /** The name of the nearest control, row or labelled part of the page that an element is in. */
@@ -138,7 +144,10 @@ function unlabelled(element: Element, { within }: Labels): string {
 }
 
 function ownName(element: Element): { tag: string; id: string } {
-  return { tag: clip(tagName(element), MAX_NAME), id: excerpt(attributeOf(element, 'id'), MAX_NAME) };
+  return {
+    tag: clip(tagName(element), MAX_NAME),
+    id: excerpt(attributeOf(element, 'id'), MAX_NAME),
+  };
 }
 
 function roleOf(element: Element): Labels['role'] {

@@ -26,7 +26,8 @@ export function textsIn(root: Element): Texts {
     let isSkipped = false;
     if (isElement(node)) {
       isSkipped = isUnread(node);
-      if (!isSkipped) texts.inner ||= attributeOf(node, 'aria-label') ?? attributeOf(node, 'alt') ?? '';
+      if (!isSkipped)
+        texts.inner ||= attributeOf(node, 'aria-label') ?? attributeOf(node, 'alt') ?? '';
     } else if (node.nodeType === Node.TEXT_NODE) {
       const piece = oneLine(node.nodeValue);
       if (piece) length += piece.length + Math.sign(texts.pieces.push(piece) - 1);

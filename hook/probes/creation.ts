@@ -223,7 +223,10 @@ export class CreationProbes {
   /** Follows `row`. In a block with no key, Svelte's is the index. */
   rowKey(key: unknown): void {
     if (!this.#row) return;
-    this.#newRow = { block: this.#row.block, key: this.#runtime.previewer.preview(key, KEY_BOUNDS) };
+    this.#newRow = {
+      block: this.#row.block,
+      key: this.#runtime.previewer.preview(key, KEY_BOUNDS),
+    };
   }
 
   #currentRow(): GraphNode['row'] {
@@ -255,7 +258,9 @@ export class CreationProbes {
     const { cursor, live, recorder } = this.#runtime;
     let site = cursor.site;
     let block = live.effect()?.rs ?? null;
-    for (; site === 0 && block?.component === parent; block = block.parent) {
+    // A dynamic tag, as `<Table.Cell>` is, compiles to a call inside a block.
+    const isInside = (): boolean => site === 0 || recorder.sites.role(site) === 'call';
+    for (; isInside() && block?.component === parent; block = block.parent) {
       if (!block.hidden) site = block.site;
     }
     const role = recorder.sites.role(site);

@@ -18,7 +18,8 @@ export function findEffectFacts(module: ModuleSites): SiteFact[] {
   const facts: SiteFact[] = [];
   const written = new WrittenCode(module);
   for (const [call, site] of module.sites) {
-    if (call.type !== 'CallExpression' || !ROLES.has(module.table.records[site]?.[2] ?? '')) continue;
+    if (call.type !== 'CallExpression' || !ROLES.has(module.table.records[site]?.[2] ?? ''))
+      continue;
     const [argument] = call.arguments;
     const fn = isFunction(argument) ? argument : declaredAs(argument, module);
     if (!isFunction(fn)) continue;

@@ -55,7 +55,8 @@ class Parts {
 
   #add(part: Part): void {
     this.#parts.set(part.start, part);
-    for (const expression of expressionsOf(part)) this.#expressions.set(expression.start, expression);
+    for (const expression of expressionsOf(part))
+      this.#expressions.set(expression.start, expression);
     const inside = 'attributes' in part ? part.attributes : valuesOf(part);
     for (const child of inside) this.#add(child);
     for (const child of Object.values(part)) {

@@ -104,13 +104,13 @@ function tagsOf(node: TraceNode): Site[] {
   const tags = [usersTagOf(node)];
   let instance = node.kind === 'component' ? node : node.component;
   for (; instance && tags.length < MAX_TAGS; instance = instance.component) {
-    if (!instance.origin?.module.library) tags.push(instance.origin);
+    tags.push(instance.origin);
   }
-  if (!node.origin?.module.library) tags.push(node.origin);
-  return tags.filter((tag) => tag !== undefined);
+  return [...tags, node.origin].flatMap((tag) =>
+    tag && !tag.module.library && !tag.module.kit ? tag : [],
+  );
 }
 
 function isOnLineOf({ location }: Site): (site: Site) => boolean {
   return (site) => site.location.line === location.line && site.location.file === location.file;
 }
-

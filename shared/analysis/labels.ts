@@ -43,7 +43,8 @@ const MAX_LOOKED_AT = 20;
 export function labelOf(node: TraceNode, at: Moment = Infinity): string {
   const name = nameOf(node, at);
   const { site, role } = node;
-  if (!site || name !== site.name || node.kind === 'state' || node.kind === 'component') return name;
+  if (!site || name !== site.name || node.kind === 'state' || node.kind === 'component')
+    return name;
   const rune = role === site.role ? RUNES.get(role) : undefined;
   if (rune) return effectLabel(node, rune) ?? (site.module.library ? rune : name);
   if (name.length <= LONG_MARKUP) return name;
@@ -105,7 +106,8 @@ function fromReads(node: TraceNode): string | undefined {
   const { name, role, dependencies } = node;
   if (!name.includes('…')) return undefined;
   // A template of one expression has the name of the derived that the compiler made of it.
-  const isOne = role === 'expression' || dependencies[0]?.list.some((one) => one.node.name === name);
+  const isOne =
+    role === 'expression' || dependencies[0]?.list.some((one) => one.node.name === name);
   const frame = isOne ? (ATTRIBUTE.exec(name)?.[0] ?? '') : FRAMES.get(role);
   const read = readBy(node);
   if (frame === undefined || (frame === '' && read.length === 0)) return undefined;

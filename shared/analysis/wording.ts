@@ -217,7 +217,8 @@ export function startText(update: Update): string {
   const replaced = hotUpdateOf(update, first);
   if (replaced) return `hot update of ${replaced.name}`;
   // A signal of Svelte's own has no name to give.
-  const isNameless = first?.type === 'write' && first.node.role === INTERNAL && first.actor === 'other';
+  const isNameless =
+    first?.type === 'write' && first.node.role === INTERNAL && first.actor === 'other';
   const isLoads = first?.node?.role === LOAD || first?.node?.role === LOAD_INPUT;
   const isByKit =
     isLoads || isKits(mounted ?? first?.node) || (first?.type === 'write' && first.former);
