@@ -1,6 +1,6 @@
 import { inNextTask } from '../async/clock.ts';
 import { nameOfTarget } from '../dom/element-labels.ts';
-import { excerpt } from '../values/built-ins.ts';
+import { describeTarget, excerpt } from '../values/built-ins.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Context, type SetUp } from './context.ts';
 import { Gestures } from './gestures.ts';
@@ -66,7 +66,8 @@ export class EventSources {
     if (gesture?.id) this.pageLoad = undefined;
     if (gesture) return gesture;
 
-    const description = { type: excerpt(event.type, 100), ...nameOfTarget(target) };
+    const type = excerpt(event.type, 100);
+    const description = { type, ...nameOfTarget(target), target: describeTarget(target) };
     if (NAVIGATING.test(event.type)) return new Source('navigation', description);
     if (!(event instanceof MessageEvent) && !CHANNELS.test(description.target)) {
       return new Source('event', description);

@@ -42,6 +42,13 @@ export function instanceText(node: TraceNode, at: Moment = Infinity): string | u
   return keys ? `${keys}, ${which}` : which;
 }
 
+/** Like `#41 (row 7)`: what looks up one instance, and what a person knows it by. */
+export function whichText(node: TraceNode, at: Moment = Infinity): string {
+  const instance = instanceText(node, at);
+  const isRow = keysOf(pathOf(node, at).root) !== '';
+  return `#${node.id}${instance ? ` (${isRow ? 'row ' : ''}${instance})` : ''}`;
+}
+
 /** Svelte makes a binding or an attachment of several effects, one inside another. */
 function outermost(node: TraceNode): TraceNode {
   let outer = node;

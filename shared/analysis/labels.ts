@@ -8,7 +8,7 @@ import { factTexts } from './facts.ts';
 
 // What things are called for a person to read. `nameOf` gives the names that look things up.
 
-export { instanceText } from './instance-labels.ts';
+export { instanceText, whichText } from './instance-labels.ts';
 
 const RUNES = new Map([
   ['effect', '$effect'],

@@ -1,4 +1,4 @@
-import { instanceText, labelOf } from '../analysis/labels.ts';
+import { labelOf } from '../analysis/labels.ts';
 import { diffOfWrite } from '../analysis/value-diff.ts';
 import { valueText } from '../analysis/value-text.ts';
 import { actorText, changeText, forkText, isCounter, roleText } from '../analysis/wording.ts';
@@ -27,12 +27,6 @@ export function nodeLine(node: TraceNode, at: Moment = Infinity): TextLine {
 export function labelLine(node: TraceNode, at: Moment = Infinity): TextLine {
   const [, ...rest] = nodeLine(node, at);
   return [['name', locationOf(node, at) ? labelOf(node, at) : nameOf(node, at)], ...rest];
-}
-
-/** Like `#41 (7)`: what looks up one instance, and the key of its row. */
-export function whichText(node: TraceNode, at: Moment = Infinity): string {
-  const instance = instanceText(node, at);
-  return instance ? `#${node.id} (${instance})` : `#${node.id}`;
 }
 
 /** Like ` = 2`, or nothing. */

@@ -5,7 +5,7 @@ import { destructionsOf, replacesInstance } from '../analysis/destructions.ts';
 import { gapCauseText, gapsOfRuns } from '../analysis/gaps.ts';
 import { runsOf } from '../analysis/json.ts';
 import { isKits } from '../analysis/kit-steps.ts';
-import { instanceText, labelOf } from '../analysis/labels.ts';
+import { instanceText, labelOf, whichText } from '../analysis/labels.ts';
 import { leading, type Instances } from '../analysis/lookup.ts';
 import { recreationOf, type Rebuild } from '../analysis/rebuilds.ts';
 import { writesOf } from '../analysis/state-writes.ts';
@@ -25,7 +25,7 @@ import type { Moment, Run, TraceNode, Update, Write } from '../model/types.ts';
 import { counted, indented, type TextLine } from './lines.ts';
 import { sourcePieces, waitLines } from './chains.ts';
 import { changeLine, differenceLines, forkPieces, nodeLine, placePieces } from './nodes.ts';
-import { labelLine, valuePieces, whichText, writeLine } from './nodes.ts';
+import { labelLine, valuePieces, writeLine } from './nodes.ts';
 
 /** How many effects back a chain is followed, and how many causes of one run are listed. */
 const MAX_AUTHORS = 4;

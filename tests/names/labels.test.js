@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { writeJson } from '../../shared/analysis/json.ts';
-import { elementText, instanceText, labelOf } from '../../shared/analysis/labels.ts';
+import { elementText, instanceText, labelOf, siteLabel } from '../../shared/analysis/labels.ts';
 import { lookUp } from '../../shared/analysis/lookup.ts';
 import { startText } from '../../shared/analysis/wording.ts';
 import { redact } from '../../shared/format/redact.ts';
@@ -93,6 +93,8 @@ describe.each([
     expect(effectLabels(trace)).toEqual(EFFECTS);
     expect(markupLabels(trace)).toEqual(expect.arrayContaining(MARKUP));
     expect(markupLabels(trace).join()).toContain('class={… className}');
+    const expressions = [...trace.sites.values()].filter(({ role }) => role === 'shows');
+    expect(expressions.map(siteLabel)).toContain('title={… filter}');
     expect(markupLabels(trace).join()).not.toContain('SECRET');
   });
 });
@@ -115,8 +117,8 @@ test('a row keeps its key when it was made in a pause, and when its events are c
 test('why, and the list of several instances, give each key beside the id', async () => {
   const trace = await (await open()).trace();
   const [milk, eggs] = lookUp(trace, 'shouted');
-  expect(textOf(whyLines(trace, [milk, eggs]))).toContain(`Run 1 of #${eggs.id} ("eggs")`);
-  expect(() => onlyOf(trace, 'shouted', Infinity)).toThrow(`#${milk.id} ("milk")`);
+  expect(textOf(whyLines(trace, [milk, eggs]))).toContain(`Run 1 of #${eggs.id} (row "eggs")`);
+  expect(() => onlyOf(trace, 'shouted', Infinity)).toThrow(`#${milk.id} (row "milk")`);
   const why = textOf(whyLines(trace, lookUp(trace, 'Effects.svelte:15')));
   expect(why).toMatch(/^\$effect {2}\S+Effects.svelte:15:3\n\$effect: document.title = …\n/);
   expect(() => lookUp(trace, '$effect')).toThrow('$effect: localStorage.setItem(…)');
@@ -177,6 +179,7 @@ test('an export for sharing has no label or key that it should not, and keeps th
   await app.page.evaluate(() => window.rows.add('PRIVATE_key'));
   await app.page.evaluate(() => window.elements.fill(1));
   await app.page.click('.h-8');
+  await app.page.click('#bits-35');
   await app.page.evaluate(() => window.elements.flip());
   const lines = (await app.text()).trim().split('\n');
   const shared = redact(lines, { values: false, source: false }).join('\n');
