@@ -1,11 +1,11 @@
 import { POINTER_LEASE_MS } from '../../shared/protocol/actions.ts';
 import type { PickedElement, PickResult } from '../../shared/protocol/actions.ts';
+import { elementLabel } from '../dom/element-labels.ts';
 import { blocksOf, contentOf, nodesIn, type Elements } from '../dom/elements.ts';
 import { writtenParts } from '../dom/expressions.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { tagOf } from '../svelte/internals.ts';
-import { describeTarget } from '../values/built-ins.ts';
 import { Lease } from './lease.ts';
 import type { Overlay } from './overlay.ts';
 
@@ -39,7 +39,7 @@ export class Picker {
     this.#copies = copies;
     overlay.layers.push(() => {
       const target = this.#under?.deref();
-      return target ? [{ target, colour: GREEN, strength: 1, label: describeTarget(target) }] : [];
+      return target ? [{ target, colour: GREEN, strength: 1, label: elementLabel(target) }] : [];
     });
   }
 
@@ -109,7 +109,7 @@ export class Picker {
       if ([...contentOf(effect)].some((node) => node.contains(element))) blocks.unshift(id);
     }
     return {
-      label: describeTarget(element),
+      label: elementLabel(element),
       tag: tagOf(element),
       reactions: [...reactions].map(({ id }) => id),
       blocks,

@@ -88,6 +88,10 @@ export class Recorder {
     const events = this.event();
     this.buffer.chunk.created.add(node, subject, events.length);
     events.push(Op.Create, node.id, 0, 0, 0, 0, 0, component, 0, this.buffer.value(value));
+    const { row } = node;
+    if (row && row !== (node.parent ?? node.component)?.row) {
+      this.#mark('row', node.id, 0, this.idOf(row.block), row.key);
+    }
     if (node.destroyed) this.endedUnrecorded(node);
     return node.id;
   }

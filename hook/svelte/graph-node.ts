@@ -1,5 +1,6 @@
 import type { Kind } from '../../shared/format/lines.ts';
 import { appended } from '../../shared/format/lists.ts';
+import type { Value } from '../../shared/format/value.ts';
 
 /**
  * What the hook remembers of one signal, effect, proxy or component. Svelte's object points here,
@@ -31,6 +32,8 @@ export interface GraphNode {
   origin: number;
   component: GraphNode | null;
   parent: GraphNode | null;
+  /** The innermost row of an each block that it was made in. One object stands for one row. */
+  row: { block: GraphNode; key: Value } | null;
   /** For a proxy whose `Create` event is encoded: its id and those of its signals. */
   collectedTogether: number[] | null;
   /** For a template, the expressions that it puts on the page, in the order that it runs them. */
@@ -77,6 +80,7 @@ export function newNode(kind: Kind, site: number): GraphNode {
     origin: 0,
     component: null,
     parent: null,
+    row: null,
     collectedTogether: null,
     shown: null,
   };

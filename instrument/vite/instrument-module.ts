@@ -2,9 +2,11 @@ import type MagicString from 'magic-string';
 import type { SiteFact } from '../../shared/format/facts.ts';
 import { withInPlaceFacts } from '../facts/in-place.ts';
 import { findBindingFacts } from '../facts/bindings.ts';
+import { findEffectFacts } from '../facts/effect-actions.ts';
 import { findFacts } from '../facts/index.ts';
 import { findParentFacts } from '../facts/parent-waits.ts';
 import { findResourceFacts } from '../facts/resources.ts';
+import { findShortMarkup } from '../facts/short-markup.ts';
 import { addAwaitSites } from '../sites/awaits.ts';
 import { addCopyAndThrowSites } from '../sites/copies-and-throws.ts';
 import { addHydrationSites } from '../sites/hydrated-elements.ts';
@@ -27,7 +29,8 @@ export function instrumentModule(module: Module): MagicString | undefined {
   if (!library) addAwaitSites(found);
   if (!library) addLinkSites(found);
   if (sites.length === 0) return undefined;
-  const own = library ? {} : { source, facts };
+  if (found.isCompiled) facts.push(...findEffectFacts(found), ...findShortMarkup(found));
+  const own = library ? { facts: facts.length > 0 ? facts : undefined } : { source, facts };
   const text = found.added.finish({ file, library, kit, route, sites, ...own });
   // Our map is chained to the one that came with the code, so it needs only the same places.
   for (const offset of found.locator.positions.mapped) text.addSourcemapLocation(offset);

@@ -4,7 +4,7 @@ import { lastUntil } from '../model/history.ts';
 import type { Run, TraceNode, Write } from '../model/types.ts';
 import { authorOf, waysOf, type Cause } from './causes.ts';
 import type { Ways } from './ways.ts';
-import { actorText } from './wording.ts';
+import { recordedActorText } from './wording.ts';
 
 /** Writes that one actor made together, and that took the same ways to a run. */
 export interface CauseGroup extends Ways {
@@ -18,7 +18,9 @@ export function groupCauses(causes: Cause[], internals = false): CauseGroup[] {
     const { write } = cause;
     const { ways, hasMore } = waysOf(cause, ({ node }) => internals || node.role !== INTERNAL);
     const { wait, interaction } = contextOf(write) ?? {};
-    const source = [write.update.index, interaction?.at, wait?.at, actorText(write)].join(' ');
+    const source = [write.update.index, interaction?.at, wait?.at, recordedActorText(write)].join(
+      ' ',
+    );
     const actor = authorOf(write)?.at ?? source;
     const key = [actor, ...ways.map((way) => way.map(({ at }) => at).join())].join(';');
     const group = groups.get(key) ?? { writes: [], ways, hasMore };

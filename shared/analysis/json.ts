@@ -16,7 +16,7 @@ import { becauseJson, type BecauseJson } from './step-json.ts';
 import { writesOf } from './state-writes.ts';
 import { diffOfWrite } from './value-diff.ts';
 import { valueText } from './value-text.ts';
-import { actorText, rebuilderName } from './wording.ts';
+import { recordedActorText, rebuilderName } from './wording.ts';
 
 // The model as plain data, for the command line's `--json` and for users' tests.
 
@@ -168,7 +168,7 @@ export function writeJson(write: Write, at: Moment = Infinity): WriteJson {
     to: valueJson(write.to),
     location: write.site?.location ?? null,
     origin: write.origin?.location ?? null,
-    by: actorText(write),
+    by: recordedActorText(write),
     ...chainJson(write, at),
     equal: write.equal,
     ...(changed && { changed }),

@@ -7,6 +7,7 @@ import { isProperty, locationOf, locationText, nameOf, siteOf } from '../model/n
 import type { Trace } from '../model/trace.ts';
 import type { Moment, TraceNode } from '../model/types.ts';
 import { tracedCalls } from './dependency-report.ts';
+import { labelOf, whichText } from './labels.ts';
 import { roleText } from './wording.ts';
 
 /** One thing in the source, with a node for each of its instances, oldest first. */
@@ -253,6 +254,8 @@ function nearest(trace: Trace, query: string): Instances[] {
 
 function candidateText(instances: Instances): string {
   const node = leading(instances);
-  const which = instances.length > 1 ? `${instances.length} instances` : `#${node.id}`;
-  return `  ${nameOf(node)}  ${roleText(node)}  ${locationText(locationOf(node))}  ${which}`;
+  const which = instances.length > 1 ? `${instances.length} instances` : whichText(node);
+  const [name, label] = [nameOf(node), labelOf(node)];
+  const what = node.kind === 'effect' && label !== name ? label : roleText(node);
+  return `  ${name}  ${what}  ${locationText(locationOf(node))}  ${which}`;
 }

@@ -89,7 +89,7 @@ export function rebuildBy(run: Run, content: TraceNode): Rebuild {
 }
 
 /** Svelte wraps each component in a block of its own, which reads only the component's function. */
-function isHotUpdate({ node, triggers }: Run, component: TraceNode): boolean {
+export function isHotUpdate({ node, triggers }: Run, component: TraceNode): boolean {
   const module = component.site?.module;
   const wasSaved = module && (module.saved !== undefined || replacedAtOf(module) !== Infinity);
   return (

@@ -1,4 +1,5 @@
 import { appText, count, eventTarget, eventType, flag, oneOf, record } from './fields.ts';
+import { unshared } from './page-marks.ts';
 
 export const INTERACTION_KINDS = [
   'event',
@@ -72,8 +73,10 @@ export const CAUSE_MARKS = {
       type: eventType,
       target: eventTarget,
       /** The target's label or text, and what was typed or pressed. */
-      name: appText,
+      name: unshared<string>(),
       text: appText,
+      /** For a target with no label, like `<div> in row "Ada"`. */
+      element: unshared<string>(),
       /** The context that set its source up. */
       parent: count,
     },

@@ -177,6 +177,10 @@ export class Fold implements EventVisitor {
 
   mark(mark: MarkEvent): void {
     this.#resources.add(mark);
+    if (mark.name === 'row' && typeof mark.data === 'number' && mark.value !== undefined) {
+      const node = this.#toChange(mark.id);
+      if (node) node.row = { block: mark.data, key: mark.value };
+    }
     if (mark.name === 'prop' && this.#nodes.has(mark.id))
       this.#props.add(mark.id, mark, this.#event);
   }

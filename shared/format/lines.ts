@@ -133,6 +133,8 @@ export interface NodeState extends NodeRecord {
   destroyed: boolean;
   /** For a component, what its `prop` marks have come to. */
   props?: PropState[];
+  /** What its `row` mark said. */
+  row?: { block: number; key: Value };
 }
 
 /** As the fields of a mark: see `prop-marks.ts`. */

@@ -119,6 +119,8 @@ function isNode(node: unknown): node is Fields {
     typeof node.destroyed === 'boolean' &&
     isCountList(node.deps) &&
     (node.value === undefined || isValue(node.value)) &&
+    (node.row === undefined ||
+      (isRecord(node.row) && isCount(node.row.block) && isValue(node.row.key))) &&
     (node.props === undefined || isList(node.props, isProp))
   );
 }

@@ -86,5 +86,6 @@ function sharedNode(node: NodeState, names: Names, policy: Policy): NodeState {
     value: prop.value === undefined ? undefined : policy.value(prop.value),
   }));
   const record = { id, kind, role, name, site, origin, component, parent };
-  return { ...record, value, deps, runs, destroyed, props };
+  const row = node.row && { block: node.row.block, key: policy.value(node.row.key) };
+  return { ...record, value, deps, runs, destroyed, props, row };
 }

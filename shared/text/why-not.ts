@@ -1,3 +1,4 @@
+import { whichText } from '../analysis/labels.ts';
 import type { WhyNot } from '../analysis/why-not/index.ts';
 import type { TextLine } from './lines.ts';
 import { nodeLine, placePieces, writeLine } from './nodes.ts';
@@ -5,7 +6,7 @@ import { nodeLine, placePieces, writeLine } from './nodes.ts';
 export function whyNotLines({ reaction, write, reasons, instances = 1 }: WhyNot): TextLine[] {
   const after: TextLine[] = write ? [[['quiet', 'after '], ...writeLine(write)]] : [];
   const which: TextLine =
-    instances > 1 ? [['quiet', `  #${reaction.id}, one of ${instances} instances`]] : [];
+    instances > 1 ? [['quiet', `  ${whichText(reaction)}, one of ${instances} instances`]] : [];
   return [
     [...nodeLine(reaction), ...which],
     ...after,

@@ -95,7 +95,9 @@ describe('a write after async gaps', () => {
       ['then', marked('then')],
     ]);
     expect(replay.why('result')).toMatch(
-      new RegExp(`begun by \\$effect +${marked('effect')}.*\n +wanted 0 → 1.*click`),
+      new RegExp(
+        `begun by \\$effect: getJson\\(…\\) +${marked('effect')}.*\n +wanted 0 → 1.*click`,
+      ),
     );
   });
 

@@ -102,8 +102,8 @@ describe.each([
     const write = '    outer 0 → 1 at App.svelte:43:19, by other code';
     expect(sections.map((section) => section.split('\n').slice(1))).toEqual([
       ['  First run.'],
-      ['  Destroyed when $effect at App.svelte:28:3 ran again', write],
-      ['  Re-created when $effect at App.svelte:28:3 ran again', write],
+      ['  Destroyed when $effect: reads outer at App.svelte:28:3 ran again', write],
+      ['  Re-created when $effect: reads outer at App.svelte:28:3 ran again', write],
     ]);
     expect(replay.toText({ positions: false })).toMatch(/^ +run \$effect$/m);
     expect(replay.toText()).not.toMatch(/because of id +Child/);

@@ -6,12 +6,17 @@ import { project, serve, TALLY_APP, tallyLibrary } from '../support/projects.js'
 import { sharedBrowser, sharedServer } from '../support/shared.js';
 import { projectOn, toolsOf } from '../support/stacks.js';
 
+/** By the element's id or tag. Its label is tested in `tests/names`. */
+function changeText({ element: { id, tag }, ...change }) {
+  return pageChangeText({ ...change, element: { id, tag } });
+}
+
 /** A change, the source at its location, and its signals. */
 function described(change) {
   const { location, signals } = changeJson(change);
   const line = location && change.site.module.source.split('\n')[location.line - 1];
   const [source = '?'] = line?.slice(location.column - 1).match(/^(class:on|[^}>]*[}>])/) ?? [];
-  return `${pageChangeText(change)} | ${source} | ${signals.join()}`;
+  return `${changeText(change)} | ${source} | ${signals.join()}`;
 }
 
 /** Opens an app. `act` calls one of its `acts`, and gives what happened since the last. */
@@ -126,9 +131,9 @@ describe.each([
 
   test('a mount adds its outermost elements, and nothing inside them', async () => {
     const { list } = (await app.trace()).page;
-    const values = list.filter(({ to }) => to !== undefined).map(pageChangeText);
+    const values = list.filter(({ to }) => to !== undefined).map(changeText);
     expect(values.filter((text) => !text.startsWith('<title>'))).toEqual([]);
-    const added = list.map(pageChangeText);
+    const added = list.map(changeText);
     expect(added).toContain('#rows added');
     expect(added).not.toContain('#row-1 added');
   });

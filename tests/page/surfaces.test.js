@@ -52,14 +52,14 @@ describe('a picked element', () => {
     const app = await openApp('page-changes');
     await act(app.page, 'b', 'price', 'push', 'shift');
     expect((await pick(app, '#pair')).history).toEqual([
-      '#pair added',
+      'p "1 and 1" added',
       '#pair text "1 and 1" → "1 and 2"',
     ]);
     await app.page.addStyleTag({ content: '#rows { padding: 200px 0 0 }' });
     expect((await pick(app, '#rows')).history).toEqual([
-      '#rows added',
-      '#row-4 added',
-      '#row-4 removed',
+      'ul "1 2 3" added',
+      'item "4" added',
+      'item "4" removed',
     ]);
   });
 
@@ -118,7 +118,7 @@ describe('toHaveChangedPage', () => {
     );
     expect(() => expect(replay).toHaveChangedPage('#pair')).toThrow(/These did:\n {2}#label text/);
     expect(() => expect(replay).not.toHaveChangedPage('#save')).toThrow(
-      '#save disabled false → true',
+      'button "Save" disabled false → true',
     );
     expect(() => expect(replay).not.toHaveChangedPage('ul > li')).toThrow('is not a selector');
     expect(() => expect(replay).not.toHaveChangedPage('li', { what: 'add' })).toThrow('one of');

@@ -94,7 +94,7 @@ describe('the source view', () => {
     await openFile('App.svelte');
     await panel.click(`${line(15)} .line-number`);
     await panel.keys('ArrowDown');
-    await panel.sees(SELECTED).toEqual(['$effect']);
+    await panel.sees(SELECTED).toEqual(['$effect: reads isBig']);
     await panel.keys('ArrowRight');
     await panel.sees(SELECTED).toEqual(['isBig']);
   });
@@ -196,7 +196,9 @@ describe('the timeline', () => {
     await panel.sees(UPDATES).toHaveLength(1);
     await panel.reads('.position').toContain('2 of 3');
     await panel.click('.flame-bar[title^="count"]');
-    await panel.sees(STEPS).toEqual(['click on <button#bump>', 'count 0 → 1 App.svelte:15']);
+    await panel
+      .sees(STEPS)
+      .toEqual(['click on button "count 14 light"', 'count 0 → 1 App.svelte:15']);
     await panel.click('.flame-frame .chip', 'Whole recording');
     await panel.sees(UPDATES).toHaveLength(3);
   });

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { reportDependencies, tracedCalls } from '../../shared/analysis/dependency-report.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
-import { actorText, startText } from '../../shared/analysis/wording.ts';
+import { recordedActorText, startText } from '../../shared/analysis/wording.ts';
 import { graphAt } from '../../shared/model/graph.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { locationText, nameOf } from '../../shared/model/names.ts';
@@ -47,7 +47,7 @@ test('an entry of a SvelteMap is named after the map, wherever it was first read
 
 test('a write says who made it', async () => {
   const trace = await traceAfter('count');
-  const authors = (name) => nodeOf(trace, name).writes.map(actorText);
+  const authors = (name) => nodeOf(trace, name).writes.map(recordedActorText);
   expect(authors('count')).toEqual(['click on <button#count>']);
   expect(authors('text')).toEqual(['onMount', 'the teardown of $effect']);
   expect(authors('seen')).toEqual(['$effect', '$effect']);

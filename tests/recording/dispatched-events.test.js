@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { actorText, startText } from '../../shared/analysis/wording.ts';
+import { recordedActorText, recordedStartText } from '../../shared/analysis/wording.ts';
 import { launchChromium } from '../support/chromium.js';
 import { openApp, serveApps } from '../support/dev-server.js';
 import { nodeOf } from '../support/inspect-trace.js';
@@ -29,7 +29,7 @@ const click = (selector) => (page) => page.click(selector);
 const clickByScript = (selector) => (page) => page.$eval(selector, (button) => button.click());
 const lastWrite = (trace, name) => nodeOf(trace, name).writes.at(-1);
 const lastUpdate = (trace) => trace.updates.findLast(({ counts }) => counts.writes > 0);
-const heading = (trace) => startText(lastUpdate(trace));
+const heading = (trace) => recordedStartText(lastUpdate(trace), (node) => node);
 
 describe.each([
   ['blur', 'blur on <input#field>'],
@@ -51,7 +51,7 @@ describe.each([
     ['a listener', click('#listener'), 'click on <button#listener>'],
   ])('leaves the update to the click, if the script is %s', async (_, act, cause) => {
     const trace = await traceOf(act, { how, writes: true });
-    expect([heading(trace), actorText(lastWrite(trace, 'route'))]).toEqual([cause, cause]);
+    expect([heading(trace), recordedActorText(lastWrite(trace, 'route'))]).toEqual([cause, cause]);
   });
 
   test('heads an update in which only its handlers write', async () => {

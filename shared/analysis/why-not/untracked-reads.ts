@@ -107,7 +107,8 @@ class LateReads {
 
   /** Where the record of who put it off is lost, it may be any effect's of that module. */
   #unplaced({ site, at, context }: Read, run: Run | undefined): [TraceNode, boolean] | undefined {
-    const isLost = context?.interaction.kind === 'unknown' || !site?.module.facts?.length;
+    const isLost =
+      context?.interaction.kind === 'unknown' || !site?.module.facts?.length || site.module.library;
     if (run || !site || !isLost) return undefined;
     const reader = this.#search.readers.find(
       (each) =>

@@ -37,11 +37,12 @@ export function* applyCheckpoint(
     // where it was first read, which would give it a false name.
     if (node.kind === 'object' && USE_ROLES.has(node.site?.role ?? '')) node.site = undefined;
   }
-  for (const { id, value, deps, destroyed, runs, props = [] } of nodes) {
+  for (const { id, value, deps, destroyed, runs, props = [], row } of nodes) {
     if (++count % NODES_PER_STEP === 0) yield;
     if (value !== undefined) events.value(id, value);
     events.deps(id, deps);
     for (const prop of props) events.mark?.({ ...prop, name: 'prop', id, value: prop.value });
+    if (row) events.mark?.({ name: 'row', id, site: 0, data: row.block, value: row.key });
     const node = trace.nodes.get(id);
     if (node && destroyed) destroyedInGap(trace, node, at);
     if (node && runs !== node.runCount) ranInGap(node, { at, count: runs, gaps }, triggers);

@@ -60,6 +60,7 @@ export class Contexts {
       target: textOf(data.target),
       name: hasValues ? textOf(data.name) : undefined,
       text: hasValues ? textOf(data.text) : undefined,
+      element: textOf(data.element),
       site: this.#trace.sites.get(site),
       // A later mark must not make an interaction its own ancestor.
       startedBy: interaction.at === at ? this.find(data.parent) : interaction.startedBy,

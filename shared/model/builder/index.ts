@@ -292,6 +292,8 @@ export class Builder implements EventVisitor {
   }
 
   mark(event: MarkEvent): void {
-    if (!this.#parts.some((part) => part.add(event))) this.#marks.add(event);
+    if (event.name === 'event-target') {
+      if (this.#event && typeof event.data === 'string') this.#event.label = event.data;
+    } else if (!this.#parts.some((part) => part.add(event))) this.#marks.add(event);
   }
 }

@@ -2,6 +2,7 @@ import type { NodeRecord } from '../../format/lines.ts';
 import { appended, NONE } from '../../format/lists.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isComposite, isUnset, type Value } from '../../format/value.ts';
+import { addInstance } from '../instances.ts';
 import type { TraceData } from '../trace-data.ts';
 import type { Dependency, HeldValue, Moment, TraceNode } from '../types.ts';
 import { nameForUsers } from './kit-names.ts';
@@ -31,6 +32,7 @@ export function addNode(trace: TraceData, record: NodeRecord, at: Moment): Trace
   if (trace.nodes.size === 0) unbox(node, 'destroyedAt', 'collectedAt');
   nameForUsers(trace, node);
   trace.nodes.add(node);
+  addInstance(node, trace.updates);
   trace.reshapedAt = at;
   if (record.role === 'inherited') node.inherited = true;
   if (node.role === 'property') addToProxy(node);
