@@ -1,20 +1,16 @@
 import type { PickedElement, PickedExpression } from '../../shared/protocol/actions.ts';
-import { typedIn } from '../causes/element-labels.ts';
+import { typedIn } from '../causes/typed-text.ts';
+import { elementLabel } from '../dom/element-labels.ts';
 import { blocksOf, contentOf, nodesIn, type Elements } from '../dom/elements.ts';
 import { writtenParts } from '../dom/expressions.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { tagOf } from '../svelte/internals.ts';
-import { describeTarget } from '../values/built-ins.ts';
 
 const MAX_REACTIONS = 200;
 const MAX_BLOCKS = 40;
 const MAX_NODES = 2000;
 const MAX_TEXT = 100;
-
-export function pickedLabel(element: Element): string {
-  return describeTarget(element);
-}
 
 /** What an element shows, and which reactions and expressions look after it. */
 export function describePicked(
@@ -57,7 +53,7 @@ export function describePicked(
     else if (inner.length < limit && content[0] && element.contains(content[0])) inner.push(id);
   }
   return {
-    label: pickedLabel(element),
+    label: elementLabel(element),
     tag: tagOf(element),
     reactions: [...reactions].map(({ id }) => id),
     blocks,

@@ -1,11 +1,12 @@
 import type { Json } from '../../shared/format/lines.ts';
 import { pickStepOf, POINTER_LEASE_MS } from '../../shared/protocol/actions.ts';
 import type { PickedElement, PickResult } from '../../shared/protocol/actions.ts';
+import { elementLabel } from '../dom/element-labels.ts';
 import type { Elements } from '../dom/elements.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
 import { Lease } from './lease.ts';
 import type { Overlay } from './overlay.ts';
-import { describePicked, pickedLabel } from './picked-element.ts';
+import { describePicked } from './picked-element.ts';
 
 /** The app must not take the click that picks, nor any part of it. */
 const PRESS_EVENTS = [
@@ -79,7 +80,7 @@ export class Picker {
 
   #point(element: Element | undefined): void {
     if (element && element === this.#under?.element.deref()) return;
-    this.#under = element && { element: new WeakRef(element), label: pickedLabel(element) };
+    this.#under = element && { element: new WeakRef(element), label: elementLabel(element) };
     this.#overlay.refresh();
   }
 

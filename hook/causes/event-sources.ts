@@ -1,4 +1,5 @@
 import { inNextTask } from '../async/clock.ts';
+import { nameOfTarget } from '../dom/element-labels.ts';
 import { describeTarget, excerpt } from '../values/built-ins.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Context, type SetUp } from './context.ts';
@@ -65,7 +66,8 @@ export class EventSources {
     if (gesture?.id) this.pageLoad = undefined;
     if (gesture) return gesture;
 
-    const description = { type: excerpt(event.type, 100), target: describeTarget(target) };
+    const type = excerpt(event.type, 100);
+    const description = { type, ...nameOfTarget(target), target: describeTarget(target) };
     if (NAVIGATING.test(event.type)) return new Source('navigation', description);
     if (!(event instanceof MessageEvent) && !CHANNELS.test(description.target)) {
       return new Source('event', description);

@@ -4,10 +4,12 @@ import type { SourceModule } from '../../shared/format/lines.ts';
 import { withInPlaceFacts } from '../facts/in-place.ts';
 import { findBindingFacts } from '../facts/bindings.ts';
 import { findCollectionFacts } from '../facts/collection-names.ts';
+import { findEffectFacts } from '../facts/effect-actions.ts';
 import { findFacts } from '../facts/index.ts';
 import { findExpressionFacts } from '../facts/expressions.ts';
 import { findParentFacts } from '../facts/parent-waits.ts';
 import { findResourceFacts } from '../facts/resources.ts';
+import { findShortMarkup } from '../facts/short-markup.ts';
 import { addAwaitSites } from '../sites/awaits.ts';
 import { addCopyAndThrowSites } from '../sites/copies-and-throws.ts';
 import { addHydrationSites } from '../sites/hydrated-elements.ts';
@@ -32,7 +34,8 @@ export function instrumentModule(
   if (!library) addAwaitSites(found);
   if (!library) addLinkSites(found);
   if (sites.length === 0) return undefined;
-  const own = library ? {} : { source, facts };
+  if (found.isCompiled) facts.push(...findEffectFacts(found), ...findShortMarkup(found));
+  const own = library ? { facts: facts.length > 0 ? facts : undefined } : { source, facts };
   const text = found.added.finish({ file, library, marked, kit, route, sites, ...own });
   // Our map is chained to the one that came with the code, so it needs only the same places.
   for (const offset of found.locator.positions.mapped) text.addSourcemapLocation(offset);

@@ -9,6 +9,7 @@ import type { Trace } from '../model/trace.ts';
 import type { Moment, TraceNode } from '../model/types.ts';
 import { collectionLabel, collectionName } from './collection-names.ts';
 import { tracedCalls } from './dependency-report.ts';
+import { labelOf, whichText } from './labels.ts';
 import { roleText } from './wording.ts';
 
 /** One thing in the source, with a node for each of its instances, oldest first. */
@@ -278,6 +279,8 @@ function offeredName(node: TraceNode): string {
 
 function candidateText(instances: Instances): string {
   const node = leading(instances);
-  const which = instances.length > 1 ? `${instances.length} instances` : `#${node.id}`;
-  return `  ${offeredName(node)}  ${roleText(node)}  ${locationText(locationOf(node))}  ${which}`;
+  const which = instances.length > 1 ? `${instances.length} instances` : whichText(node);
+  const [name, label] = [offeredName(node), labelOf(node)];
+  const what = node.kind === 'effect' && label !== name ? label : roleText(node);
+  return `  ${name}  ${what}  ${locationText(locationOf(node))}  ${which}`;
 }

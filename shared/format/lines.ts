@@ -135,6 +135,8 @@ export interface NodeState extends NodeRecord {
   props?: PropState[];
   /** For an each block, the detail of its last `row-order` mark. */
   rows?: number[];
+  /** What its `row` mark said. */
+  row?: { block: number; key: Value };
 }
 
 /** As the fields of a mark: see `prop-marks.ts`. */

@@ -121,6 +121,8 @@ function isNode(node: unknown): node is Fields {
     isCountList(node.deps) &&
     isCountList(node.rows ?? []) &&
     (node.value === undefined || isValue(node.value)) &&
+    (node.row === undefined ||
+      (isRecord(node.row) && isCount(node.row.block) && isValue(node.row.key))) &&
     (node.props === undefined || isList(node.props, isProp))
   );
 }

@@ -1,4 +1,5 @@
 import { collectionLabel } from '../analysis/collection-names.ts';
+import { labelOf } from '../analysis/labels.ts';
 import { valueText } from '../analysis/value-text.ts';
 import { actorText, forkText, isCounter, roleText } from '../analysis/wording.ts';
 import { isUnset } from '../format/value.ts';
@@ -20,6 +21,12 @@ export function nodeLine(node: TraceNode, at: Moment = Infinity): TextLine {
   const kind: TextLine =
     name.startsWith(role) && node.kind === 'effect' ? [] : ['  ', ['quiet', role]];
   return [['name', name], ...kind, ...placePieces(locationOf(node, at))];
+}
+
+/** The same with its label. The position is then what looks it up. */
+export function labelLine(node: TraceNode, at: Moment = Infinity): TextLine {
+  const [, ...rest] = nodeLine(node, at);
+  return [['name', locationOf(node, at) ? labelOf(node, at) : nameOf(node, at)], ...rest];
 }
 
 /** Like ` = 2`, or nothing. */
