@@ -14,6 +14,8 @@ export const MIN_ZOOM = 0.01;
 export const MAX_ZOOM = 3;
 /** Names can still be read at this scale. */
 export const READABLE = 0.72;
+/** A part that does not fit is shown at this scale, from its start. */
+const COMFORTABLE = 0.85;
 const MARGIN = 10;
 
 /** Shows all of a rectangle. */
@@ -28,11 +30,13 @@ function centredOn(rect: Rect, size: Size, k: number): Camera {
   return { k, x, y: size.height / 2 - middleOf(rect) * k };
 }
 
-/** Shows everything if it can then be read, and otherwise the part with the most links. */
-export function opening({ layout, projection }: Scene, size: Size): Camera {
+/** Shows everything if it can then be read, and otherwise the card to start at, or where it has the most links. */
+export function opening({ layout, projection }: Scene, size: Size, start?: Rect): Camera {
   const whole = fitting(layout.bounds, size);
   if (whole.k >= READABLE) return whole;
   const bounds = grown(layout.bounds, MARGIN);
+  // Neighbours lie on both sides of their node, and a change flows to the right of its write.
+  if (start) return startingAt(start, bounds, size, projection.part?.subject.type !== 'node');
   const k = Math.max(READABLE, Math.min(1, size.width / bounds.width));
   const [width, height] = [size.width / k, size.height / k];
   const links = new Map<string, number>();
@@ -71,6 +75,16 @@ export function opening({ layout, projection }: Scene, size: Size): Camera {
     }
   }
   return { k, x: -best.x * k, y: -best.y * k };
+}
+
+function startingAt(start: Rect, bounds: Rect, size: Size, isAtLeft: boolean): Camera {
+  const across = Math.min(1, size.width / bounds.width);
+  const k = across >= READABLE ? across : COMFORTABLE;
+  const [width, height] = [size.width / k, size.height / k];
+  const left = isAtLeft ? start.x - 2 * MARGIN : start.x + (start.width - width) / 2;
+  const x = clamp(left, bounds.x, bounds.width - width);
+  const y = clamp(middleOf(start) - height / 2, bounds.y, bounds.height - height);
+  return { k, x: -x * k, y: -y * k };
 }
 
 /** Keeps within `slack` of `start`. With no slack there is room to spare, shared on both sides. */

@@ -1,11 +1,11 @@
 import { computed, effect } from '@preact/signals';
-import { fitting, opening, revealing, sightOf } from './camera.ts';
+import type { TraceNode } from '../../shared/model/types.ts';
+import { Framing } from './framing.ts';
 import type { GraphState } from './graph-state.ts';
 import { hitTester, type Hit } from './hit-test.ts';
-import { overlaps, type Rect } from './layout/geometry.ts';
 import { neighbour, type Direction } from './navigation.ts';
 import { countOf } from './projection/labels.ts';
-import type { Card } from './projection/types.ts';
+import { SIDES, type Card, type Side } from './projection/types.ts';
 import { cardFor, nodeFor, type Scene } from './scene.ts';
 import { Surface } from './surface.ts';
 
@@ -15,38 +15,41 @@ const DIRECTIONS: Readonly<Record<string, [Direction, number, number]>> = {
   ArrowUp: ['up', 0, -1],
   ArrowDown: ['down', 0, 1],
 };
+const AHEAD: Partial<Record<Direction, Side>> = { left: 'upstream', right: 'downstream' };
 const PAN_STEP = 80;
 export const ZOOM_STEP = 1.3;
 
-/** Joins the graph's state to its canvas: it turns input into changes, and places the camera. */
+/** Joins the graph's state to its canvas: it turns input into changes, and shows each scene. */
 export class Controller {
   readonly surface: Surface;
   readonly #state: GraphState;
+  readonly #framing: Framing;
   readonly #stops: (() => void)[];
   readonly #hitTest = computed(() => {
     const scene = this.#state.scene.value;
     return scene && hitTester(scene);
   });
-  /** What the user has just folded or opened. It stays where it is on the screen. */
-  #anchor: { keys: string[]; rect: Rect; layout: Scene['layout'] } | undefined;
-  #layout: Scene['layout'] | undefined;
-  #mustReveal = false;
 
   constructor(state: GraphState, canvas: HTMLCanvasElement) {
     const { view } = state;
     this.#state = state;
-    this.surface = new Surface(canvas, () => this.surface.steered || this.#open());
+    this.surface = new Surface(canvas, () => {
+      const { size, steered } = this.surface;
+      if (size.width > 0) state.size.value = size;
+      if (!steered) this.#framing.open();
+    });
+    this.#framing = new Framing(state, this.surface);
     const found = computed(() => [...(state.emphasis.value?.found ?? [])][0]?.key);
     this.#stops = [
       state.follow(),
       view.theme.subscribe(() => this.surface.restyle()),
-      view.selected.subscribe(() => (this.#mustReveal = true)),
-      found.subscribe((key) => this.#reveal(key)),
+      view.selected.subscribe(() => this.#framing.revealSelectionNext()),
+      found.subscribe((key) => this.#framing.reveal(key)),
       effect(() => {
         const [scene, emphasis] = [state.scene.value, state.emphasis.value];
         this.surface.show(scene && emphasis && { scene, emphasis });
       }),
-      state.scene.subscribe((scene) => scene && this.#placeCamera(scene)),
+      state.scene.subscribe((scene) => scene && this.#framing.place(scene)),
     ];
   }
 
@@ -56,9 +59,7 @@ export class Controller {
   }
 
   fit(): void {
-    const scene = this.#state.scene.value;
-    this.surface.steered = true;
-    if (scene) this.surface.moveTo(fitting(scene.layout.bounds, this.surface.size));
+    this.#framing.fit();
   }
 
   hitAt(event: MouseEvent): Hit | undefined {
@@ -68,110 +69,87 @@ export class Controller {
   hover(hit: Hit | undefined): void {
     const { view, scene } = this.#state;
     view.hovered.value =
-      scene.value && hit && 'card' in hit ? nodeFor(scene.value, hit.card) : undefined;
+      scene.value && hit && 'card' in hit ? meantBy(scene.value, hit.card) : undefined;
   }
 
   click(hit: Hit | undefined): void {
     const state = this.#state;
     if (!hit || hit.part === 'card') return this.#select(hit?.card);
+    if ('card' in hit && hit.card.note !== undefined) return this.#select(hit.card);
     const group = 'card' in hit ? hit.card.group : hit.group;
-    this.#hold('card' in hit ? [hit.card.key, group.key] : [group.key], group.family);
+    this.#framing.hold([...('card' in hit ? [hit.card.key] : []), group.key, group.family]);
     if (hit.part === 'properties') state.toggleProperties(hit.card);
     else if (hit.part === 'header') state.toggleCollapsed(group);
     else state.toggleInstances(group);
   }
 
-  /** Opens a collapsed group, or narrows the graph to a node and back. */
+  /** Opens a collapsed group. Any other card shows its neighbours, or more of them. */
   activate(card: Card | undefined): void {
     const { view, scene } = this.#state;
     if (!card || !scene.value) return;
-    if (card.kind === 'component') return this.click({ part: 'header', group: card.group });
-    const isFocus = cardFor(scene.value, view.focus.value) === card;
+    if (card.kind === 'component' && card.note === undefined)
+      return this.click({ part: 'header', group: card.group });
+    if (scene.value.projection.part) return void this.grow(card, ...SIDES);
     const isSelected = cardFor(scene.value, view.selected.value) === card;
-    const node = isSelected ? view.selected.value : nodeFor(scene.value, card);
-    view.focus.value = isFocus ? undefined : node;
+    const node = isSelected ? view.selected.value : meantBy(scene.value, card);
+    if (node) this.#state.showNeighbours(node);
+  }
+
+  /** Returns whether there was anything to add. */
+  grow(card: Card, ...sides: Side[]): boolean {
+    const hasGrown = this.#state.grow(card, ...sides);
+    if (hasGrown) this.#framing.hold([card.key], true);
+    return hasGrown;
   }
 
   /** Returns whether the key meant something. */
   press({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-    const { view, scene, emphasis } = this.#state;
+    const { scene, emphasis } = this.#state;
     if (!scene.value || ctrlKey || metaKey || altKey) return false;
     const card = emphasis.value?.selected;
     const arrow = DIRECTIONS[key];
     if (arrow && shiftKey) this.surface.panBy(arrow[1] * PAN_STEP, arrow[2] * PAN_STEP);
-    else if (arrow) this.#select(neighbour(scene.value, card, arrow[0]) ?? card);
+    else if (arrow) this.#move(scene.value, card, arrow[0]);
     else if (key === '+' || key === '=') this.surface.zoomBy(ZOOM_STEP);
     else if (key === '-') this.surface.zoomBy(1 / ZOOM_STEP);
     else if (key === '0') this.fit();
-    else if (key === 'Escape' && view.focus.value) view.focus.value = undefined;
+    else if (key === 'w') this.#state.toggleWhole();
+    else if (key === 'Backspace') this.#state.growth.value = undefined;
     else if (!card) return false;
     else if (key === 'Enter') this.activate(card);
+    else if (card.note !== undefined) return false;
     else if (key === 'c') this.click({ part: 'header', group: card.group });
-    else if (key === 'e') this.click({ part: 'properties', card: card.root ?? card });
+    else if (key === 'e' && !scene.value.projection.part)
+      this.click({ part: 'properties', card: card.root ?? card });
     else if (key === 'u' && (countOf(card) > 1 || card.group.unfolded)) {
       this.click({ part: 'count', card });
     } else return false;
     return true;
   }
 
+  /** Past the last card that is drawn on a side, it draws more. */
+  #move(scene: Scene, card: Card | undefined, direction: Direction): void {
+    const side = AHEAD[direction];
+    const end = side === 'upstream' ? 'to' : 'from';
+    const isLast = !scene.projection.links.some((link) => link[end] === card);
+    if (card && side && isLast && this.grow(card, side)) return;
+    this.#select(neighbour(scene, card, direction) ?? card);
+  }
+
   #select(card: Card | undefined): void {
     const { view, scene } = this.#state;
-    view.select(card && scene.value && nodeFor(scene.value, card));
-    this.#reveal(card?.key);
-  }
-
-  #reveal(key: string | undefined): void {
-    const { surface } = this;
-    const slot = key === undefined ? key : this.#state.scene.peek()?.layout.slots.get(key);
-    if (!slot || surface.size.width === 0) return;
-    const camera = revealing(slot, surface.size, surface.goal);
-    if (camera.x === surface.goal.x && camera.y === surface.goal.y) return;
-    surface.steered = true;
-    surface.moveTo(camera);
-  }
-
-  #hold(keys: string[], family: string): void {
-    const layout = this.#state.scene.value?.layout;
-    const rect = layout && placeIn(layout, keys);
-    this.#anchor = layout && rect && { keys: [...keys, family], rect, layout };
-    this.surface.steered = true;
-  }
-
-  #open(): void {
-    const scene = this.#state.scene.peek();
-    const { surface } = this;
-    if (!scene || scene.seats.length === 0 || surface.size.width === 0) return;
-    surface.moveTo(opening(scene, surface.size), { animate: false });
-    this.#mustReveal = true;
-    this.#revealSelection(scene);
-    // That move was not the user's, so the next change of size still places the camera.
-    surface.steered = false;
-  }
-
-  #placeCamera(scene: Scene): void {
-    const { surface } = this;
-    const anchor = this.#anchor;
-    if (anchor && anchor.layout !== scene.layout) {
-      const now = placeIn(scene.layout, anchor.keys) ?? anchor.rect;
-      const { k } = surface.camera;
-      surface.panBy((now.x - anchor.rect.x) * k, (now.y - anchor.rect.y) * k);
-      this.#anchor = undefined;
+    if (card?.between) {
+      const before = scene.value?.projection.links.filter(({ to }) => to === card) ?? [];
+      this.#framing.hold(before.map(({ from }) => from.key));
+      this.#state.show('between');
     }
-    const isMoved = scene.layout !== this.#layout;
-    const isLost = !overlaps(scene.layout.bounds, sightOf(surface.camera, surface.size));
-    this.#layout = scene.layout;
-    if (isMoved && (isLost || (scene.layout.isFresh && !anchor))) this.#open();
-    else this.#revealSelection(scene);
-  }
-
-  #revealSelection(scene: Scene): void {
-    if (this.#mustReveal) this.#reveal(cardFor(scene, this.#state.view.selected.peek())?.key);
-    this.#mustReveal = false;
+    view.select(card && scene.value && meantBy(scene.value, card));
+    this.#framing.reveal(card?.key);
   }
 }
 
-/** The place of the first of these cards, groups or families that is there. */
-function placeIn({ slots, boxes }: Scene['layout'], keys: string[]): Rect | undefined {
-  const ofFamily = (key: string) => [...boxes.values()].find(({ group }) => group.family === key);
-  return keys.map((key) => boxes.get(key) ?? slots.get(key) ?? ofFamily(key)).find(Boolean);
+/** The node that a click on a card means. That of a mount or of a tag is the component. */
+function meantBy(scene: Scene, card: Card): TraceNode | undefined {
+  const [instance] = card.note === undefined ? [] : card.group.instances;
+  return instance ?? nodeFor(scene, card);
 }

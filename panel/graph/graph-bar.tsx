@@ -1,115 +1,113 @@
-import type { Signal } from '@preact/signals';
-import { useState } from 'preact/hooks';
+import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
-import { EndingTag } from '../parts/ending-tag.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
-import { useMoment } from '../state/context.ts';
-import { ZOOM_STEP, type Controller } from './controller.ts';
-import { savePicture } from './drawing/export.ts';
-import { Palette } from './drawing/palette.ts';
+import type { Controller } from './controller.ts';
+import { GraphMenu } from './graph-menu.tsx';
 import type { GraphState } from './graph-state.ts';
+import type { Projection } from './projection/types.ts';
 
 interface Props {
   state: GraphState;
   controller: Controller | undefined;
+  isListed: boolean;
 }
 
-export function GraphBar({ state, controller }: Props) {
-  const { view } = state;
-  const [focus, selected] = [view.focus.value, view.selected.value];
+export function GraphBar({ state, controller, isListed }: Props) {
+  const projection = state.scene.value?.projection;
+  const title = projection && titleOf(projection);
   return (
     <div class="graph-bar" role="toolbar" aria-label="Graph">
       <ToolButton
-        label="Zoom out"
-        shortcut="-"
-        icon="M3.5 8h9"
-        onClick={() => controller?.surface.zoomBy(1 / ZOOM_STEP)}
+        label="List the signals"
+        icon="M2.5 4h1M6 4h7.5M2.5 8h1M6 8h7.5M2.5 12h1M6 12h7.5"
+        pressed={isListed}
+        onClick={() => (state.isListed.value = !isListed)}
       />
-      <ToolButton
-        label="Zoom in"
-        shortcut="+"
-        icon="M3.5 8h9M8 3.5v9"
-        onClick={() => controller?.surface.zoomBy(ZOOM_STEP)}
-      />
-      <ToolButton
-        label="Fit the whole graph"
-        shortcut="0"
-        icon="M2.5 6V3h3m5 0h3v3m0 4v3h-3m-5 0h-3v-3"
-        onClick={() => controller?.fit()}
-      />
-      <ToolButton
-        label="Tidy the layout"
-        icon="M2.5 3.5h4v3h-4Zm7 0h4v3h-4Zm0 6h4v3h-4ZM6.5 5h3M8 5v6h1.5"
-        onClick={() => state.tidy()}
-      />
-      <ToolButton
-        label="Focus on the selected node's upstream and downstream"
-        shortcut="Enter"
-        icon="M8 4a4 4 0 1 0 0 8a4 4 0 0 0 0-8ZM8 1.5v4m0 5v4M1.5 8h4m5 0h4"
-        pressed={focus !== undefined}
-        disabled={!focus && !selected}
-        onClick={() => (view.focus.value = focus ? undefined : selected)}
-      />
-      <FocusChip focus={view.focus} />
-      <Omissions state={state} />
-      <SaveButton state={state} format="svg" />
-      <SaveButton state={state} format="png" />
+      {title && (
+        <span class="graph-title" title={title}>
+          {title}
+        </span>
+      )}
+      <div class="graph-left-out">
+        {projection && <LeftOut state={state} projection={projection} />}
+      </div>
+      {(projection?.part || (projection?.crowded && state.isWhole.value)) && (
+        <button
+          type="button"
+          class="button"
+          title={projection.part ? 'Show the whole app (W)' : 'Go back to one part (W)'}
+          aria-pressed={!projection.part}
+          onClick={() => state.toggleWhole()}
+        >
+          Whole app
+        </button>
+      )}
+      <GraphMenu state={state} controller={controller} />
     </div>
   );
 }
 
-function FocusChip({ focus }: { focus: Signal<TraceNode | undefined> }) {
-  const at = useMoment();
-  if (!focus.value) return null;
+function titleOf({ part, at }: Projection): string | undefined {
+  const subject = part?.subject;
+  if (subject?.type === 'story') return subject.interaction && interactionText(subject.interaction);
   return (
-    <button
-      type="button"
-      class="graph-chip"
-      title="Show the whole graph again (Escape)"
-      onClick={() => (focus.value = undefined)}
-    >
-      <span>Focus: {labelOf(focus.value, at)}</span> <EndingTag node={focus.value} /> ×
-    </button>
+    subject &&
+    `Around ${subject.type === 'node' ? labelOf(subject.node, at) : 'the picked element'}`
   );
 }
 
-function Omissions({ state }: Pick<Props, 'state'>) {
-  const { omitted = 0, crowded = false } = state.scene.value?.projection ?? {};
-  const hint = crowded ? 'Double-click a component to open it.' : '';
-  const text =
-    omitted > 0
-      ? `${omitted.toLocaleString('en')} more are not drawn. Focus on a node to narrow the graph.`
-      : hint;
+/** Counts the cards that are not drawn. In a part, a click on a count draws them. */
+function LeftOut({
+  state,
+  projection: { omitted, part },
+}: {
+  state: GraphState;
+  projection: Projection;
+}) {
+  const count = omitted.toLocaleString('en');
+  if (!part) {
+    const text = `${count} more are not drawn. Double-click a card for its neighbours.`;
+    return omitted > 0 ? (
+      <span class="graph-hint" title={text}>
+        {text}
+      </span>
+    ) : null;
+  }
+  const growth = state.growth.value;
+  const unchanged =
+    part.subject.type === 'story' && !growth?.unchanged ? part.subject.unchanged : 0;
   return (
-    <span class="graph-hint" title={text}>
-      {text}
-    </span>
-  );
-}
-
-function SaveButton({ state, format }: Pick<Props, 'state'> & { format: 'svg' | 'png' }) {
-  const [error, setError] = useState('');
-  const save = async (): Promise<void> => {
-    const scene = state.scene.peek();
-    setError('');
-    try {
-      if (scene) await savePicture(scene, new Palette(document.body), format);
-    } catch (reason) {
-      setError(reason instanceof Error ? reason.message : String(reason));
-    }
-  };
-  const name = format.toUpperCase();
-  return (
-    <>
-      {error && (
-        <span class="graph-hint error" role="alert" title={error}>
-          {error}
-        </span>
+    <div>
+      {omitted > 0 && (
+        <button
+          type="button"
+          class="link"
+          title="Draw more of the cards that were left out"
+          onClick={() => state.show('more')}
+        >
+          +{count} more
+        </button>
       )}
-      <button type="button" class="graph-save" title={`Save the graph as ${name}`} onClick={save}>
-        {name}
-      </button>
-    </>
+      {unchanged > 0 && (
+        <button
+          type="button"
+          class="link"
+          title="Draw what ran and changed nothing"
+          onClick={() => state.show('unchanged')}
+        >
+          +{unchanged.toLocaleString('en')} unchanged
+        </button>
+      )}
+      {growth && (
+        <button
+          type="button"
+          class="link"
+          title="Take away what you added (Backspace)"
+          onClick={() => (state.growth.value = undefined)}
+        >
+          Fewer
+        </button>
+      )}
+    </div>
   );
 }

@@ -1,16 +1,24 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { labelOf } from '../../shared/analysis/labels.ts';
-import { endingOf } from '../state/endings.ts';
+import { Split } from '../parts/split.tsx';
+import { useSize } from '../parts/use-size.ts';
 import type { View } from '../state/view.ts';
 import { Controller } from './controller.ts';
 import { describeCard, describeHit } from './descriptions.ts';
+import { EmptyGraph } from './empty-graph.tsx';
 import { GraphBar } from './graph-bar.tsx';
 import { graphStateOf, type GraphState } from './graph-state.ts';
+import { GrowHandles } from './grow-handles.tsx';
 import './graph.css';
 
-/** The dependency graph. It fills its parent. */
-export function GraphView({ view }: { view: View }) {
+/** In a narrower tab the list starts closed. */
+const ROOM_FOR_LIST = 560;
+
+/** The dependency graph, with a list beside it that can be closed. It fills its parent. */
+export function GraphView({ view, list }: { view: View; list: ComponentChildren }) {
   const state = useMemo(() => graphStateOf(view), [view]);
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [controller, setController] = useState<Controller>();
   useEffect(() => {
@@ -26,52 +34,42 @@ export function GraphView({ view }: { view: View }) {
     element.title = hit && scene ? describeHit(scene, hit) : '';
     element.style.cursor = hit ? 'pointer' : '';
   };
-  return (
-    <div class="graph">
-      <GraphBar state={state} controller={controller} />
-      <div class="graph-stage" aria-busy={state.isBusy.value}>
-        <canvas
-          ref={canvas}
-          tabIndex={0}
-          role="application"
-          aria-label="Dependency graph. Arrow keys move between nodes, and Enter focuses on one."
-          onPointerMove={(event) => point(event.currentTarget, event)}
-          onPointerLeave={() => controller?.hover(undefined)}
-          onClick={(event) => event.detail < 2 && controller?.click(controller.hitAt(event))}
-          onDblClick={(event) => {
-            const hit = controller?.hitAt(event);
-            if (hit?.part === 'card') controller?.activate(hit.card);
-          }}
-          onKeyDown={(event) => {
-            if (!controller?.press(event)) return;
-            event.preventDefault();
-            event.stopPropagation();
-          }}
-        />
-        <Empty state={state} />
-        <Announcement state={state} />
-      </div>
+  const stage = (
+    <div
+      class="graph-stage"
+      aria-busy={state.isBusy.value}
+      onPointerLeave={() => controller?.hover(undefined)}
+    >
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        role="application"
+        aria-label="Dependency graph. Arrow keys move between nodes, and Enter shows what is linked to one."
+        onPointerMove={(event) => point(event.currentTarget, event)}
+        onClick={(event) => event.detail < 2 && controller?.click(controller.hitAt(event))}
+        onDblClick={(event) => {
+          const hit = controller?.hitAt(event);
+          if (hit?.part === 'card') controller?.activate(hit.card);
+        }}
+        onKeyDown={(event) => {
+          if (!controller?.press(event)) return;
+          event.preventDefault();
+          event.stopPropagation();
+        }}
+      />
+      {controller && <GrowHandles state={state} controller={controller} canvas={canvas} />}
+      <EmptyGraph state={state} />
+      <Announcement state={state} />
     </div>
   );
-}
-
-function Empty({ state }: { state: GraphState }) {
-  const { view, scene } = state;
-  if (scene.value?.seats.length !== 0) return null;
-  const { at } = scene.value.projection;
-  const { trace } = scene.value.request;
-  const part = view.focus.value ?? view.scope.value;
-  const ending = part && endingOf(trace, part, at);
-  const why =
-    part && ending && ending !== 'owner destroyed'
-      ? `${labelOf(part, at)} has been ${ending}.`
-      : 'This part of the graph has no nodes at this moment.';
+  const isListed =
+    state.isListed.value ??
+    (state.isSearching.value || (state.isSmall.value && width >= ROOM_FOR_LIST));
   return (
-    <p class="graph-empty">
-      {part
-        ? `${why} Clear the focus or the scope to see the rest.`
-        : 'There is no state, derived or effect at this moment. Nodes appear here as the app creates them.'}
-    </p>
+    <div ref={box} class="graph" data-listed={isListed}>
+      <GraphBar state={state} controller={controller} isListed={isListed} />
+      <Split name="signal list" share={0.28} first={isListed && list} second={stage} />
+    </div>
   );
 }
 

@@ -1,6 +1,6 @@
 import { locationAt } from '../../shared/model/code.ts';
 import { lastUntil, runCountAt, valueAt } from '../../shared/model/history.ts';
-import { labelOf } from '../../shared/analysis/labels.ts';
+import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { countText } from '../parts/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
@@ -30,17 +30,26 @@ export function LitDot({ node }: { node: TraceNode }) {
 }
 
 /** A node in a list: its name, and its value or how often it has run. */
-export function NodeSummary({ node }: { node: TraceNode }) {
+export function NodeSummary({
+  node,
+  isOneOfMany = false,
+}: {
+  node: TraceNode;
+  isOneOfMany?: boolean;
+}) {
   const trace = useTrace();
   const at = useMoment();
   const { view } = usePanel();
   const name = labelOf(node, at);
+  const instance = isOneOfMany ? instanceText(node, at) : undefined;
   return (
     <>
       <KindIcon kind={node.kind} />
       <span class="name" title={name}>
         {name}
       </span>{' '}
+      {instance && <span class="tag">{instance}</span>}
+      {instance && ' '}
       {isSignal(node) ? (
         <>
           <InPlaceTag nodes={[node]} at={at} />

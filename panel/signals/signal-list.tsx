@@ -61,7 +61,7 @@ export function SignalList() {
     return {
       ...found,
       selected: isSelected,
-      content: <NodeSummary node={found.node} />,
+      content: <NodeSummary node={found.node} isOneOfMany={found.depth > 1} />,
       activate: () => panel.view.select(found.node),
     };
   };

@@ -1,5 +1,6 @@
 import { LOAD, LOAD_INPUT } from '../../shared/format/kit-marks.ts';
 import { findAlive } from '../../shared/model/alive.ts';
+import { isFolded } from '../../shared/model/libraries.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../shared/model/types.ts';
 import { each, type Work } from '../../shared/model/slices.ts';
@@ -42,8 +43,9 @@ export function* signalRows(
     const file =
       kitGroupOf(node) ?? (component ?? node).site?.module.file ?? component?.name ?? 'Svelte';
     const ending = endingOf(trace, component ?? node, at);
-    // Modules come first, and what is gone last.
-    const key = `${ending ? 2 : component ? 1 : 0}${file}`;
+    // The user's modules and components come first, then what others declared, then what is gone.
+    const isOthers = kitGroupOf(node) !== undefined || isFolded(node, at, filters.hidden);
+    const key = `${ending ? 3 : isOthers ? 2 : component ? 1 : 0}${file}`;
     let group = groups.get(key);
     if (!group) {
       const [title, isOpen] = [component?.name ?? fileName(file), !toggled.has(key)];

@@ -17,6 +17,11 @@ async function open(name = 'graph/app', size = { width: 1500, height: 760 }) {
   return { app: app.page, panel, canvas: await watchCanvas(panel) };
 }
 
+async function choose(panel, item) {
+  await panel.press('More for the graph');
+  await panel.click('.graph-bar .menu button', item);
+}
+
 function temporaryFolder() {
   const folder = scratchFolder();
   onClose(() => rmSync(folder, { recursive: true, force: true }));
@@ -81,9 +86,9 @@ describe('the drawn graph', () => {
     await now('width').toBeGreaterThan(start.width * 1.2);
     expect(Math.abs((await canvas.middle('double'))[0] - x)).toBeLessThan(1);
 
-    await panel.press('Fit the whole graph');
+    await choose(panel, 'Fit the graph');
     await now('x').toBeCloseTo(start.x, 0);
-    await panel.press('Zoom out');
+    await choose(panel, 'Zoom out');
     await now('width').toBeLessThan(start.width);
   });
 
@@ -119,18 +124,18 @@ describe('the drawn graph', () => {
     await canvas.shows().toEqual([]);
     await panel.page.locator('.search').fill('isbi');
     await expect.poll(() => canvas.outlined('warning')).toEqual(['isBig', '{#if isBig}']);
-    await panel.press('Fit the whole graph');
+    await choose(panel, 'Fit the graph');
     await expect.poll(async () => (await canvas.place('count')).alpha).toBeLessThan(0.5);
   });
 
-  test('selects on a click, follows links by key, and focuses on a double click', async () => {
+  test('selects on a click, follows links by key, and shows neighbours on a double click', async () => {
     const { panel, canvas } = await open();
     await canvas.click('isBig');
     await panel.sees('.inspector h2').toEqual(['isBig']);
     await panel.page.keyboard.press('ArrowLeft');
     await panel.sees('.inspector h2').toEqual(['count']);
     await canvas.click('double', { count: 2 });
-    await canvas.shows().toEqual(['App', 'count', '0', 'double', '0', text, '$effect']);
+    await canvas.shows().toEqual(['App', 'double', '0', 'count', '0', text, '$effect']);
     await panel.page.keyboard.press('Escape');
     await canvas.shows().toContain('isBig');
   });
@@ -164,6 +169,19 @@ describe('a large app', () => {
     await marks().toBe(1);
   });
 
+  test('keeps the selection in sight when its instances are unfolded', async () => {
+    const { app, panel, canvas } = await open();
+    await app.evaluate(() => void window.app.fill(200));
+    await canvas.shows().toContain('×200');
+    await app.evaluate(() => window.app.finish(150));
+    await expect.poll(() => canvas.outlined('lit')).toContain('mark');
+    await canvas.click('mark');
+    await panel.keys('u');
+    await canvas.shows().not.toContain('×200');
+    await expect.poll(() => canvas.outlined('accent')).toEqual(['mark']);
+    await canvas.shows().toContain('"x"');
+  });
+
   test('has one card for a library, and none for internals, until they are asked for', async () => {
     const folder = temporaryFolder();
     mkdirSync(join(folder, 'node_modules/tally'), { recursive: true });
@@ -192,7 +210,7 @@ describe('a large app', () => {
     await page.browserContext().setDownloadBehavior({ policy: 'allow', downloadPath });
     const save = async (format) => {
       const file = join(downloadPath, `runescope-graph.${format.toLowerCase()}`);
-      await panel.click('.graph-save', format);
+      await choose(panel, `Save as ${format}`);
       await expect.poll(() => existsSync(file) && readFileSync(file).length > 0).toBe(true);
       return readFileSync(file);
     };

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { labelOf } from '../../panel/graph/projection/labels.ts';
-import { MAX_CARDS, project } from '../../panel/graph/projection/project.ts';
+import { project } from '../../panel/graph/projection/project.ts';
 import { visibleAt } from '../../panel/graph/projection/visible.ts';
+import { MAX_CARDS } from '../../panel/graph/projection/whole.ts';
 import { buildScene } from '../../panel/graph/scene.ts';
 import { graphAt } from '../../shared/model/graph.ts';
 import { launchChromium } from '../support/chromium.js';

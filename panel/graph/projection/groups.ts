@@ -2,7 +2,6 @@ import { LOAD_INPUT } from '../../../shared/format/kit-marks.ts';
 import { placeOf } from '../../../shared/model/code.ts';
 import { isFolded } from '../../../shared/model/libraries.ts';
 import type { TraceNode } from '../../../shared/model/types.ts';
-import { Lists } from '../lists.ts';
 import { isSink, type Group, type Lens } from './types.ts';
 
 /** Finds the group of each node that is not a property. */
@@ -17,8 +16,8 @@ export class Groups {
   of(node: TraceNode): Group {
     const { component } = node;
     const file = (node.site ?? component?.site)?.location.file ?? '';
-    if (!this.#lens.libraries && isFolded(node)) {
-      const name = packageOf(file);
+    if (!this.#lens.libraries && isFolded(node, Infinity, this.#lens.hidden)) {
+      const name = libraryOf(node);
       return this.#group('library', `library ${name}`, name);
     }
     if (!node.site && (node.kit || node.role === LOAD_INPUT))
@@ -32,16 +31,6 @@ export class Groups {
     const group = this.#group('component', family, component.name, component.id);
     group.instances.add(component);
     return group;
-  }
-
-  /** Call it once all are known. */
-  tellApart(): void {
-    const named = new Lists<string, Group>();
-    for (const group of this.#groups.values()) named.add(group.name, group);
-    for (const list of named.values()) {
-      const parents = list.map(({ instances }) => [...instances][0]?.component?.name);
-      if (new Set(parents).size > 1) list.forEach((group, i) => (group.parent = parents[i]));
-    }
   }
 
   #group(type: Group['type'], family: string, name: string, instance = 0): Group {
@@ -61,7 +50,12 @@ export function declarationOf({ site, role, name }: TraceNode): string {
   return `${site ? placeOf(site) : 0} ${role} ${name}`;
 }
 
-function packageOf(file: string): string {
-  if (file.includes('.svelte-kit/')) return '@sveltejs/kit';
-  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'library';
+/** The package, the marked folder or the hidden component that a node is folded into. */
+export function libraryOf(node: TraceNode): string {
+  const module = (node.site ?? node.component?.site)?.module;
+  if (!module || node.kit || module.kit) return 'SvelteKit';
+  const [, name] = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(module.file) ?? [];
+  if (module.library) return name ?? 'library';
+  if (module.marked) return module.marked === 'shadcn' ? 'shadcn' : 'library';
+  return module.file.replace(/.*\//, '').replace(/\.svelte$/, '');
 }

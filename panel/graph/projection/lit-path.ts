@@ -1,21 +1,17 @@
 import type { Work } from '../../../shared/model/slices.ts';
 import { eachEntry } from '../../../shared/model/entries.ts';
-import type { Run, TraceNode, Update } from '../../../shared/model/types.ts';
+import type { Entry, Run, TraceNode } from '../../../shared/model/types.ts';
 import { isUnderWay } from '../../state/moments.ts';
-import { linkKey, type Card, type Link, type Projection } from './types.ts';
+import { linkKey, type Card, type LitPath, type Projection } from './types.ts';
 
-/** The way that one update took through the cards. */
-export interface LitPath {
-  /** `stopped`: it was written or ran, but kept its value, so the change went no further. */
-  cards: Map<Card, { outcome: 'changed' | 'stopped'; node: TraceNode }>;
-  /** The keys of the links that carried a change. */
-  links: Set<string>;
-  /** From a reaction to state that it wrote. */
-  writes: Map<string, Link>;
-}
+export type { LitPath };
 
 /** Follows the recorded triggers. A dependency that did not cause a run stays unlit. */
-export function* litPath(update: Update | undefined, { at, cardOf }: Projection): Work<LitPath> {
+export function* litPath(
+  told: { entries: readonly Entry[] } | undefined,
+  { at, cardOf, part }: Projection,
+): Work<LitPath> {
+  if (part?.subject.type === 'story') return part.subject.lit;
   const lit: LitPath = { cards: new Map(), links: new Set(), writes: new Map() };
   const light = (node: TraceNode, changed: boolean): Card | undefined => {
     const card = cardOf.get(node);
@@ -34,7 +30,7 @@ export function* litPath(update: Update | undefined, { at, cardOf }: Projection)
     }
   };
 
-  yield* eachEntry(update?.entries ?? [], (entry) => {
+  yield* eachEntry(told?.entries ?? [], (entry) => {
     if (entry.at > at) return;
     if (entry.type === 'write') {
       const to = light(entry.node, !entry.equal);

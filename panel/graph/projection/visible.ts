@@ -6,7 +6,6 @@ import { dependenciesAt } from '../../../shared/model/history.ts';
 import { isProperty, pathOf } from '../../../shared/model/names.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import type { Moment, TraceNode } from '../../../shared/model/types.ts';
-import { Lists } from '../lists.ts';
 import { isSink, type Lens } from './types.ts';
 
 /** The nodes to show, before any folding. */
@@ -20,12 +19,16 @@ export interface Visible {
 /** That one of these depends on nothing is worth seeing: it will never run again. */
 const MEANT_TO_REACT = new Set(['effect', 'pre', 'reactive']);
 
+/** Svelte made it for its own use, or the compiler added it. */
+export function isSveltes({ role }: TraceNode): boolean {
+  return role === INTERNAL || role === 'expression';
+}
+
 /** The graph at a moment, as `graphAt` has it, but in slices and narrowed by a lens. */
 export function* visibleAt(trace: Trace, at: Moment, lens: Lens): Work<Visible> {
   const isAsked = (node: TraceNode): boolean =>
     lens.internals === true || node === lens.selected || node === lens.focus;
-  const isPlumbing = (node: TraceNode): boolean =>
-    (node.role === INTERNAL || node.role === 'expression') && !isAsked(node);
+  const isPlumbing = (node: TraceNode): boolean => isSveltes(node) && !isAsked(node);
   const isIdle = (node: TraceNode): boolean =>
     isSink(node) && !MEANT_TO_REACT.has(node.role) && !isAsked(node);
 
@@ -57,34 +60,22 @@ export function* visibleAt(trace: Trace, at: Moment, lens: Lens): Work<Visible> 
   });
   yield* each(others, visit);
 
-  const { focus, scope } = lens;
-  if (focus) yield* narrow(visible, focus, true);
-  else if (scope) yield* narrow(visible, scope, false);
+  if (lens.scope) yield* narrow(visible, lens.scope);
   return visible;
 }
 
-/** Keeps a node or a component's nodes, all that they depend on, and perhaps all that they feed. */
-function* narrow({ sources, roots }: Visible, subject: TraceNode, downstream: boolean): Work<void> {
-  const [up, down] = [new Set<TraceNode>(), new Set<TraceNode>()];
-  const dependents = new Lists<TraceNode, TraceNode>();
-  yield* each(sources, ([node, list]) => {
-    if (node === subject || isWithin(roots.get(node) ?? node, subject)) {
-      up.add(node);
-      down.add(node);
-    }
-    if (downstream) for (const source of list) dependents.add(source, node);
+/** Keeps a component's nodes, and all that they depend on. */
+function* narrow({ sources, roots }: Visible, scope: TraceNode): Work<void> {
+  const kept = new Set<TraceNode>();
+  yield* each(sources.keys(), (node) => {
+    if (isWithin(roots.get(node) ?? node, scope)) kept.add(node);
   });
-  yield* each(up, (node) => sources.get(node)?.forEach((source) => up.add(source)));
-  yield* each(down, (node) => dependents.of(node).forEach((dependent) => down.add(dependent)));
-  yield* each(up, (node) => down.add(node).add(roots.get(node) ?? node));
-  yield* each(sources, ([node, list]) => {
-    const kept = list.filter((source) => down.has(source));
-    if (down.has(node)) sources.set(node, kept);
-    else sources.delete(node);
-  });
+  yield* each(kept, (node) => sources.get(node)?.forEach((source) => kept.add(source)));
+  yield* each(kept, (node) => kept.add(roots.get(node) ?? node));
+  yield* each(sources.keys(), (node) => kept.has(node) || sources.delete(node));
 }
 
-function isWithin(node: TraceNode, subject: TraceNode): boolean {
+export function isWithin(node: TraceNode, subject: TraceNode): boolean {
   for (let owner: TraceNode | undefined = node; owner; owner = owner.component) {
     if (owner === subject) return true;
   }
