@@ -32,7 +32,7 @@ export function GrowHandles({ state, controller, canvas }: Props) {
           key={`${side} ${card.key}`}
           type="button"
           class={`graph-handle ${side}`}
-          style={{ left: edge * k + x, top: middleOf(slot) * k + y }}
+          style={{ left: `${edge * k + x}px`, top: `${middleOf(slot) * k + y}px` }}
           title={label}
           aria-label={label}
           onClick={() => {

@@ -96,7 +96,9 @@ describe('what is drawn of a large app', () => {
     expect(story.part.beside.get(key)).toEqual({ upstream: 0, downstream: 55 });
     expect(drawn('fan', { grown: [{ key, side: 'downstream' }] }).omitted).toBe(49);
     expect(drawn('fan', { more: 100 }).cards).toHaveLength(71);
-    const selected = trace.created.find(({ name, kind }) => name === '{fan + 69}' && kind === 'template');
+    const selected = trace.created.find(
+      ({ name, kind }) => name === '{fan + 69}' && kind === 'template',
+    );
     const held = drawn('fan', { selected });
     expect([held.part.subject.type, held.cardOf.has(selected)]).toEqual(['story', true]);
   });
@@ -118,7 +120,9 @@ describe('what is drawn of a large app', () => {
       'rows.length → total',
       'total → isFull',
     ]);
-    const { id } = trace.created.find(({ name, kind }) => name === '{share()}' && kind === 'template');
+    const { id } = trace.created.find(
+      ({ name, kind }) => name === '{share()}' && kind === 'template',
+    );
     expect(linksOf(drawn('done', { picked: [id] }))).toEqual(['level → {share()}']);
   });
 });
@@ -142,6 +146,9 @@ describe('the panel on a large app', () => {
     await panel.press('Show more downstream of total');
     await canvas.click('isFull');
     await panel.sees('.graph-handle').toEqual(['+1', '+1']);
+    const name = await canvas.place('isFull');
+    const handle = await (await panel.page.$('.graph-handle.upstream')).boundingBox();
+    expect(Math.hypot(handle.x - name.x, handle.y - name.y)).toBeLessThan(60);
     await panel.keys('ArrowRight');
     await canvas.shows().toContain('{#if isFull}');
     await panel.keys('Enter');
@@ -188,5 +195,9 @@ describe('the panel on a large app', () => {
     const [name, bounds] = [await canvas.place('fan'), await canvas.bounds()];
     expect(name.height).toBeGreaterThan(6);
     expect(name.x > bounds.x && name.y > bounds.y && name.y < bounds.bottom).toBe(true);
+    await panel.press('List the signals');
+    await panel.sees(SIGNALS).toContain('saving false');
+    await panel.press('List the signals');
+    await panel.sees(SIGNALS).toEqual([]);
   });
 });

@@ -81,7 +81,7 @@ export function* storyOf(
   const isDrawn = ({ card }: Step): boolean => sketch.drawn.has(card);
   const lit = litOf(flow.filter(isDrawn), summaryOf);
   const left = (steps: Step[]): number => steps.filter((step) => !isDrawn(step)).length;
-  const subject = { type: 'story', interaction, lit, unchanged: unchanged.length } as const;
+  const subject = { type: 'story', interaction, lit, unchanged: left(unchanged) } as const;
   const omitted = left(listed) + (lens.unchanged ? left(unchanged) : 0);
   return { ...graph, omitted, part: { subject, start: graph.cards[0], beside } };
 }

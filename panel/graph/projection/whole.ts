@@ -12,11 +12,13 @@ import { visibleAt, type Visible } from './visible.ts';
 export const MAX_CARDS = 2000;
 /** With more cards of the user's own than this, the whole cannot be read on one screen. */
 const CROWDED = 60;
+/** With more declarations than this in libraries, the whole would hide most of what happens. */
+const CROWDED_LIBRARIES = 120;
 
 /** Folds all of the graph at a moment into cards and links. */
 export function* wholeOf(trace: Trace, at: Moment, lens: Lens): Work<Projection> {
   const visible = yield* visibleAt(trace, at, lens);
-  const { cardOf, folded } = yield* fold(trace, visible, at, lens);
+  const { cardOf, crowded } = yield* fold(trace, visible, at, lens);
   const summaryOf = collapse(
     ({ type, key }) => type === 'library' || lens.collapsed?.get(key) === true,
   );
@@ -43,22 +45,25 @@ export function* wholeOf(trace: Trace, at: Moment, lens: Lens): Work<Projection>
       linked.add(from).add(to);
     }
   });
-  const cards = [...kept].filter((card) => card.group.type !== 'library' || linked.has(card));
-  const [crowded, omitted] = [folded > CROWDED, all.size - kept.size];
-  return { at, cards, links: [...links.values()], cardOf, crowded, omitted };
+  const isOthers = ({ group, members: [node] }: Card): boolean =>
+    group.type === 'library' || (node?.kit !== undefined && !node.site && !lens.internals);
+  const cards = [...kept].filter(
+    (card) => !isOthers(card) || linked.has(card) || card === selected,
+  );
+  return { at, cards, links: [...links.values()], cardOf, crowded, omitted: all.size - kept.size };
 }
 
-/** `folded` counts the cards that there would be if the user had opened nothing. */
+/** `crowded` does not depend on what the user has opened. */
 function* fold(
   trace: Trace,
   { sources, roots }: Visible,
   at: Moment,
   lens: Lens,
-): Work<{ cardOf: Map<TraceNode, Card>; folded: number }> {
+): Work<{ cardOf: Map<TraceNode, Card>; crowded: boolean }> {
   const groups = new Groups(lens);
   const cards = new Map<string, Card>();
   const cardOf = new Map<TraceNode, Card>();
-  const declarations = new Set<string>();
+  const [own, libraries] = [new Set<string>(), new Set<string>()];
   const join = (node: TraceNode, key: string, name: string, group: Group, root?: Card): void => {
     let card = cards.get(key);
     if (!card) {
@@ -77,7 +82,7 @@ function* fold(
       `${group.family}/${declarationOf(node)}`,
       endingOf(trace, node, at),
     ].join();
-    if (group.type !== 'library') declarations.add(declaration);
+    (group.type === 'library' ? libraries : own).add(declaration);
     join(node, group.unfolded ? `${declaration} #${node.id}` : declaration, labelOf(node), group);
   });
   yield* tellApart([...cards.values()], at);
@@ -90,5 +95,5 @@ function* fold(
     const name = root.group.unfolded ? path : anyRow(path);
     join(node, `${root.key}/${name}`, name, root.group, root);
   });
-  return { cardOf, folded: declarations.size };
+  return { cardOf, crowded: own.size > CROWDED || libraries.size > CROWDED_LIBRARIES };
 }
