@@ -1,19 +1,23 @@
 import type { Work } from '../../shared/model/slices.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
-import type { Moment, TraceNode, Update } from '../../shared/model/types.ts';
+import type { Interaction, Moment, TraceNode, Update } from '../../shared/model/types.ts';
 import type { Box } from './layout/geometry.ts';
 import { layOut, type Layout } from './layout/layout.ts';
 import type { Seat } from './layout/packing.ts';
 import { labelOf, type Label } from './projection/labels.ts';
 import { litPath, type LitPath } from './projection/lit-path.ts';
-import { project } from './projection/project.ts';
+import { followsOn, project } from './projection/project.ts';
 import type { Card, Lens, Projection } from './projection/types.ts';
 
 export interface SceneRequest {
   trace: Trace;
   moment: Moment;
   lens: Lens;
+  /** It is lit, and in a large app it is what is drawn. Without it, the last update is lit. */
+  interaction?: Interaction;
+  /** The app is known to be large. */
+  crowded?: boolean;
 }
 
 /** All that is needed to draw the graph, and to find what is where in it. */
@@ -31,19 +35,23 @@ export interface Scene {
 
 /** With `previous`, cards keep the places that they had in it. */
 export function* buildScene(request: SceneRequest, previous?: Scene): Work<Scene> {
-  const { trace, moment, lens } = request;
+  const { trace, moment, lens, interaction, crowded } = request;
   const at = Math.min(moment, trace.end);
   const isSameShape =
     previous?.request.trace === trace &&
     previous.request.lens === lens &&
+    !previous.projection.part &&
     trace.reshapedAt <= Math.min(at, previous.projection.at);
   const projection = isSameShape
     ? { ...previous.projection, at }
-    : yield* project(trace, at, lens, previous?.projection.crowded);
+    : yield* project(trace, at, lens, crowded, interaction);
   yield;
-  const layout = yield* layOut(projection, previous?.layout);
-  const update = lastUntil(trace.updates, projection.at);
-  const lit = yield* litPath(update, projection);
+  const layout = yield* layOut(
+    projection,
+    followsOn(projection, previous?.projection) ? previous?.layout : undefined,
+  );
+  const update = lastUntil(trace.updates, Math.min(projection.at, interaction?.endAt ?? Infinity));
+  const lit = yield* litPath(interaction ?? update, projection);
   const seats = projection.cards.flatMap((card) => {
     const slot = layout.slots.get(card.key);
     return slot ? [{ card, slot }] : [];

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { MAX_ZOOM, MIN_ZOOM, sightOf, type Camera, type Size } from './camera.ts';
@@ -22,6 +23,9 @@ export class Surface {
   /** The user has moved the camera, which is then no longer ours to place. */
   steered = false;
 
+  /** The camera, for elements that lie over the canvas. */
+  readonly seen = signal(this.camera);
+
   readonly #canvas: HTMLCanvasElement;
   readonly #zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([MIN_ZOOM, MAX_ZOOM]);
   readonly #observer: ResizeObserver;
@@ -38,7 +42,7 @@ export class Surface {
   constructor(canvas: HTMLCanvasElement, resized: () => void) {
     this.#canvas = canvas;
     this.#zoom.clickDistance(4).on('zoom', (event: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
-      this.camera = event.transform;
+      this.seen.value = this.camera = event.transform;
       if (event.sourceEvent) [this.steered, this.#move] = [true, undefined];
       this.#moved();
     });

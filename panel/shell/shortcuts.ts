@@ -59,7 +59,8 @@ export const SHORTCUTS: Readonly<Record<string, Shortcut[]>> = {
   'In the graph or the flame chart': [
     { keys: ['+', '-', '0'], does: 'Zoom in, zoom out, show all' },
     { keys: ['←', '→', '↑', '↓'], does: 'Move' },
-    { keys: ['Enter'], does: 'Focus the graph on the node' },
+    { keys: ['Enter', '⌫'], does: 'Show more of what is linked to the node, or less' },
+    { keys: ['W'], does: 'Show the whole app, or go back' },
     { keys: ['C', 'E', 'U'], does: 'Fold or unfold its component, properties, instances' },
   ],
 };

@@ -53,7 +53,7 @@ export class View {
   readonly traced = signal<TraceLabel | TraceNode | undefined>(undefined);
   /** The node under the pointer, in any view. */
   readonly hovered = signal<TraceNode | undefined>(undefined);
-  /** The node to whose upstream and downstream the graph is narrowed. */
+  /** The node whose neighbours the graph shows. */
   readonly focus = signal<TraceNode | undefined>(undefined);
   /** The node to whose events the timeline is narrowed. */
   readonly only = signal<TraceNode | undefined>(undefined);

@@ -23,6 +23,7 @@ export function shareSession(launchWithExtension) {
     /** Opens the panel on a tab, until the test ends. */
     async inspect(page) {
       const panel = await session.openPanel(page);
+      await panel.evaluate(keepListOpen);
       let closing;
       const close = () => (closing ??= panel.close());
       onTestFinished(close);
@@ -83,3 +84,11 @@ export async function press(frame, selector = '.add') {
 }
 
 export const valueOf = (graph, name) => graph.nodes.find((node) => node.name === name)?.value;
+
+/** Runs in the panel. These tests read the list of signals, which a narrow panel starts without. */
+function keepListOpen() {
+  const open = () =>
+    document.querySelector('[aria-label="List the signals"][aria-pressed=false]')?.click();
+  new MutationObserver(open).observe(document.body, { childList: true, subtree: true });
+  open();
+}

@@ -78,23 +78,9 @@ it('fits 550 by 300, with every tab and tool in reach and room for the view', as
     });
   expect(await inEachTab(faults)).toEqual([]);
   await panel.keys('1');
+  await panel.page.locator('.search').fill('count');
   await panel.click(SIGNALS, 'count');
   expect(await inEachTab(faults)).toEqual([]);
-});
-
-it('keeps the list or the graph, whichever was used, where only one has room', async () => {
-  await panel.page.setViewport({ width: 550, height: 300 });
-  const shown = () =>
-    panel.page.$$eval('.graph-tab .pane', (panes) => panes.map((pane) => pane.clientWidth > 180));
-  await expect.poll(shown).toEqual([true, true]);
-  await panel.click(SIGNALS, 'count');
-  await panel.sees('.inspector h2').toEqual(['count']);
-  await expect.poll(shown).toEqual([true, false]);
-  await panel.keys('Escape');
-  await expect.poll(shown).toEqual([true, true]);
-  await panel.page.focus('.graph canvas');
-  await panel.keys('ArrowRight');
-  await expect.poll(shown).toEqual([false, true]);
 });
 
 it('keeps markup in values, names and source as text', async () => {

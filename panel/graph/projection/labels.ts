@@ -20,6 +20,7 @@ const SAMPLE = 12;
 export function labelOf(trace: Trace, card: Card, at: Moment): Label {
   const { members } = card;
   const words = (detail: string): Label => ({ detail, isValue: false, unevaluated: false });
+  if (card.note !== undefined) return words(card.note);
   if (card.kind === 'component') {
     const count = `${members.length.toLocaleString('en')} ${members.length === 1 ? 'node' : 'nodes'}`;
     return words(card.group.type === 'library' ? `library, ${count}` : count);
