@@ -2,7 +2,7 @@ import { INTERNAL } from '../format/roles.ts';
 import type { Run, TraceNode } from './types.ts';
 
 /** A derived that the user did not write, such as the one for `{label()}` or `{await total}`. */
-export function isAddedDerived({ kind, role, site }: TraceNode): boolean {
+function isAddedDerived({ kind, role, site }: TraceNode): boolean {
   if (kind !== 'derived') return false;
   return role === INTERNAL || (role === 'async' ? site?.role : role) === 'expression';
 }

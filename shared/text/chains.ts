@@ -32,7 +32,7 @@ export function sourcePieces(interaction: Interaction): TextLine {
 }
 
 /** Like `GET /api/users 200 (180 ms)  api.ts:12:3`. */
-export function waitPieces(wait: Wait, at: Moment, gap = '  '): TextLine {
+function waitPieces(wait: Wait, at: Moment, gap = '  '): TextLine {
   const duration = waitDuration(wait, at);
   return [
     ['name', waitText(wait, at)],

@@ -33,7 +33,7 @@ export function interactionLines(
 }
 
 /** Like `212 ms, 9.0 ms of script, painted after 24 ms`. */
-export function timesText({ duration, scriptDuration, interaction: { paint } }: Story): string {
+function timesText({ duration, scriptDuration, interaction: { paint } }: Story): string {
   const painted = paint === undefined ? '' : `, painted after ${durationText(paint)}`;
   return `${durationText(duration)}, ${durationText(scriptDuration)} of script${painted}`;
 }

@@ -11,7 +11,7 @@ const MAX_ENTRIES = 2000;
 const MAX_INTERACTIONS = 500;
 
 /** Whether it changed the user's state, asked for something, or threw. */
-export function touchesApp({ entries, requests, steps }: Interaction, hidden?: Hidden): boolean {
+function touchesApp({ entries, requests, steps }: Interaction, hidden?: Hidden): boolean {
   if (requests.length + steps.length > 0) return true;
   let left = MAX_ENTRIES;
   for (const [entry] of walkEntries(entries)) {
