@@ -1,6 +1,7 @@
 import type { Json } from '../../shared/format/lines.ts';
 import { pickStepOf, POINTER_LEASE_MS } from '../../shared/protocol/actions.ts';
 import type { PickedElement, PickResult } from '../../shared/protocol/actions.ts';
+import { picking } from '../causes/picking.ts';
 import { elementLabel } from '../dom/element-labels.ts';
 import type { Elements } from '../dom/elements.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
@@ -48,14 +49,15 @@ export class Picker {
     if (step === 'start') this.#start();
     else if (step === 'stop') this.#stop();
     else if (this.#listening) this.#move(step);
-    const picking = this.#listening !== undefined;
-    this.#lease.hold(picking);
-    return { picking, picked: this.#isPicked ? (this.#picked?.description ?? null) : null };
+    const { isOn } = picking();
+    this.#lease.hold(isOn);
+    return { picking: isOn, picked: this.#isPicked ? (this.#picked?.description ?? null) : null };
   }
 
   #start(): void {
     this.#stop();
     this.#isPicked = false;
+    picking().isOn = true;
     this.#listening = new AbortController();
     const options = { capture: true, passive: false, signal: this.#listening.signal };
     for (const type of PRESS_EVENTS) addEventListener(type, (event) => this.#press(event), options);
@@ -68,6 +70,7 @@ export class Picker {
   #stop(): void {
     this.#listening?.abort();
     this.#listening = undefined;
+    picking().isOn = false;
     this.#point(undefined);
   }
 

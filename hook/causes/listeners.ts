@@ -2,6 +2,7 @@ import { isUnknown } from './context.ts';
 import type { Contexts } from './contexts.ts';
 import { INPUT_EVENTS } from './gestures.ts';
 import { patchFunction, patchSetter, prototypeOf } from './patch.ts';
+import { picking } from './picking.ts';
 import { isObject } from '../values/built-ins.ts';
 
 const CHANNELS = ['WebSocket', 'EventSource', 'Worker', 'MessagePort', 'BroadcastChannel'];
@@ -18,7 +19,8 @@ const DISPATCHERS: Readonly<Record<string, string[]>> = {
 export function followEvents(contexts: Contexts): void {
   const { events } = contexts;
   if (typeof addEventListener === 'function') {
-    const seen = (event: Event): unknown => contexts.ambient(event);
+    const picker = picking();
+    const seen = (event: Event): unknown => picker.isOn || contexts.ambient(event);
     for (const type of INPUT_EVENTS) addEventListener(type, seen, { capture: true, passive: true });
   }
 

@@ -53,3 +53,20 @@ test('the ticks after a click do not take its place, and the arrows reach them',
   await panel.click('.summary-head .link', 'Latest');
   await panel.sees(TITLE).toEqual(['click "Push"']);
 });
+
+test('the click that picks an element is no interaction', async () => {
+  const { app, panel, click } = await open();
+  await click('push');
+  await panel.sees(TITLE).toEqual(['click "Push"']);
+  await panel.keys('i');
+  await expect
+    .poll(async () => (await app.page.hover('#splice'), app.page.$('runescope-overlay')))
+    .not.toBeNull();
+  await click('splice');
+  await panel.reads('.element-inspector').toContain('Splice');
+  await click('reverse');
+  await panel.keys('Escape');
+  await panel.sees(TITLE).toEqual(['click "Reverse"']);
+  await panel.press('Previous interaction');
+  await panel.sees(TITLE).toEqual(['click "Push"']);
+});

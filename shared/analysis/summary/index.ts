@@ -66,7 +66,8 @@ export function* summaryOf(
 
 function isUsersEffect({ node, at }: Run, hidden?: Hidden): boolean {
   if (node.kind !== 'effect' || !node.site || isFolded(node, at, hidden)) return false;
-  return node.role !== INTERNAL && node.role !== 'transition';
+  // Svelte runs an attachment's function in an effect of its own, inside the one that gets it.
+  return node.role !== INTERNAL && node.role !== 'transition' && node.parent?.site !== node.site;
 }
 
 function isFollower({ node, reason, to, at }: Run, hidden?: Hidden): boolean {
