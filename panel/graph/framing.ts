@@ -1,3 +1,4 @@
+import { isFolded } from '../../shared/model/libraries.ts';
 import { fitting, opening, READABLE, revealing, sightOf } from './camera.ts';
 import type { GraphState } from './graph-state.ts';
 import { boundsOf, contains, overlaps, type Rect } from './layout/geometry.ts';
@@ -32,7 +33,8 @@ export class Framing {
     const scene = this.#state.scene.peek();
     const surface = this.#surface;
     if (!scene || scene.seats.length === 0 || surface.size.width === 0) return;
-    const [lit] = scene.lit.cards.keys();
+    // A library may note a key or a click before the user's own code does.
+    const [lit] = [...scene.lit.cards].find(([, { node }]) => !isFolded(node)) ?? [];
     const start = scene.layout.slots.get((scene.projection.part?.start ?? lit)?.key ?? '');
     surface.moveTo(opening(scene, surface.size, start), { animate: false });
     this.#mustReveal = true;

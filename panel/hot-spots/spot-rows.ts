@@ -27,7 +27,7 @@ function wordsFor({ type, site, node }: HotSpot, at: Moment): [name: string, hel
   if (!site) {
     return type === 'handler'
       ? [
-          'other handlers and callbacks',
+          'Svelte and other handlers',
           'Those of libraries, with any of yours that they call, and Svelte’s work between runs',
         ]
       : ['Svelte and libraries', 'Runs that no line of yours is behind'];

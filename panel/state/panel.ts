@@ -73,6 +73,7 @@ export class Panel {
 
   readonly #followed = signal<Session | undefined>(undefined);
   #end = -1;
+  #lastInput: number | undefined;
 
   constructor(host: Host) {
     this.host = host;
@@ -122,8 +123,20 @@ export class Panel {
       if (trace === view.trace.peek() && trace?.end === this.#end) return;
       this.#end = trace?.end ?? -1;
       if (trace !== view.trace.peek()) carryOver(view, trace);
+      if (trace) this.#follow(trace);
       view.revision.value = view.revision.peek() + 1;
     });
+  }
+
+  /** Whoever uses the app again wants to see that, and not the interaction that they chose before. */
+  #follow(trace: Trace): void {
+    const { view } = this;
+    const at = trace.interactions.findLast(({ isInput }) => isInput)?.at;
+    const isNew = at !== undefined && this.#lastInput !== undefined && at > this.#lastInput;
+    this.#lastInput = at ?? -1;
+    if (!isNew || view.moment.peek() !== Infinity) return;
+    if (view.timed.peek() !== undefined) view.timed.value = at;
+    if (view.interaction.peek() !== undefined && !view.selected.peek()) view.back();
   }
 
   #leave(session: Session | undefined): void {

@@ -87,13 +87,13 @@ function hasCause(entry: Entry): boolean {
   return exactlyAt(entry.update.entries, entry.at) === entry;
 }
 
-/** A finding belongs to the interaction of the last event that proves it. */
+/** A finding belongs to the interaction of the last event that proves it, if that is known. */
 function byInteraction(findings: Finding[]): Map<Interaction | undefined, Finding[]> {
   const found = new Map<Interaction | undefined, Finding[]>();
   for (const finding of findings) {
-    const last = finding.evidence.findLast(hasCause);
-    const owner =
-      last?.type === 'read' && last.context ? last.context.interaction : last && ownerOf(last);
+    const last = finding.evidence.at(-1);
+    if (!last || !hasCause(last)) continue;
+    const owner = last.type === 'read' && last.context ? last.context.interaction : ownerOf(last);
     if (owner) addTo(found, owner, finding);
   }
   return found;

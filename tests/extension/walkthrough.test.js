@@ -1,16 +1,19 @@
 // docs/walkthrough.md, step by step, with real clicks, keys and saves.
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createServer } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import * as chromium from '../support/chromium-devtools.js';
-import { repository, scratchFolder, watchConsole } from '../support/dev-server.js';
+import { repository } from '../support/dev-server.js';
 import * as firefox from '../support/firefox-devtools.js';
+import { projectOn } from '../support/stacks.js';
+import { startVite } from '../support/vite-process.js';
 
 const oneLine = (text) => text.replace(/\s+/g, ' ').trim();
 const page = readFileSync(join(repository, 'docs/walkthrough.md'), 'utf8');
-const CHAIN = /```text\n([^]*?)```/.exec(page)[1].trim().split('\n').map(oneLine);
-const FINDING = oneLine(page.match(/(?<=^ +> ).*/gm).join(' ')).replaceAll('`', '');
+const SUMMARY = /```text\n([^]*?)```/.exec(page)[1].trim().split('\n').map(oneLine);
+const [LOST, LATE] = page
+  .match(/(^ +> .*\n)+/gm)
+  .map((quote) => oneLine(quote.replace(/^ +> /gm, '')).replaceAll('`', ''));
 
 /** Text that the page tells the reader to type or to look for. */
 function quoted(text) {
@@ -18,38 +21,43 @@ function quoted(text) {
   return text;
 }
 
+let project, server;
+
+beforeAll(async () => {
+  // The short query is answered when the test says so, and not after a time.
+  const endpoint = 'src/routes/api/search/+server.ts';
+  const slow = readFileSync(join(repository, 'examples/dashboard', endpoint), 'utf8');
+  const gated = slow.replace(
+    /await latency\(.*/,
+    `if (query === 'go') letGo();
+    if (query.length < 3 && query !== 'go') await new Promise((done) => (letGo = done));`,
+  );
+  expect(gated).not.toBe(slow);
+  project = projectOn('dashboard', 'examples/dashboard', { [endpoint]: `${gated}let letGo;\n` });
+  server = await startVite(project.root);
+});
+
+afterAll(async () => {
+  await server?.close();
+  project?.remove();
+});
+
 describe.each([
   ['Chromium', chromium],
   ['Firefox', firefox],
 ])('in the developer tools of %s', (_, { launchWithExtension }) => {
-  let folder, server, browser, app, panel, logged;
+  let browser, app, panel;
 
   beforeAll(async () => {
-    folder = scratchFolder();
-    cpSync(join(repository, 'examples/demo'), join(folder, 'demo'), { recursive: true });
-    server = await createServer({
-      root: join(folder, 'demo'),
-      cacheDir: join(folder, 'node_modules/.vite'),
-      mode: 'development',
-      logLevel: 'warn',
-      server: { host: '127.0.0.1', port: 0 },
-    });
-    await server.listen();
     const launched = await launchWithExtension();
     ({ browser } = launched);
     app = await browser.newPage();
-    await app.goto(server.resolvedUrls.local[0]);
-    await app.waitForSelector('#add-guji');
-    await app.evaluate(() => (window.isFirstLoad = true));
-    logged = watchConsole(app);
+    await app.goto(server.url, { timeout: 120_000 });
+    await app.waitForSelector('#svelte-announcer', { timeout: 120_000 });
     panel = await launched.openPanel(app);
   });
 
-  afterAll(async () => {
-    await browser?.close();
-    await server?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  afterAll(() => browser?.close());
 
   // Each part goes on from where the one before it ended.
   let hasFailed = false;
@@ -70,7 +78,6 @@ describe.each([
     ).map(oneLine);
   const sees = (selector) => expect.poll(() => texts(selector));
   const reads = (selector) => expect.poll(async () => (await texts(selector)).join('\n'));
-  const shows = (selector) => expect.poll(() => app.$eval(selector, (it) => it.textContent.trim()));
 
   async function click(selector, start = '') {
     const mark = (css, wanted) => {
@@ -102,115 +109,112 @@ describe.each([
     for (const name of names) await panel.press(name);
   }
 
-  async function save(path, edit) {
-    const file = join(folder, quoted(`examples/demo/src/${path}`).replace('examples', ''));
-    const text = edit(readFileSync(file, 'utf8'));
-    writeFileSync(file, text);
-    const hasText = (wanted) =>
-      window.panel.view.trace.value.code
-        .modulesAt(Infinity)
-        .some(({ source }) => source === wanted);
-    await expect.poll(() => panel.evaluate(hasText, text)).toBe(true);
+  const shown = () =>
+    expect.poll(async () => oneLine(await app.$eval('body', (it) => it.innerText)));
+
+  async function use(selector) {
+    await (await app.waitForSelector(selector)).click();
   }
 
-  const ROWS = '.update-entries .row';
+  async function pick(selector) {
+    await click('[aria-label^="Pick an element"]');
+    const target = await app.waitForSelector(selector);
+    await expect
+      .poll(async () => (await target.hover(), app.$('runescope-overlay')))
+      .not.toBeNull();
+    await target.click();
+  }
 
-  test('Why did this run?', async () => {
-    await shows('#add-guji').toBe('Add');
-    await app.click('#add-guji');
-    await shows('#add-guji').toBe('One more');
-    await app.click('#add-guji');
-    await sees('.inspector .title').toEqual([CHAIN[0]]);
-    await reads(ROWS).toContain('write Cart.lines[1].quantity 1 → 2');
+  /** Resolves, once the app has the new text, to a function that undoes the edit. */
+  async function save(path, from, to) {
+    const file = join(project.root, quoted(`examples/dashboard/${path}`).replace(/^.*?src/, 'src'));
+    const before = readFileSync(file, 'utf8');
+    const hasText = (wanted) =>
+      window.panel.view.trace.value?.code
+        .modulesAt(Infinity)
+        .some(({ source }) => source === wanted);
+    const write = async (text) => {
+      writeFileSync(file, text);
+      await expect.poll(() => panel.evaluate(hasText, text)).toBe(true);
+    };
+    await write(before.replace(quoted(from), () => to));
+    return () => write(before);
+  }
+
+  const LINES = '.summary-text';
+  const STEPS = '.element-inspector [data-step]';
+
+  test('What did my click do?', async () => {
+    await use(`label::-p-text(${quoted('Call overdue accounts')}) [role=checkbox]`);
+    await sees('.summary h2').toEqual(['click "Call overdue accounts"']);
+    await reads(LINES).toContain(SUMMARY.join('\n'));
     await sees('[aria-busy=false] [aria-label^="Dependency graph"]').toHaveLength(1);
 
-    expect((await texts(ROWS)).slice(-4)).toContainEqual(expect.stringMatching(/^run \$effect/));
-    await click(ROWS, 'run $effect');
-    await reads('.chain :is(.origin, .line:not(.aside))').toContain(CHAIN.join('\n'));
-
-    await click('.chain .place', 'cart.svelte.ts:27');
-    await sees('[role=tab][aria-selected=true]').toEqual(['Source']);
-    await reads('.source-line[aria-selected=true]').toContain('27 if (line) line.quantity += 1');
-    await reads('.source-line').toMatch(/23 total = \$derived.*total = 54\b/);
-
-    await keys('[');
-    await reads('.source-line').toMatch(
-      new RegExp(`23 total = \\$derived.*${quoted('total = 41')}\\b`),
-    );
-    await shows('#total').toBe(quoted('$54.00'));
-  });
-
-  test('Find work that need not happen', async () => {
-    const needless = quoted('{line.name} ← line');
-    await keys('Escape');
-    await reads(ROWS).toContain('"guji"');
-    await click(ROWS, `run ${needless}`);
-    await reads('.chain').toMatch(
-      /\{#each cart\.lines.*ran, and wrote.*line .*The same object, set again/,
-    );
-    await reads('.inspector').toContain('huila');
-
-    await save(
-      'components/CartPanel.svelte',
-      (text) => `${quoted('<svelte:options runes />')}\n${text}`,
-    );
-    await keys('l', 'Escape');
-    await app.click('#add-nyeri');
-    await sees('.inspector .title').toEqual(['click on <button#add-nyeri>']);
-    await reads(ROWS).toContain('"nyeri"');
-    expect((await texts(ROWS)).join('\n')).not.toContain(needless);
-  });
-
-  test('Start from the page', async () => {
-    await click('[aria-label^="Pick an element"]');
-    await sees('[aria-label^="Pick an element"][aria-pressed=true]').toHaveLength(1);
-    await app.click('#total');
-    await sees('[aria-label="Fed by"] .line').toEqual(
-      expect.arrayContaining([
-        expect.stringMatching(/^Cart\.total/),
-        expect.stringMatching(/^\$money/),
-      ]),
-    );
+    await click(LINES, SUMMARY[1]);
+    await reads('.chain').toMatch(/Call overdue accounts.*done.*false → true.*Reminders.remaining/);
+    await click('.chain .place', quoted('ReminderList.svelte:34'));
+    await reads('.source-line[aria-selected=true]').toContain('bind:checked={item.done}');
 
     await keys('Escape', '1');
-    await click('[aria-label=Signals] .row', 'Cart.discountRate');
-    await click('.inspector [aria-label="Edit the value"]');
-    await expect
-      .poll(() => panel.evaluate(() => document.activeElement.ariaLabel))
-      .toBe('New value');
-    await keys(...quoted('0.5'), 'Enter');
-    await shows('#total').toBe('$37.50');
-    await reads('.inspector').toMatch(/panel/i);
+    await use('[aria-label=Refresh]');
+    await reads(LINES).toContain(quoted("invalidate('app:overview')"));
   });
 
-  test('Break it, and let Runescope find the bug', async () => {
-    const onLine15 = (from, to) => (text) =>
-      text
-        .split('\n')
-        .map((line, i) => (i === 14 ? line.replace(from, () => to) : line))
-        .join('\n');
-    await save('lib/cart.svelte.ts', onLine15('$state', '$state.raw'));
-    await shows('#total').toBe('$22.00');
-    await sees('.findings-badge').toEqual([]);
-    logged.length = 0;
-    await app.click('#add-guji');
+  test('Why does it show this?', async () => {
+    await pick(`p::-p-text(${quoted('1 of 3 left')})`);
+    await reads(STEPS).toMatch(/Reminders\.remaining[^]*Reminders\.items\[1\]\.done/);
+    await reads('.element-inspector').toContain('click "Call overdue accounts"');
+    await keys('Escape');
+  });
+
+  test('Why did this not update?', async () => {
+    const undo = await save(
+      'src/lib/state/reminders.svelte.ts',
+      'items = $state([',
+      quoted('items = $state.raw(['),
+    );
+    await shown().toContain(quoted('2 of 3 left'));
+    await use('[aria-label="New reminder"]');
+    await app.keyboard.type('Plan July\n');
     await sees('.findings-badge').toEqual(['1']);
-    await shows('#total').toBe('$22.00');
-    expect(logged).toEqual([]);
+    await shown().not.toContain('Plan July');
+    await pick('p::-p-text(2 of 3 left)');
+    await reads('.element-inspector').toContain(LOST);
+    await reads('.element-inspector').toMatch(/reminders.svelte.ts:15/);
+    await undo();
+    await keys('Escape');
+  });
+
+  test('An answer that comes too late', async () => {
+    const guard = 'if (version !== this.#version) return;';
+    const undo = await save('src/lib/state/search.svelte.ts', guard, '');
+    await use(`button::-p-text(${quoted('Search customers')})`);
+    await use('[role=dialog] input');
+    await app.keyboard.type(quoted('ha'));
+    await reads(LINES).toContain('GET /api/search?q=ha pending');
+    await app.keyboard.type(quoted('rbor b'));
+    await shown().toContain('2 results for “harbor b”');
+    await fetch(`${server.url}api/search?q=go`);
+    await shown().toContain('8 results for “harbor b”');
 
     await click('[role=tab]', 'Findings');
-    await sees('.finding-message').toEqual([FINDING]);
-    await reads('.finding-fix').toContain('Assign a new object');
-    await reads('.finding-place').toMatch(
-      /changed in place cart\.svelte\.ts:28.*push[^]*left out of date/,
-    );
-
-    await save('lib/cart.svelte.ts', onLine15('$state.raw', '$state'));
-    await reads('.save-note').toContain('has not shown since cart.svelte.ts changed');
+    await sees('.finding-message').toEqual([LATE]);
+    await undo();
     await sees('.findings-badge, .finding').toEqual([]);
-    await app.click('#add-guji');
-    await shows('#total').toBe('$41.00');
-    await reads('.tab-content h2').toBe('No problems found');
-    expect(await app.evaluate(() => window.isFirstLoad)).toBe(true);
+  });
+
+  test('Why is this keystroke slow?', async () => {
+    await keys('1');
+    await app.keyboard.press('Escape');
+    await app.waitForSelector('[role=dialog]', { hidden: true });
+    await app.$eval('nav a[href="/customers"]', (link) => link.click());
+    await use('[aria-label="Filter customers"]');
+    await app.keyboard.type(quoted('coffee'));
+    await shown().toContain('25 customers');
+    await sees('.summary h2').toEqual([expect.stringMatching(/^type .* in Filter customers/)]);
+    await reads('[data-section=time]').toMatch(/mounting \d+ CustomerRow/);
+    await click('.summary-head .detail .link');
+    await reads('.tab-content .timed').toContain('Filter customers');
+    await reads('[aria-label="Hot spots"] .row').toContain('CustomerRow.svelte');
   });
 });

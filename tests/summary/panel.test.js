@@ -70,3 +70,13 @@ test('the click that picks an element is no interaction', async () => {
   await panel.press('Previous interaction');
   await panel.sees(TITLE).toEqual(['click "Push"']);
 });
+
+test('an interaction that was chosen gives way to the next input', async () => {
+  const { panel, click } = await open();
+  await click('push');
+  await panel.sees(TITLE).toEqual(['click "Push"']);
+  await panel.press('Previous interaction');
+  await panel.sees(TITLE).toEqual(['page load']);
+  await click('reverse');
+  await panel.sees(TITLE).toEqual(['click "Reverse"']);
+});

@@ -18,7 +18,7 @@ beforeAll(async () => {
   const { click, shows } = useOf(app.page);
   for (const id of ['fill', 'choose', 'push', 'splice', 'reverse']) await click(id);
   await click('save', 'p', '301');
-  for (const id of ['unseen', 'nothing', 'open']) await click(id);
+  for (const id of ['unseen', 'nothing', 'open', 'library']) await click(id);
   await app.page.type('input', 'ab');
   await shows('output', '2');
   await click('everything', 'output', '4');
@@ -38,7 +38,7 @@ test('thousands of runs take at most 15 lines, and each kind of thing keeps one'
   const lines = told('Everything');
   expect(runAtOnce(summaryOf(trace, find('Everything'))).runs).toBeGreaterThan(2000);
   expect(lines).toHaveLength(15);
-  expect(lines[1]).toMatch(/^DELETE \/missing-19.json 404 .* ×20 App.svelte:35/);
+  expect(lines[1]).toMatch(/^DELETE \/missing-19.json 404 .*, the last of 20 App.svelte:35/);
   expect(lines.join('\n')).toMatch(
     /\(\+\d+ more\)\nOn the page 301 <li> added, 301 removed [^]*\nMounted 301 Row, with 602 components inside; destroyed 301 Row [^]*\nTime /,
   );
@@ -87,7 +87,7 @@ test('a slow keystroke names the derived that took the time', () => {
   const summary = runAtOnce(summaryOf(trace, find('in Search')));
   const matches = summary.costs.find(({ node }) => node?.name === 'matches');
   expect(matches.microseconds).toBeGreaterThanOrEqual(39_000);
-  expect(told('in Search', { isWhole: true }).join()).toMatch(/ms matches.* App.svelte:16:9/);
+  expect(told('in Search', { isWhole: true }).join()).toMatch(/ms in matches.* App.svelte:16:9/);
 });
 
 test('the costs of each interaction add up to its script time', () => {
@@ -98,7 +98,7 @@ test('the costs of each interaction add up to its script time', () => {
 });
 
 test('it says so when nothing happened, or nothing showed', () => {
-  expect(told('Nothing')[1]).toBe('It changed none of the app’s state, and made no request.');
+  expect(told('Nothing')[1]).toBe('It wrote none of your state, and made no request.');
   expect(told('Unseen')[2]).toBe('On the page Svelte changed nothing');
 });
 
@@ -108,4 +108,9 @@ test('what a portal mounts belongs to it, and a hidden component goes by the use
   const lines = told('Open', { hidden });
   expect(lines).toContain('Mounted <Ui.Portal>, with 1 component inside App.svelte:63:15');
   expect(lines.join()).not.toContain('Portal.svelte');
+});
+
+test('state that a library keeps is told by the derived that took it up', () => {
+  const hidden = new Set(['summary/store.svelte.js']);
+  expect(told('Library', { hidden })[1]).toBe('stored 0 → 2 Stored.svelte:4:9');
 });

@@ -9,7 +9,7 @@ import { storyOf, type Story, type StoryOptions } from '../interactions.ts';
 import { isForNothing } from '../page-changes.ts';
 import { costsOf, type Cost } from './costs.ts';
 import { mountedBy } from './mounts.ts';
-import { isListed } from '../told-writes.ts';
+import { isListed, isUsersWrite } from '../told-writes.ts';
 
 /** All that a summary tells of an interaction. */
 export interface Summary extends Story {
@@ -20,6 +20,8 @@ export interface Summary extends Story {
   destroyed: Set<TraceNode>;
   /** The user's deriveds that got a new value, by the last write behind each. */
   followers: Map<Write, TraceNode[]>;
+  /** Those that got it straight from a library's state, where no write of the user's tells of it. */
+  arrivals: Run[];
   /** What the event's handler wrote to the state of libraries. */
   libraryWrites: Write[];
   /** The runs of the user's own effects. */
@@ -39,6 +41,7 @@ export function* summaryOf(
   const story = yield* storyOf(trace, interaction, options);
   const mounted = yield* mountedBy(trace, interaction, at);
   const destroyed = new Set<TraceNode>();
+  const arrivals: Run[] = [];
   const runCounts = new Map<Site | undefined, number>();
   const followers = new Map<Write, TraceNode[]>();
   const [libraryWrites, effectRuns, idleRuns]: [Write[], Run[], Run[]] = [[], [], []];
@@ -55,12 +58,14 @@ export function* summaryOf(
     if (isForNothing(trace, entry)) idleRuns.push(entry);
     else if (entry.lastWrite && isFollower(entry, hidden)) {
       addTo(followers, entry.lastWrite, entry.node);
+      const isFromLibrary = entry.triggers.every(({ node }) => isFolded(node, entry.at, hidden));
+      if (isFromLibrary && !isUsersWrite(entry.lastWrite, hidden)) arrivals.push(entry);
     }
   });
   const idle = new Set<unknown>(idleRuns);
   const idleDuration = story.stretches.reduce((sum, one) => sum + +idle.has(one.of) * one.self, 0);
   const costs = yield* costsOf(story.stretches, mounted, runCounts, hidden);
-  const found = { mounted, destroyed, followers, libraryWrites, effectRuns, idleRuns };
+  const found = { mounted, destroyed, followers, arrivals, libraryWrites, effectRuns, idleRuns };
   return { ...story, trace, at, hidden, ...found, idleDuration, costs };
 }
 

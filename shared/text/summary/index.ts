@@ -27,7 +27,7 @@ export function sectionsOf(summary: Summary): SummarySection[] {
   const { trace, mounted, scriptDuration } = summary;
   const [steps, page] = [stepLines(summary), pageLines(summary)];
   const isEmpty = steps.length + page.length + mounted.size === 0;
-  if (isEmpty) steps.push(remark('It changed none of the app’s state, and made no request.'));
+  if (isEmpty) steps.push(remark('It wrote none of your state, and made no request.'));
   // An old trace has no record of the page.
   else if (page.length + mounted.size === 0 && !isOldTrace(trace)) {
     page.push(remark('Svelte changed nothing'));

@@ -1,14 +1,18 @@
 import { isTold } from '../../analysis/chains.ts';
+import { changeSummaryOf } from '../../analysis/change-summary.ts';
 import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { waitDuration, waitText } from '../../analysis/interaction-text.ts';
 import { loadsOf, routeComponentsOf } from '../../analysis/kit-steps.ts';
+import { instanceText, labelOf } from '../../analysis/labels.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
 import { valueText } from '../../analysis/value-text.ts';
 import { durationText, loadReasonText } from '../../analysis/wording.ts';
-import type { Failure, Moment, TraceNode, Wait } from '../../model/types.ts';
+import type { Failure, Moment, Run, TraceNode, Wait } from '../../model/types.ts';
 import type { TextLine } from '../lines.ts';
-import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import { pending, type Pending, type SummaryLine } from './line.ts';
 import { writeSteps, type Step } from './writes.ts';
+
+const MAX_APART = 2;
 
 /** Its writes, requests, navigations, loads and errors, in the order that they began. */
 export function stepLines(summary: Summary): Pending[] {
@@ -16,7 +20,7 @@ export function stepLines(summary: Summary): Pending[] {
   // One line may make a request at each key, or for each row.
   const calls = groupsOf(requests.filter(isTold), (wait) =>
     wait.site ? `${wait.site.id} ${wait.request?.method} ${hasFailed(wait, at)}` : wait,
-  );
+  ).flatMap(apartIfFew);
   const steps: Step[] = [
     ...writeSteps(summary),
     ...calls.map((waits) => ({
@@ -25,6 +29,7 @@ export function stepLines(summary: Summary): Pending[] {
       line: () => repeatedLine(waits, (wait) => waitLine(wait, at)),
     })),
     ...kitSteps(summary),
+    ...groupsOf(summary.arrivals, ({ node }) => node.site).flatMap(arrivalSteps),
     ...groupsOf(failures, ({ site, error }) => `${site?.id} ${valueText(error)}`).map((same) => ({
       at: same[0].at,
       rank: 0,
@@ -34,12 +39,45 @@ export function stepLines(summary: Summary): Pending[] {
   return steps.sort((a, b) => a.at - b.at);
 }
 
+function apartIfFew<Item>(items: Group<Item>): Group<Item>[] {
+  return items.length > MAX_APART ? [items] : items.map((item) => [item]);
+}
+
 /** The last of several, with their number. */
 function repeatedLine<Item>(items: Group<Item>, line: (item: Item) => SummaryLine): SummaryLine {
   const last = line(items.at(-1) ?? items[0]);
   if (items.length === 1) return last;
-  const pieces = [...last.pieces, ...timesPieces(items.length)];
+  const count = items.length.toLocaleString('en');
+  const pieces: TextLine = [...last.pieces, ['quiet', `, the last of ${count}`]];
   return { ...last, pieces, parts: () => pending(items, line) };
+}
+
+/** A library's state is told by the user's deriveds that took it up, if that gave them other contents. */
+function arrivalSteps(runs: Group<Run>): Step[] {
+  const [first, ...others] = runs.filter((run) => !changeSummaryOf(run).isSame);
+  if (!first) return [];
+  return apartIfFew([first, ...others]).map((group) => ({
+    at: group[0].at,
+    rank: 2,
+    line: () => repeatedLine(group, arrivalLine),
+  }));
+}
+
+function arrivalLine(run: Run): SummaryLine {
+  const { node, path, change, note } = changeSummaryOf(run);
+  const instance = instanceText(node, run.at);
+  return {
+    pieces: [
+      ['name', labelOf(node, run.at) + path],
+      ['quiet', instance ? ` (${instance})` : ''],
+      ' ',
+      ['value', change],
+      ['quiet', note],
+    ],
+    site: node.site,
+    node,
+    entry: run,
+  };
 }
 
 function failureLine(failure: Failure): SummaryLine {

@@ -124,9 +124,9 @@ function costPieces({ what, site, node, count }: Cost, summary: Summary): TextLi
   if (what === 'mount' && node) {
     return ['mounting ', ['name', instancesText(node, count, site, summary)]];
   }
-  if (what === 'run' && node) return [['name', labelOf(node)], ...timesPieces(count)];
+  if (what === 'run' && node) return ['in ', ['name', labelOf(node)], ...timesPieces(count)];
   if (what === 'script') return ['in a handler or callback'];
-  if (!site) return ['in Svelte, and code with no position'];
+  if (!site) return ['in Svelte and other handlers'];
   return what === 'tag' ? ['inside ', ['name', tagText(site)]] : [`in ${libraryName(site)}`];
 }
 

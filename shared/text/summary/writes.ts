@@ -54,9 +54,10 @@ function isTold(write: Write, { destroyed }: Summary): boolean {
 }
 
 /** Where the user's state stayed as it was: what their handler tried, or else the first that a library's did. */
-function inPlaceOfChanges(equal: Statement[], { libraryWrites }: Summary): Statement[] {
+function inPlaceOfChanges(equal: Statement[], { libraryWrites, arrivals }: Summary): Statement[] {
   const tried = equal.filter(([{ actor }]) => actor === 'event');
-  return [...tried, ...statementsOf(libraryWrites.filter((one) => !keepsElement(one))).slice(0, 1)];
+  const telling = libraryWrites.filter(({ to }) => typeof to !== 'object' || isComposite(to));
+  return [...tried, ...statementsOf(arrivals.length > 0 ? [] : telling).slice(0, 1)];
 }
 
 function changes(statement: Statement): boolean {
