@@ -187,8 +187,9 @@ describe.each([
 
   test('An answer that comes too late', async () => {
     const guard = 'if (version !== this.#version) return;';
-    const undo = await save('src/lib/state/search.svelte.ts', guard, '');
     await use(`button::-p-text(${quoted('Search customers')})`);
+    await app.waitForSelector('[role=dialog] input');
+    const undo = await save('src/lib/state/search.svelte.ts', guard, '');
     await use('[role=dialog] input');
     await app.keyboard.type(quoted('ha'));
     await reads(LINES).toContain('GET /api/search?q=ha pending');
