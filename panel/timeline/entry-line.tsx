@@ -1,3 +1,4 @@
+import { differenceSummary } from '../../shared/analysis/change-summary.ts';
 import { destroyerOf, sequelOf } from '../../shared/analysis/destructions.ts';
 import { instanceText } from '../../shared/analysis/labels.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
@@ -57,15 +58,18 @@ export function EntryLine({ entry, until = Infinity, isExplained = false }: Prop
   if (isDiagnostic(entry)) return <DiagnosticLine mark={entry} />;
   if (entry.type === 'mark' && isAsyncMark(entry)) return <AsyncLine mark={entry} />;
   const isOver = !isUnderWay(entry, until);
+  const instance = <Instance text={entry.node && instanceText(entry.node, entry.at)} />;
+  // Nothing may come between a name and the path inside it.
+  const hasPath = isOver && 'to' in entry && Boolean(differenceSummary(entry)?.path);
   return (
     <>
-      <Subject entry={entry} name={entryName(entry)} />{' '}
-      <Instance text={entry.node && instanceText(entry.node, entry.at)} />
+      <Subject entry={entry} name={entryName(entry)} /> {!hasPath && instance}
       {isOver ? (
         <Outcome entry={entry} isExplained={isExplained} />
       ) : (
         <span class="detail quiet">under way</span>
       )}
+      {hasPath && <> {instance}</>}
       {entry.type === 'run' && entry.node.role === 'async' && !entry.threw && (
         <SpanTag run={entry} until={until} />
       )}

@@ -210,7 +210,8 @@ describe.each([
     await app.waitForSelector('[role=dialog]', { hidden: true });
     await app.$eval('nav a[href="/customers"]', (link) => link.click());
     await use('[aria-label="Filter customers"]');
-    await app.keyboard.type(quoted('coffee'));
+    // At once, as a pause between keys would start another interaction.
+    await app.keyboard.sendCharacter(quoted('coffee'));
     await shown().toContain('25 customers');
     await sees('.summary h2').toEqual([expect.stringMatching(/^type .* in Filter customers/)]);
     await reads('[data-section=time]').toMatch(/mounting \d+ CustomerRow/);
