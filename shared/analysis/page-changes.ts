@@ -50,10 +50,18 @@ export function changeText({ what, name, from, to }: PageChange): string {
   if (from === undefined || to === undefined) return what;
   const parts = what === 'attribute' && partsText(name, from ?? '', to ?? '');
   if (parts) return `${name} ${parts}`;
-  const [before, after] = atDifference(from, to, SHOWN_CHARACTERS).map((value) =>
+  const [old, now] = what === 'text' ? withoutIndents(from, to) : [from, to];
+  const [before, after] = atDifference(old, now, SHOWN_CHARACTERS).map((value) =>
     value === null && what === 'attribute' ? '(none)' : valueText(value, SHOWN_CHARACTERS),
   );
   return `${name ?? what} ${before === after ? 'changed' : `${before} → ${after}`}`;
+}
+
+/** The source's line breaks are in the text too, though the page does not show them. */
+function withoutIndents(from: Value, to: Value): [Value, Value] {
+  if (typeof from !== 'string' || typeof to !== 'string') return [from, to];
+  const [old, now] = [from.replace(/\n\s+/g, ' '), to.replace(/\n\s+/g, ' ')];
+  return old === now ? [from, to] : [old, now];
 }
 
 /** Like `+ active − muted`, for a list of classes or styles that is too long to show twice. */
