@@ -1,5 +1,5 @@
-import { useMemo, useRef, useState } from 'preact/hooks';
-import { summaryOf, type Summary } from '../../shared/analysis/summary/index.ts';
+import { useRef, useState } from 'preact/hooks';
+import { recentStartOf, summaryOf, type Summary } from '../../shared/analysis/summary/index.ts';
 import type { Interaction } from '../../shared/model/types.ts';
 import {
   fitted,
@@ -47,26 +47,36 @@ function Told({ interaction: wanted }: { interaction: Interaction }) {
   const { id, endAt, scripts, paint } = wanted;
   const progress = [endAt, scripts.length, paint, trace.page.list.length];
   // A summary stays, head and all, until the next is ready. An empty one between would flicker.
-  const summary = useSliced(
-    () => summaryOf(trace, wanted, { at, libraries, hidden }),
+  const told = useSliced(
+    function* () {
+      const since = recentStartOf(trace, wanted, at);
+      const summary = yield* summaryOf(trace, wanted, { at, since, libraries, hidden });
+      yield;
+      return { summary, sections: yield* sectionsOf(summary) };
+    },
     [trace],
     [id, at, ...progress, libraries, ...hidden].join(),
   );
-  const interaction = summary?.interaction ?? wanted;
+  const interaction = told?.summary.interaction ?? wanted;
   const body = useRef<HTMLDivElement>(null);
   const rows = Math.floor((useSize(body).height - SECTION_GAPS) / ROW_HEIGHT);
   return (
     <div class="summary">
-      <SummaryHead interaction={interaction} summary={summary} />
+      <SummaryHead interaction={interaction} summary={told?.summary} />
       <div ref={body} class="summary-body">
-        {summary && <Body key={interaction.id} summary={summary} rows={rows} />}
+        {told && <Body key={interaction.id} {...told} rows={rows} />}
       </div>
     </div>
   );
 }
 
-function Body({ summary, rows }: { summary: Summary; rows: number }) {
-  const sections = useMemo(() => sectionsOf(summary), [summary]);
+interface BodyProps {
+  summary: Summary;
+  sections: SummarySection[];
+  rows: number;
+}
+
+function Body({ summary, sections, rows }: BodyProps) {
   const shown = fitted(sections, summary, Math.min(rows, MAX_LINES - HEAD_ROWS));
   const wanted = shown.flat().length * WRAPPED_HEIGHT + (sections.length - 1) * TITLE_HEIGHT;
   return (

@@ -1,9 +1,10 @@
 import { eachEntry } from '../model/entries.ts';
+import { countUntil } from '../model/history.ts';
 import type { Hidden } from '../model/libraries.ts';
 import type { PageChange } from '../model/page-changes.ts';
 import type { Work } from '../model/slices.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Failure, Interaction, Moment, Wait, Write } from '../model/types.ts';
+import type { Caused, Failure, Interaction, Moment, Wait, Write } from '../model/types.ts';
 import { pageChangesOf } from './change-sources.ts';
 import { isKits } from './kit-steps.ts';
 import { LookupError } from './lookup.ts';
@@ -13,6 +14,8 @@ import { isListed, isUsersWrite } from './told-writes.ts';
 
 export interface StoryOptions {
   at?: Moment;
+  /** What it had done by this moment is left out. */
+  since?: Moment;
   /** Also list writes to the state of libraries. */
   libraries?: boolean;
   hidden?: Hidden;
@@ -21,6 +24,7 @@ export interface StoryOptions {
 /** What an interaction had done by a moment. */
 export interface Story {
   interaction: Interaction;
+  entries: Caused[];
   writes: Write[];
   requests: Wait[];
   steps: Wait[];
@@ -66,14 +70,15 @@ export function chosenInteractions(
 export function* storyOf(
   trace: Trace,
   interaction: Interaction,
-  { at = Infinity, libraries, hidden }: StoryOptions = {},
+  { at = Infinity, since = -1, libraries, hidden }: StoryOptions = {},
 ): Work<Story> {
   const [writes, failures]: [Write[], Failure[]] = [[], []];
   const requests = interaction.requests.filter((wait) => wait.at <= at);
   const steps = interaction.steps.filter((wait) => wait.at <= at && wait.step?.type !== 'load');
   let [runs, runsForNothing] = [0, 0];
   let endTime = interaction.endAt <= at ? interaction.endTime : interaction.time;
-  yield* eachEntry(interaction.entries, (entry) => {
+  const [entries, scripts] = [after(interaction.entries, since), after(interaction.scripts, since)];
+  yield* eachEntry(entries, (entry) => {
     if (entry.at > at) return;
     endTime = Math.max(endTime, entry.time);
     if (entry.type === 'run') runs++;
@@ -82,14 +87,20 @@ export function* storyOf(
     if (entry.type !== 'write' || !isListed(entry)) return;
     if (libraries || isUsersWrite(entry, hidden)) writes.push(entry);
   });
-  for (const script of interaction.scripts) {
+  for (const script of scripts) {
     if (script.at <= at) endTime = Math.max(endTime, script.time + script.duration);
   }
-  const changes = (yield* pageChangesOf(trace, interaction)).filter((change) => change.at <= at);
+  const changes = after(yield* pageChangesOf(trace, interaction), since).filter(
+    (change) => change.at <= at,
+  );
   endTime = Math.max(endTime, changes.at(-1)?.time ?? 0);
-  const stretches = yield* stretchesOf(interaction, at);
+  const stretches = yield* stretchesOf({ entries, scripts }, at);
   const scriptDuration = stretches.reduce((sum, { self }) => sum + self, 0);
   const duration = Math.max(endTime - interaction.time, scriptDuration);
   const counts = { runs, runsForNothing, duration, scriptDuration };
-  return { interaction, writes, requests, steps, failures, changes, stretches, ...counts };
+  return { interaction, entries, writes, requests, steps, failures, changes, stretches, ...counts };
+}
+
+function after<Item extends { at: Moment }>(items: Item[], since: Moment): Item[] {
+  return items.slice(countUntil(items, since));
 }

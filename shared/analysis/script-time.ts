@@ -22,7 +22,7 @@ const KIT = 'SvelteKit';
 
 /** An interaction's script time, outer stretches first. Each microsecond is counted once. */
 export function* stretchesOf(
-  { entries, scripts }: Interaction,
+  { entries, scripts }: Pick<Interaction, 'entries' | 'scripts'>,
   at: Moment = Infinity,
 ): Work<Stretch[]> {
   const all: (Span | Script)[] = scripts.filter((script) => script.at <= at);

@@ -39,7 +39,7 @@ function timesText({ duration, scriptDuration, interaction: { paint } }: Story):
 }
 
 function bodyLines(summary: Summary, isWhole = false): TextLine[] {
-  const sections = sectionsOf(summary);
+  const sections = runAtOnce(sectionsOf(summary));
   const shown = isWhole ? undefined : fitted(sections, summary, MAX_LINES - 1);
   return sections.flatMap(({ id, title, lines: all }, index) => {
     const kept = shown?.[index] ?? all;

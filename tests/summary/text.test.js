@@ -114,3 +114,11 @@ test('state that a library keeps is told by the derived that took it up', () => 
   const hidden = new Set(['summary/store.svelte.js']);
   expect(told('Library', { hidden })[1]).toBe('stored 0 → 2 Stored.svelte:4:9');
 });
+
+test('the latest part of an interaction can be told alone, and says so', () => {
+  const { at } = find('in Search').entries.findLast(({ type }) => type === 'write');
+  expect(told('in Search', { since: at - 1 }).slice(1, 3)).toEqual([
+    'Only its latest updates are told here.',
+    expect.stringMatching(/^query "a" → "ab" ⇒/),
+  ]);
+});

@@ -1,5 +1,6 @@
 import { INTERNAL } from '../../format/roles.ts';
 import { eachEntry } from '../../model/entries.ts';
+import { lastUntil } from '../../model/history.ts';
 import { isFolded, type Hidden } from '../../model/libraries.ts';
 import type { Work } from '../../model/slices.ts';
 import type { Trace } from '../../model/trace.ts';
@@ -15,6 +16,7 @@ import { isListed, isUsersWrite } from '../told-writes.ts';
 export interface Summary extends Story {
   trace: Trace;
   at: Moment;
+  since: Moment | undefined;
   hidden: Hidden | undefined;
   mounted: Set<TraceNode>;
   destroyed: Set<TraceNode>;
@@ -37,15 +39,15 @@ export function* summaryOf(
   interaction: Interaction,
   options: StoryOptions = {},
 ): Work<Summary> {
-  const { at = Infinity, hidden } = options;
+  const { at = Infinity, since, hidden } = options;
   const story = yield* storyOf(trace, interaction, options);
-  const mounted = yield* mountedBy(trace, interaction, at);
+  const mounted = yield* mountedBy(trace, interaction, at, since);
   const destroyed = new Set<TraceNode>();
   const arrivals: Run[] = [];
   const runCounts = new Map<Site | undefined, number>();
   const followers = new Map<Write, TraceNode[]>();
   const [libraryWrites, effectRuns, idleRuns]: [Write[], Run[], Run[]] = [[], [], []];
-  yield* eachEntry(interaction.entries, (entry) => {
+  yield* eachEntry(story.entries, (entry) => {
     if (entry.at > at) return;
     if (entry.type === 'destroy' && entry.node.kind === 'component') destroyed.add(entry.node);
     if (entry.type === 'write' && entry.actor === 'event' && !entry.equal && isListed(entry)) {
@@ -66,7 +68,22 @@ export function* summaryOf(
   const idleDuration = story.stretches.reduce((sum, one) => sum + +idle.has(one.of) * one.self, 0);
   const costs = yield* costsOf(story.stretches, mounted, runCounts, hidden);
   const found = { mounted, destroyed, followers, arrivals, libraryWrites, effectRuns, idleRuns };
-  return { ...story, trace, at, hidden, ...found, idleDuration, costs };
+  return { ...story, trace, at, since, hidden, ...found, idleDuration, costs };
+}
+
+const RECENT_EVENTS = 20_000;
+
+/** A loop or a drag can go on without end, so a live view tells only its latest updates. Unset if that is all. */
+export function recentStartOf(
+  trace: Trace,
+  interaction: Interaction,
+  at: Moment,
+): Moment | undefined {
+  const { kind, action, entries, endAt } = interaction;
+  const goesOn =
+    kind === 'timer' || kind === 'message' || /^(drag|hover|scroll)$/.test(action ?? '');
+  const start = lastUntil(trace.updates, Math.min(at, endAt) - RECENT_EVENTS)?.at ?? -1;
+  return goesOn && start > (entries[0]?.at ?? Infinity) ? start - 1 : undefined;
 }
 
 function isUsersEffect({ node, at }: Run, hidden?: Hidden): boolean {

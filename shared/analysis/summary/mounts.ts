@@ -20,9 +20,9 @@ export function* mountedBy(
   trace: Trace,
   interaction: Interaction,
   at: Moment,
+  since: Moment = lastUntil(trace.updates, interaction.at)?.at ?? interaction.at,
 ): Work<Set<TraceNode>> {
   const { created, updates } = trace;
-  const since = lastUntil(updates, interaction.at)?.at ?? interaction.at;
   const until = Math.min(at, lastUntil(updates, interaction.endAt)?.endAt ?? interaction.endAt);
   const mounted = new Set<TraceNode>();
   const isBreakDue = everySoOften();

@@ -1,5 +1,6 @@
 import { isOldTrace } from '../../analysis/old-traces/is-old.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
+import type { Work } from '../../model/slices.ts';
 import { effectLines } from './effects.ts';
 import type { Pending } from './line.ts';
 import { pageLines } from './page.ts';
@@ -23,15 +24,19 @@ const FRAME = 16_000;
 /** How the room is shared, when several sections have more to say. */
 const WEIGHTS: Partial<Record<SummarySection['id'], number>> = { steps: 2.5, page: 1.5 };
 
-export function sectionsOf(summary: Summary): SummarySection[] {
+export function* sectionsOf(summary: Summary): Work<SummarySection[]> {
   const { trace, mounted, scriptDuration } = summary;
-  const [steps, page] = [stepLines(summary), pageLines(summary)];
+  const steps = stepLines(summary);
+  yield;
+  const page = pageLines(summary);
+  yield;
   const isEmpty = steps.length + page.length + mounted.size === 0;
   if (isEmpty) steps.push(remark('It wrote none of your state, and made no request.'));
   // An old trace has no record of the page.
   else if (page.length + mounted.size === 0 && !isOldTrace(trace)) {
     page.push(remark('Svelte changed nothing'));
   }
+  if (summary.since !== undefined) steps.unshift(remark('Only its latest updates are told here.'));
   const sections: SummarySection[] = [
     { id: 'steps', title: '', lines: steps },
     { id: 'page', title: 'On the page', lines: page },
