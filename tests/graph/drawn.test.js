@@ -8,6 +8,7 @@ import { watchCanvas } from './canvas.js';
 
 const { openApp, openPanel, onClose } = usePanelBrowser();
 
+const EFFECT = '$effect: sets echo';
 const TEXT = /^\{double\.toFixed/;
 const text = expect.stringMatching(TEXT);
 
@@ -37,7 +38,7 @@ describe('the drawn graph', () => {
   test('flows left to right by component, with values, and no label on another', async () => {
     const { canvas } = await open();
     const lefts = [];
-    for (const name of ['count', 'double', '$effect']) lefts.push((await canvas.place(name)).x);
+    for (const name of ['count', 'double', EFFECT]) lefts.push((await canvas.place(name)).x);
     expect(lefts).toEqual(lefts.toSorted((a, b) => a - b));
     expect(await canvas.texts()).toEqual(expect.arrayContaining(['App', 'Row', '×3', 'false']));
     expect(await canvas.outlined('edge', { dashed: true })).toEqual(['never']);
@@ -97,7 +98,7 @@ describe('the drawn graph', () => {
     await app.click('#count');
     await expect
       .poll(() => canvas.outlined('lit'))
-      .toEqual(['$effect', 'count', 'double', 'echo', text]);
+      .toEqual([EFFECT, 'count', 'double', 'echo', text]);
     expect(await canvas.outlined('lit', { dashed: true })).toEqual(['isBig']);
     const lit = await canvas.colour('lit');
     const lines = (await canvas.frame()).lines.filter(({ colour }) => colour === lit);
@@ -109,7 +110,7 @@ describe('the drawn graph', () => {
 
   test('keeps its nodes in place when another arrives', async () => {
     const { app, canvas } = await open();
-    const places = () => Promise.all(['count', 'double', '$effect', 'other'].map(canvas.place));
+    const places = () => Promise.all(['count', 'double', EFFECT, 'other'].map(canvas.place));
     const before = await places();
     await app.click('#late');
     await canvas.shows().toContain('{other.length}');
@@ -135,7 +136,7 @@ describe('the drawn graph', () => {
     await panel.page.keyboard.press('ArrowLeft');
     await panel.sees('.inspector h2').toEqual(['count']);
     await canvas.click('double', { count: 2 });
-    await canvas.shows().toEqual(['App', 'double', '0', 'count', '0', text, '$effect']);
+    await canvas.shows().toEqual(['App', 'double', '0', 'count', '0', text, EFFECT]);
     await panel.page.keyboard.press('Escape');
     await canvas.shows().toContain('isBig');
   });

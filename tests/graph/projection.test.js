@@ -44,11 +44,11 @@ test('with internals shown, it has the nodes and edges of the model', () => {
   expect(pairs.sort()).toEqual(edges.map(({ from, to }) => `${from.id} ${to.id}`).sort());
 });
 
-test('two effects of one component are told apart by their lines', async () => {
+test('two effects of one name in one component are told apart by their lines', async () => {
   const app = await openApp(browser, `${server.url}two-effects/`);
   const { cards } = projectionOf(await app.trace());
   const effects = cards.filter(({ kind }) => kind === 'effect');
-  expect(namesOf(effects)).toEqual(['$effect, line 4', '$effect, line 5']);
+  expect(namesOf(effects)).toEqual(['$effect: document.title = …, line 4', '$effect: document.title = …, line 5']);
 });
 
 test('an update lights the links that carried it, and no other dependency', () => {
@@ -57,11 +57,11 @@ test('an update lights the links that carried it, and no other dependency', () =
   expect(litLinks(scene)).toEqual([
     'count → double',
     'count → isBig',
-    'double → $effect',
+    'double → $effect: sets echo',
     `double → ${TEXT}`,
   ]);
   expect(scene.lit.cards.get(cardOf(scene.projection, 'isBig')).outcome).toBe('stopped');
-  expect(textOf(scene.lit.writes.values())).toEqual(['$effect → echo']);
+  expect(textOf(scene.lit.writes.values())).toEqual(['$effect: sets echo → echo']);
 });
 
 test('a change to one row is lit through the folded cards, and names that row', () => {
@@ -107,7 +107,7 @@ test('a collapsed component is one card, which keeps its links', () => {
 
 test('focus keeps what is upstream and downstream of one instance', () => {
   const focused = projectionOf(counted, { focus: nodeOf(counted, 'double') });
-  expect(namesOf(focused.cards)).toEqual(['$effect', 'count', 'double', TEXT]);
+  expect(namesOf(focused.cards)).toEqual(['$effect: sets echo', 'count', 'double', TEXT]);
   const row = projectionOf(done, { focus: nodeOf(done, 'mark') });
   expect(cardOf(row, '{mark}').members).toHaveLength(1);
 });

@@ -71,9 +71,9 @@ describe('what is drawn of a large app', () => {
 
   test('passes through a package, whose own work is the tag that the user wrote', () => {
     expect(linksOf(drawn('level'))).toEqual([
-      '$effect → echo',
+      '$effect: sets echo → echo',
       'echo → {echo}',
-      'level → $effect',
+      'level → $effect: sets echo',
       'level → <Parts.Meter> (parts)',
       'level → {share()}',
     ]);
