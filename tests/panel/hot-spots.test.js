@@ -74,6 +74,20 @@ describe('the totals', () => {
   });
 });
 
+it('the script time in a summary opens the tab, narrowed to that interaction', async () => {
+  const CHIP = '.spots-bar .timed';
+  await panel.press('Previous interaction');
+  await panel.sees('.summary h2').toEqual(['click "Show"']);
+  await panel.click('.summary-head .link', 'of script');
+  await panel.sees('[role=tab][aria-selected=true]').toEqual(['Hot spots']);
+  await panel.sees(CHIP).toEqual(['click "Show" ×']);
+  await panel.reads(SPOTS).toContain('set-up of Chart');
+  expect((await panel.texts(SPOTS)).join()).not.toContain('isFine');
+  await panel.sees('.summary h2').toEqual(['click "Show"']);
+  await panel.click(CHIP);
+  await panel.reads(SPOTS).toMatch(/^isFine App.svelte:7 \S+ m?s 3 /m);
+});
+
 it('the tab ranks by time, and remembers another order and grouping', async () => {
   await panel.tab('Hot spots');
   await panel.sees('[aria-sort]').toEqual(['Time']);
