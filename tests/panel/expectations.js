@@ -1,11 +1,11 @@
 // What the panel must show for a selection and a moment, worked out from the model alone.
 import { expect } from 'vitest';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import { labelOf } from '../../shared/analysis/labels.ts';
 import { latestInteraction } from '../../shared/analysis/summary/notable.ts';
 import { valueText } from '../../shared/analysis/value-text.ts';
-import { startText } from '../../shared/analysis/wording.ts';
 import { dependenciesAt, runCountAt, valueAt } from '../../shared/model/history.ts';
-import { nameOf, pathOf } from '../../shared/model/names.ts';
+import { pathOf } from '../../shared/model/names.ts';
 
 const until = (list, at) => list.filter((one) => one.at <= at);
 const isGone = (node, at) => node?.destroyedAt < Infinity && node.destroyedAt <= at;
@@ -32,8 +32,8 @@ export function expectScreen(trace, screen) {
     `${update.index + 1} of ${trace.updates.length} ${interactionText(named)}`,
   );
   if (node) expectNode(shown, screen);
-  else if (interaction) expect(screen.title).toBe(interactionText(interaction));
-  else expectUpdate(shown, screen);
+  // One that was chosen is told whole, wherever the time bar stands.
+  else expectSummary(trace, interaction ?? named, interaction ? Infinity : at, screen);
   VIEWS[screen.tab]?.(shown, screen);
 }
 
@@ -42,14 +42,32 @@ function entriesOf({ updates }) {
   return updates.flatMap(({ entries }) => within(entries));
 }
 
-function expectUpdate({ update, at }, screen) {
-  expect(screen.title).toBe(startText(update));
-  const own = until(entriesOf({ updates: [update] }), at).map((one) => one.at);
-  expect(own).toEqual(expect.arrayContaining(screen.listed.map(({ entry }) => entry)));
+function expectSummary(trace, interaction, at, { told, summary, onPage }) {
+  expect(told).toBe(interactionText(interaction));
+  expect(summary.length).toBeGreaterThan(0);
+  const own = until(entriesOf({ updates: [interaction] }), at);
+  const textOf = (entry) => summary.find((line) => line.entry === entry.at)?.text;
+  for (const line of summary) {
+    if (line.node) expect(trace.nodes.get(line.node).createdAt, line.text).toBeLessThanOrEqual(at);
+    if (line.entry)
+      expect(
+        own.map((one) => one.at),
+        line.text,
+      ).toContain(line.entry);
+  }
+  for (const write of own.filter(({ type, actor }) => type === 'write' && actor === 'event')) {
+    const [from, to] = [valueText(write.from), valueText(write.to)];
+    expect(textOf(write)).toContain(`${labelOf(write.node, write.at)} ${from} → ${to}`);
+  }
+  // A run may have begun, and not yet have changed the page.
+  const changers = until(trace.page.list, at).map(({ run }) => run?.at);
+  for (const { entry, text } of onPage) if (entry) expect(changers, text).toContain(entry);
+  const counted = summary.map(({ text }) => /^\d+ of (\d+) runs? changed/.exec(text)).find(Boolean);
+  if (counted) expect(Number(counted[1])).toBe(own.filter(({ type }) => type === 'run').length);
 }
 
 function expectNode({ trace, node, entry, at, valueOf }, screen) {
-  expect(screen.title).toBe(nameOf(node, at));
+  expect(screen.title).toBe(labelOf(node, at));
   const { root } = pathOf(node, at);
   if (node.createdAt > at) expect(screen.ending).toBe('not created yet');
   else if (isThere(root, at)) expect(screen.ending).toBeUndefined();
@@ -67,6 +85,10 @@ function expectNode({ trace, node, entry, at, valueOf }, screen) {
   expect(listed).toEqual(history.slice(0, Math.max(8, listed.length)).map((one) => one.at));
   for (const row of screen.history) expect(row.isSelected).toBe(row.entry === screen.entry);
 
+  if (entry?.type === 'destroy' || entry?.type === 'teardown') {
+    expect(screen.whyEnd).toBe(`update ${entry.update.index + 1}`);
+    return expect(screen.chainEnds).toEqual([node.id]);
+  }
   const story = [entry, entry?.parent].find((one) => history.includes(one)) ?? history[0];
   if (!story) return expect(screen.chainEnds).toEqual([]);
   expect(new Set(screen.chainEnds)).toEqual(new Set([story.node.id]));

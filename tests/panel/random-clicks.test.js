@@ -8,7 +8,7 @@ import { readScreen } from './screen.js';
 
 const { openApp, openPanel } = usePanelBrowser();
 
-const SEED = Number(process.env.SEED ?? 1);
+const SEED = Number(process.env.SEED ?? 3);
 const STEPS = Number(process.env.STEPS ?? 210);
 const TABS = ['graph', 'timeline', 'findings', 'traces', 'source', 'components', 'hot-spots'];
 /** The tabs take turns, so that each has its share whatever the seed. */
@@ -63,6 +63,11 @@ const press =
 const MOVES = {
   row: selects('.tab-content .rows > .row'),
   entry: selects('.inspector .row'),
+  line: selects('button.summary-text'),
+  async summary({ page }, choice) {
+    const buttons = '.summary :is(.twisty, .rest, .tool-button:enabled)';
+    return (await clickOne(page, buttons, choice)) && { node: undefined };
+  },
   link: selects('.node-link'),
   mark: async ({ page }, choice) => (await clickOne(page, '.mark.has-node', choice)) && {},
   button: async ({ page }, choice) => {
@@ -109,11 +114,14 @@ const MOVES = {
     return {};
   }),
 };
+/** A selected node hides the summary. */
+const IN_SUMMARY = ['line', 'summary'];
 const DRAW = [
   ...Object.keys(MOVES),
   'row',
   'row',
   'entry',
+  'line',
   'link',
   'card',
   'card',
@@ -169,8 +177,11 @@ it('shows one selection and one moment in every view, whatever is clicked', asyn
       await page.keyboard.press(String(turn + 1));
       before = await check('tab', { tab: TABS[turn], node, entry, moment });
     }
+    if (before.node && IN_SUMMARY.includes(name)) {
+      before = await check('escape', await MOVES.escape({ page, before }, choice));
+    }
     const outcome = await MOVES[name]({ page, canvas, trace, before }, choice);
     if (outcome) before = await check(name, outcome);
   }
-  expect(taken).toEqual(expect.arrayContaining(Object.keys(MOVES)));
+  expect(Object.keys(MOVES).filter((name) => !taken.includes(name))).toEqual([]);
 }, 120_000);

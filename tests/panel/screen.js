@@ -31,6 +31,7 @@ export function readScreen() {
     canEdit: all('.live-row [aria-label^=Edit]:enabled').length > 0,
     stepper: textOf('.stepper span'),
     whyWrite: textOf('[data-section="Why did this change?"] summary .quiet'),
+    whyEnd: textOf('[data-section^="Why was this"] summary .quiet'),
     chainEnds: all('.inspector .chain').flatMap((chain) =>
       all('.node-link', chain)
         .slice(-1)
@@ -40,7 +41,9 @@ export function readScreen() {
       '[data-section=Dependencies] .section-body > .dependencies > .dependency > .line > .node-link',
     ).map((link) => Number(link.dataset.node)),
     history: rows('[data-section=History] .row'),
-    listed: rows('.update-entries .row'),
+    told: textOf('.summary h2'),
+    summary: rows('.summary-text'),
+    onPage: rows('[data-section=page] .summary-text'),
     signals: list('Signals'),
     timeline: list('Timeline'),
     components: list('Components'),
