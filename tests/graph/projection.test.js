@@ -48,7 +48,10 @@ test('two effects of one name in one component are told apart by their lines', a
   const app = await openApp(browser, `${server.url}two-effects/`);
   const { cards } = projectionOf(await app.trace());
   const effects = cards.filter(({ kind }) => kind === 'effect');
-  expect(namesOf(effects)).toEqual(['$effect: document.title = …, line 4', '$effect: document.title = …, line 5']);
+  expect(namesOf(effects)).toEqual([
+    '$effect: document.title = …, line 4',
+    '$effect: document.title = …, line 5',
+  ]);
 });
 
 test('an update lights the links that carried it, and no other dependency', () => {

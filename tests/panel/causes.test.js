@@ -4,6 +4,8 @@ import { openTimeline } from './unfold.js';
 
 const { openApp, openPanel } = usePanelBrowser();
 
+const EFFECTS = '[data-section=effects] .summary-text';
+
 async function open(...clicks) {
   const app = await openApp();
   for (const id of clicks) await app.page.click(id);
@@ -48,12 +50,12 @@ describe('the inspector', () => {
     await panel
       .sees(STEPS)
       .toEqual([
-        'click on <button#count>',
+        'click on button "0"',
         'count 0 → 1 App.svelte:25',
         'double 0 → 2 App.svelte:11',
-        '$effect ran, and wrote App.svelte:15',
+        '$effect "copy" ran, and wrote App.svelte:15',
         'mirror 0 → 2 App.svelte:18',
-        '$effect ran App.svelte:20',
+        '$effect: document.title = … ran App.svelte:20',
       ]);
     expect(await panel.texts('.excerpt')).toContain('mirror = double;');
   });
@@ -61,23 +63,26 @@ describe('the inspector', () => {
   it('explains each earlier run too', async () => {
     const { panel } = await open('#count', '#older');
     await panel.click(SIGNALS, 'line 15');
-    await panel.sees(STEPS).toContain('click on <button#older>');
+    await panel.sees(STEPS).toContain('click on button "30"');
     await panel.press('Previous run');
-    await panel.sees(STEPS).toContain('click on <button#count>');
+    await panel.sees(STEPS).toContain('click on button "0"');
     await panel.press('Previous run');
-    await panel.sees(STEPS).toEqual(['page load', '$effect ran for the first time App.svelte:15']);
+    await panel
+      .sees(STEPS)
+      .toEqual(['page load', '$effect "copy" ran for the first time App.svelte:15']);
   });
 
   it('explains a first run by the block that created it', async () => {
     const { panel } = await open('#show');
-    await panel.click('.update-entries .row', '$effect new: {#if shown} switched branch ← shown');
+    await openTimeline(panel, '');
+    await panel.click(TIMELINE, 'sets seen App.svelte:33 new: {#if shown} switched branch ← shown');
     await panel
       .sees(STEPS)
       .toEqual([
-        'click on <button#show>',
+        'click on button "7"',
         'shown false → true App.svelte:28',
         '{#if shown} switched branch App.svelte:33',
-        '$effect was created, and ran Badge.svelte:4',
+        '$effect: sets seen was created, and ran Badge.svelte:4',
       ]);
   });
 
@@ -85,18 +90,21 @@ describe('the inspector', () => {
     const app = await openApp('recreated');
     await app.page.waitForSelector('#wait');
     await app.page.evaluate(() => void window.act.key());
-    const panel = await openPanel();
+    const panel = await openPanel({ height: 1600 });
     const chain = [
       'Code whose source is not known',
       'id 1 → 2 App.svelte:34',
       'key "user 1" → "user 2" App.svelte:7',
       '{#key key} got a new key App.svelte:53',
     ];
-    await panel.click('.update-entries .row', '$effect new: {#key key} got a new key ← id');
+    await panel.click(EFFECTS, 'first run');
     await panel.sees(STEPS).toEqual([...chain, '$effect was created, and ran Child.svelte:4']);
     await panel.reads('.inspector').toContain('It replaced an earlier instance.');
     await openTimeline(panel, '');
-    await panel.click('.row', 'destroy $effect {#key key} got a new key ← id');
+    await panel
+      .reads(TIMELINE)
+      .toContain('$effect App.svelte:53 new: {#key key} got a new key ← id');
+    await panel.click(TIMELINE, 'destroy $effect App.svelte:53');
     await panel
       .sees(STEPS)
       .toEqual([
@@ -110,11 +118,11 @@ describe('the inspector', () => {
     const app = await openApp('ways');
     await app.page.click('#diamond');
     const panel = await openPanel();
-    await panel.click('.update-entries .row', 'run $effect');
+    await panel.click(EFFECTS, '$effect');
     await panel
       .sees(STEPS)
       .toEqual([
-        'click on <button#diamond>',
+        'click on button "diamond"',
         'a 0 → 1 App.svelte:23',
         'Way 1 of 3: read directly',
         'Way 2 of 3',
@@ -122,7 +130,7 @@ describe('the inspector', () => {
         'Way 3 of 3',
         'c 0 → 2 App.svelte:4',
         'd 1 → 3 App.svelte:5',
-        '$effect ran App.svelte:6',
+        '$effect: reads b, d, a ran App.svelte:6',
       ]);
   });
 
@@ -130,7 +138,7 @@ describe('the inspector', () => {
     const app = await openApp('replaced');
     await app.page.click('#toggle');
     const panel = await openPanel();
-    await panel.click('.update-entries .row', 'write todos');
+    await panel.click('[data-section=steps] .summary-text', 'todos');
     await panel.reads('.chain').toContain('todos [150].done false → true');
   });
 
@@ -139,7 +147,7 @@ describe('the inspector', () => {
     await panel.click(SIGNALS, 'todos');
     await panel.sees(STEPS).toContain('todos[0].done false → true App.svelte:27');
     await panel.reads('[data-section=History] .row').toContain('todos[0].done false → true');
-    await panel.reads('[data-section=Dependents]').toContain('{todos[0].done}');
+    await panel.reads('[data-section=Dependents]').toMatch(/{… todos}.* reads todos\[0]/);
   });
 
   it('shows what a write changed inside an object', async () => {
@@ -150,15 +158,16 @@ describe('the inspector', () => {
 
   it('shows with a run what differs in the object that caused it, and the line that read it', async () => {
     const { panel } = await open('#older');
-    await panel.click('.update-entries .row', '$effect ← user');
+    await panel.click(EFFECTS, '← user');
     await panel.reads('.chain').toContain('user .age 30 → 31');
     await panel.sees('.read-at').toEqual(['void user; App.svelte:17']);
   });
 
-  it('gives the places of an update’s effects, and says that some runs are not listed', async () => {
+  it('gives the places of an interaction’s effects', async () => {
     const { panel } = await open();
-    await panel.reads('.update-entries > p').toContain('counted, but not listed');
-    const places = await panel.page.$$eval('.update-entries .where', (all) =>
+    await panel.click(EFFECTS, '3 effects ran for the first time');
+    await panel.sees(EFFECTS).toHaveLength(4);
+    const places = await panel.page.$$eval('[data-section=effects] .place', (all) =>
       all.filter((one) => one.checkVisibility()).map((one) => one.textContent),
     );
     expect(places.sort()).toEqual(['App.svelte:15', 'App.svelte:20', 'Badge.svelte:4']);
@@ -171,7 +180,7 @@ describe('the timeline', () => {
     await openTimeline(panel);
     await panel.reads(TIMELINE).toMatch(/mount App[^]*click "/);
     await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/write count 0 → 1 App.svelte:25/);
-    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/run \$effect ← double .* ms/);
+    await panel.reads(`${TIMELINE}[aria-level="2"]`).toMatch(/run \$effect "copy" ← double .* ms/);
     await panel.reads(`${TIMELINE}[aria-level="3"]`).toMatch(/write mirror 0 → 2/);
   });
 
@@ -189,16 +198,17 @@ describe('the timeline', () => {
       );
     await panel.click(`${TIMELINE}.interaction`, 'Do save');
     await panel
-      .reads('[data-section="What happened"]')
+      .reads('[data-section=steps]')
       .toMatch(/"saving".*GET \/causes\/data.json.* 200.*"save"/);
-    await panel.click('[data-section="On the page"] .row', '"saving" → "save"');
+    await panel.click('[data-section=page] .twisty');
+    await panel.click('[data-section=page] .summary-text', '"saving" → "save"');
     await panel
       .reads(STEPS)
       .toMatch(
         /^click "Do save"\nGET .* api.ts:2\nawait .*\ntimer .* api.ts:7\nawait .*\nresult "saving" → "save"/,
       );
     await panel.click('.chain .origin .link');
-    await panel.sees('.inspector-head h2').toEqual(['click "Do save"']);
+    await panel.sees('.summary h2').toEqual(['click "Do save"']);
   });
 
   it('marks where recording was paused', async () => {

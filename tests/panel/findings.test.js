@@ -117,7 +117,7 @@ describe('the Findings tab', () => {
     await app.page.click('#warn');
     await panel.click('.finding-details .button', 'timeline');
     await panel.reads(`${TIMELINE}[aria-selected=true]`).toMatch(/^write draft/);
-    await panel.sees('.inspector h2').toEqual(['$effect']);
+    await panel.sees('.inspector h2').toEqual([expect.stringMatching(/^\$effect/)]);
     await panel.click('[data-section=Findings] .finding-head', 'read draft');
     await panel.click('.finding-details .button', 'graph');
     await panel.reads(`${SIGNALS}[aria-selected=true]`).toContain('$effect');

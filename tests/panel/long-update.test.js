@@ -3,13 +3,13 @@ import { usePanelBrowser } from './driver.js';
 
 const { openApp, openPanel } = usePanelBrowser();
 
-const ROWS = '.update-entries .row';
+const ROWS = '[data-section=steps] .summary-text';
 
-test('the inspector is never empty between two updates that take long to list', async () => {
+test('the inspector is never empty between two updates that take long to tell', async () => {
   const [app, panel] = [await openApp('long-update'), await openPanel()];
   await app.page.click('button');
   await app.page.click('button');
-  await panel.reads(ROWS).toContain('count 20000 → 20001');
+  await panel.reads(ROWS).toContain('count 20000 → 40000');
   await panel.page.emulateCPUThrottling(8);
   await panel.page.evaluate((rows) => {
     window.fewest = Infinity;
@@ -18,6 +18,6 @@ test('the inspector is never empty between two updates that take long to list', 
     }).observe(document.body, { childList: true, characterData: true, subtree: true });
   }, ROWS);
   await panel.press('Previous update');
-  await panel.reads(ROWS).toContain('count 0 → 1');
-  expect(await panel.page.evaluate(() => window.fewest)).toBe(40);
+  await panel.reads(ROWS).toContain('count 0 → 20000');
+  expect(await panel.page.evaluate(() => window.fewest)).toBe(1);
 });

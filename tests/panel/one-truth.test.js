@@ -21,11 +21,11 @@ describe('the selection', () => {
   it('leaves a write behind when another card of the graph is clicked', async () => {
     const { panel } = await open('#older', '#add');
     const canvas = await watchCanvas(panel);
-    await panel.click('.update-entries .row', 'write count');
-    await panel.sees(STEPS).toEqual(['click on <button#add>', 'count 0 → 1 App.svelte:21']);
+    await panel.click('.summary-text', 'count 0 → 1');
+    await panel.sees(STEPS).toEqual(['click on button "0"', 'count 0 → 1 App.svelte:21']);
     await canvas.click('user');
     await panel.sees(`${HEAD} h2`).toEqual(['user']);
-    await panel.sees(STEPS).toEqual(['click on <button#older>', 'user.age 30 → 31 App.svelte:22']);
+    await panel.sees(STEPS).toEqual(['click on button "Older"', 'user.age 30 → 31 App.svelte:22']);
   });
 });
 
@@ -38,9 +38,9 @@ describe('the moment', () => {
     await app.page.click('#add');
     await app.page.click('#add');
     await panel.press('Resume recording');
-    await panel.sees(SIGNALS).toContain('$effect line 11 · 4 runs');
+    await panel.sees(SIGNALS).toContain('$effect: sets copy line 11 · 4 runs');
     await app.page.click('#add');
-    await panel.sees(SIGNALS).toContain('$effect line 11 · 5 runs');
+    await panel.sees(SIGNALS).toContain('$effect: sets copy line 11 · 5 runs');
 
     await openTimeline(panel);
     await panel.click(`${TIMELINE}.entry`, 'write count');
@@ -57,7 +57,7 @@ describe('the moment', () => {
     await panel.tab('Hot spots');
     await panel
       .reads('[aria-label="Hot spots"] .row')
-      .toMatch(/\$effect App\.svelte:11 \S+ m?s 2$/m);
+      .toMatch(/\$effect: sets copy App\.svelte:11 \S+ m?s 2$/m);
     await panel.tab('Traces');
     await panel.sees(RUNS).toHaveLength(2);
   });

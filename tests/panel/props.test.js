@@ -30,7 +30,10 @@ it('shows what each tag passes in a trace that has no record of props', async ()
   await panel.page.waitForSelector('.time-bar');
   await panel.tab('Components');
   await panel.keys('[', '[', '[');
-  await panel.click(TREE, 'Row factor={10} {count}');
+  await panel.click(TREE, 'factor={10} {count}');
+  await panel
+    .reads(`${TREE}[aria-selected=true]`)
+    .toMatch(/^Row (no\. \d|App.svelte:\d+) factor=\{10} \{count}$/);
   await panel.sees('.prop .line').toEqual(['factor={10}', '{count}']);
   expect(await panel.texts('[data-section=Props] p')).toEqual([
     expect.stringContaining('did not record the values of props'),

@@ -14,7 +14,7 @@ it('follows the selection to the same place in the new code, and back in time', 
   await panel.click(SIGNALS, 'line 15 · 2 runs');
   await save('App.svelte', addLine);
   await panel.sees(`${HEAD} .place`).toEqual(['App.svelte:16']);
-  await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['$effect line 16 · 1 run']);
+  await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['$effect "title" line 16 · 1 run']);
   await panel.sees('.ending').toEqual([]);
 
   await panel.click(SIGNALS, 'seen');
@@ -76,7 +76,7 @@ it('gives the lines of the moment, when a save has only moved them', async () =>
   await panel.page.focus('[aria-label=Update]');
   await panel.keys('Home');
   await panel.sees(`${HEAD} .place`).toEqual(['App.svelte:15']);
-  await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['$effect line 15 · 1 run']);
+  await panel.sees(`${SIGNALS}[aria-selected=true]`).toEqual(['$effect "title" line 15 · 1 run']);
 });
 
 it('has one chip in Traces after two saves, and keeps it chosen', async () => {

@@ -35,7 +35,7 @@ describe('the signal list', () => {
       .sees(SIGNALS)
       .toEqual(expect.arrayContaining(['Row ×2', 'label ×2 "a big", "b big"']));
     await panel.click(SIGNALS, 'label ×2');
-    await panel.click(SIGNALS, 'label "b big"');
+    await panel.click(SIGNALS, 'label "b" "b big"');
     await panel.sees(STEPS).toContain('label "b small" → "b big" Row.svelte:5');
   });
 });
@@ -108,10 +108,10 @@ describe('the components', () => {
       .sees(TREE)
       .toEqual([
         'App',
-        'Row row={id: "a", done: false} sum=30 size="big" kind="plain"',
-        'Cell on=false',
-        'Row row={id: "b", done: true} sum=30 size="big" kind="plain"',
-        'Cell on=true',
+        'Row "a" row={id: "a", done: false} sum=30 size="big" kind="plain"',
+        'Cell "a" on=false',
+        'Row "b" row={id: "b", done: true} sum=30 size="big" kind="plain"',
+        'Cell "b" on=true',
         'Legacy given=2',
       ]);
     await panel.sees(`${TREE}[aria-level="3"]`).toHaveLength(2);
@@ -169,7 +169,7 @@ describe('the hot spots', () => {
       .reads(SPOTS)
       .toMatch(new RegExp(`^isBig App.svelte:12 ${TIME} 2 1 in ${TIME}$`, 'm'));
     await panel.keys('l');
-    await panel.click(`${SPOTS} .name`, 'isBig');
+    await panel.click(`${SPOTS} .spot[title^=isBig] .name`);
     await panel.sees(SELECTED).toEqual(['isBig']);
   });
 });

@@ -8,6 +8,7 @@ import { reactionChoices } from '../../panel/why-not/choices.ts';
 import { lookUpSignal } from '../../shared/analysis/lookup.ts';
 import { whyNotByName } from '../../shared/analysis/why-not/by-name.ts';
 import { whyNot } from '../../shared/analysis/why-not/index.ts';
+import { runAtOnce } from '../../shared/model/slices.ts';
 import { saverFor } from '../saves/editing.js';
 import { launchChromium } from '../support/chromium.js';
 import { BIN, runescope } from '../support/command-line.js';
@@ -59,7 +60,9 @@ test('speaks of the code and the instance that stand at the moment, whoever asks
     'another instance of `count`',
   );
   const all = { allows: () => true, finds: () => true };
-  const offered = reactionChoices(trace, lookUpSignal(trace, 'count').at(-1), Infinity, all);
+  const offered = runAtOnce(
+    reactionChoices(trace, lookUpSignal(trace, 'count').at(-1), Infinity, all),
+  );
   expect([offered.includes(now.reaction), offered.includes(before.reaction)]).toEqual([
     true,
     false,
