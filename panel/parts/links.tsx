@@ -83,11 +83,14 @@ export function PlaceLink({ site }: { site: Site | undefined }) {
   const panel = usePanel();
   const at = useMoment();
   if (!site) return null;
-  const open = (): void =>
+  const open = (event: MouseEvent): void => {
+    // The row that it is in would replace the selection.
+    event.stopPropagation();
     batch(() => {
       panel.view.showPlace(site);
       panel.tab.value = 'source';
     });
+  };
   return (
     <button type="button" class="place" title={locationText(locationAt(site, at))} onClick={open}>
       <PlaceParts site={site} at={at} />
