@@ -13,10 +13,22 @@ export function fromToText(from: Value | undefined, to: Value | undefined, limit
       ? `added: ${valueText(to, limit)}`
       : `removed: ${valueText(from, limit)}`;
   }
-  const [before, after] = atDifference(from, to, limit).map((side) => valueText(side, limit));
+  const sides = withoutClasses(atDifference(from, to, limit));
+  const [before, after] = sides.map((side) => valueText(side, limit));
   // Two functions, or two objects that cannot be looked into.
   const looksAlike = before === after && typeof to === 'object' && to?.type !== 'redacted';
   return looksAlike ? `${before} → another` : `${before} → ${after}`;
+}
+
+/** Cuts elements short of their classes, like `<div#menu…>`, unless only those tell the two apart. */
+function withoutClasses(sides: [Value, Value]): Value[] {
+  const short = sides.map((side) =>
+    typeof side === 'object' && side?.type === 'element'
+      ? { ...side, text: side.text.replace(/\..*/s, '…>') }
+      : side,
+  );
+  const areAlike = ([one, other]: Value[]): boolean => valueText(one) === valueText(other);
+  return areAlike(short) && !areAlike(sides) ? sides : short;
 }
 
 /** Two strings from just before the place where they differ, if they would be cut short of it. */
