@@ -16,7 +16,9 @@ function described(change) {
   const { location, signals } = changeJson(change);
   const line = location && change.site.module.source.split('\n')[location.line - 1];
   const [source = '?'] = line?.slice(location.column - 1).match(/^(class:on|[^}>]*[}>])/) ?? [];
-  return `${changeText(change)} | ${source} | ${signals.join()}`;
+  // The text of a style has only the part that changed.
+  const whole = change.name === 'style' ? `, to "${change.to}" from "${change.from}"` : '';
+  return `${changeText(change)}${whole} | ${source} | ${signals.join()}`;
 }
 
 /** Opens an app. `act` calls one of its `acts`, and gives what happened since the last. */
@@ -59,11 +61,11 @@ const CASES = [
   ['size', '#classes class "plain on" → "plain on big" | class:big={isBig()} | size'],
   [
     'colour',
-    '#styles style "color: red; top: 1px;" → "color: blue; top: 1px;" | style:color={colour} | colour',
+    '#styles style + color: blue, to "color: blue; top: 1px;" from "color: red; top: 1px;" | style:color={colour} | colour',
   ],
   [
     'top',
-    '#styles style "color: blue; top: 1px;" → "color: blue; top: 2px;" | style:top="{top} | top',
+    '#styles style + top: 2px, to "color: blue; top: 2px;" from "color: blue; top: 1px;" | style:top="{top} | top',
   ],
   ['tip', '#spread title "one" → "two" | title={tip} | tip'],
   ['rest', '#spread lang "en" → "fr" | {...rest} | rest.lang'],

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { historyOf } from '../../panel/element/parts.ts';
 import { changedNothing, changeJson, pageChangeText } from '../../shared/analysis/page-changes.ts';
 import { redact } from '../../shared/format/redact.ts';
+import { LEFT_OUT } from '../../shared/format/value.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { loadTrace, matchers, parseTrace, record } from '../../testing/index.ts';
@@ -164,13 +165,16 @@ test('an export without source keeps a variable’s text, and none that quotes t
   await act(page, 'given', 'typed', 'busy', 'heading', 'word');
   const shared = redact((await text()).trimEnd().split('\n'), { source: false }).join('\n');
   expect(shared).not.toContain('The Cart');
-  expect(readTrace(shared).page.list.slice(-5).map(pageChangeText)).toEqual([
+  const changes = readTrace(shared).page.list.slice(-5);
+  expect(changes.map(pageChangeText)).toEqual([
     '#given value "x" → "y"',
     '#typed value "" → "hello"',
     '#save disabled false → true',
-    '<title> text (left out) → (left out)',
-    '#word text (left out) → (left out)',
+    '<title> text changed',
+    '#word text changed',
   ]);
+  const leftOut = { from: LEFT_OUT, to: LEFT_OUT };
+  expect(changes.slice(-2)).toMatchObject([leftOut, leftOut]);
 });
 
 test('a component in a shadow root, or in no document, has its changes too', async () => {
