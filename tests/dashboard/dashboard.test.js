@@ -1,11 +1,14 @@
 import { record } from 'runescope/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { useDashboard, VIEWPORT } from '../../examples/dashboard/ordinary-use.js';
+import { readTrace } from '../../shared/model/read-trace.ts';
+import { interactionLines } from '../../shared/text/interactions.ts';
+import { textOf } from '../../shared/text/lines.ts';
 import { watchConsole } from '../support/dev-server.js';
 import { startVite } from '../support/vite-process.js';
 import { DASHBOARD, installDashboard, launchPlaywright } from './set-up.js';
 
-let server, browser, messages, seen, replay;
+let server, browser, messages, seen, replay, trace;
 const origins = new Set();
 
 beforeAll(async () => {
@@ -17,6 +20,7 @@ beforeAll(async () => {
   page.on('request', (request) => origins.add(new URL(request.url()).origin));
   seen = await useDashboard(page, server.url, { pace: 0 });
   replay = await record(page);
+  trace = readTrace(await page.evaluate(() => window.__runescope.exportTrace()));
 });
 
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -95,9 +99,16 @@ describe("the writes to the app's own state", () => {
   beforeAll(() => void (writes = replay.interactions().flatMap((one) => one.writes)));
 
   test('have a known source', () => {
-    const known = writes.filter(({ interaction }) => interaction.kind !== 'unknown');
-    expect(writes.length).toBeGreaterThan(1000);
-    expect(known.length / writes.length).toBeGreaterThanOrEqual(0.98);
+    // shadcn's folder is in the project, but is folded away as a library.
+    const inUi = replay
+      .interactions({ libraries: true })
+      .flatMap((one) => one.writes)
+      .filter(({ location }) => location?.file.startsWith('src/lib/components/ui/'));
+    for (const part of [writes, inUi]) {
+      const known = part.filter(({ interaction }) => interaction.kind !== 'unknown');
+      expect(part.length).toBeGreaterThan(500);
+      expect(known.length / part.length).toBeGreaterThanOrEqual(0.98);
+    }
   });
 
   // The right sources follow from the app's code: each of these is written after a request, a timer or a step of SvelteKit's.
@@ -139,6 +150,37 @@ describe("the writes to the app's own state", () => {
       ({ signal, gaps, by }) => signal === 'now' && by === 'other code' && gaps.length === 0,
     );
     expect([...new Set(ticks.map(({ interaction }) => interaction.label))]).toEqual(['interval']);
+  });
+});
+
+describe('the summary of every interaction', () => {
+  let summaries;
+  const linesWith = (pattern) => summaries.flat().filter((line) => pattern.test(line));
+
+  beforeAll(() => {
+    summaries = trace.interactions.map((one) => textOf(interactionLines(trace, [one])).split('\n'));
+  });
+
+  test('has at most 15 lines', () => {
+    expect(linesWith(/^\d+ {2}click /).length).toBeGreaterThan(40);
+    expect(summaries.filter(({ length }) => length > 15)).toEqual([]);
+  });
+
+  test('names no element by a class', () => {
+    const byClass = trace.page.list.flatMap(({ element: { tag, id, classes } }) =>
+      classes ? [tag, `#${id}`].map((start) => `${start}.${classes.split(' ')[0]}`) : [],
+    );
+    const names = [...new Set(byClass)];
+    expect(names).toContain('div.flex');
+    const text = summaries.flat().join('\n');
+    expect(names.filter((name) => text.includes(name))).toEqual([]);
+    expect(linesWith(/<[a-z][\w-]*(#[\w-]+)?\./)).toEqual([]);
+  });
+
+  test("has no write of the `ref` that shadcn's components bind", () => {
+    const all = replay.interactions({ libraries: true }).flatMap(({ writes }) => writes);
+    expect(all.map(({ signal }) => signal)).toContain('ref');
+    expect(linesWith(/^ +(\S+\.)?ref\b/)).toEqual([]);
   });
 });
 
