@@ -77,12 +77,22 @@ export function blocksRound(trace: Trace, { blocks }: PickedElement, hidden: Hid
 /** The user's line for an element: its own tag, or that of the library's component that made it. */
 export function placeOf(trace: Trace, picked: PickedElement, hidden: Hidden): Site | undefined {
   const { tag, reactions, blocks } = picked;
-  const module = [...trace.modules.values()].findLast(({ file }) => file === tag?.file);
+  // Svelte names a file from the working folder, which may be above the project's root.
+  const module = [...trace.modules.values()]
+    .filter(({ file }) => tag && `/${tag.file}`.endsWith(`/${file}`))
+    .sort((a, b) => a.file.length - b.file.length)
+    .at(-1);
   if (tag && module && !isFoldedCode(module, hidden)) {
-    return { id: module.base, module, location: tag, role: 'tag', name: '' };
+    return {
+      id: module.base,
+      module,
+      location: { ...tag, file: module.file },
+      role: 'tag',
+      name: '',
+    };
   }
   const nodes = [...reactions, ...blocks].flatMap((id) => trace.nodes.get(id) ?? []);
-  const own = nodes.find(({ site }) => site && site.module.file === tag?.file);
+  const own = nodes.find(({ site }) => site && site.module.file === module?.file);
   return usersTagOf(own ?? nodes[0], hidden);
 }
 
