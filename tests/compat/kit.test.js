@@ -105,6 +105,8 @@ function testStack(stack) {
     expect(address).toMatch('/shelf/__runescope/');
     expect(recorded.server.log()).toContain(address);
     const panel = await browser.newPage();
+    // A narrow tab starts without the list of signals.
+    await panel.setViewport({ width: 1280, height: 760 });
     onTestFinished(() => panel.close());
     await panel.goto(address);
     await expect.poll(() => panel.evaluate(() => document.body.innerText)).toContain('openId');

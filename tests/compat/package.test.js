@@ -141,6 +141,8 @@ describe('installed from a git URL', () => {
     expect(app.messages).toEqual([]);
 
     const panel = await browser.newPage();
+    // A narrow tab starts without the list of signals.
+    await panel.setViewport({ width: 1280, height: 760 });
     await panel.goto(`${server.url}__runescope/`);
     await expect.poll(() => panel.evaluate(() => document.body.innerText)).toMatch(/halves[^]*4/);
     await Promise.all([panel.close(), app.page.close()]);

@@ -172,7 +172,7 @@ test('a custom element has its props by name, and its events in a shadow tree', 
     ['start 0 → 1 at element/App.svelte:5'],
     ['ticks 0 → 1 at element/Tick.svelte:7'],
   ]);
-  expect(actorText(nodeOf(trace, 'ticks').writes[0])).toBe('click on <b>');
+  expect(actorText(nodeOf(trace, 'ticks').writes[0])).toBe('click on b "1"');
 });
 
 test.each([

@@ -26,7 +26,7 @@ test('a click in the demo has its cause in the real DevTools panel', async () =>
   await page.click('#more-huila');
   await panel.frame.locator('input[type=search]').fill('Cart.total');
   await panel.frame.locator('[aria-label=Signals] ::-p-text(Cart.total)').click();
-  const chain = () => panel.frame.$eval('.inspector .chain', ({ innerText }) => innerText);
+  const chain = () => panel.frame.$eval('.inspector .chain', ({ textContent }) => textContent);
   await expect
     .poll(chain)
     .toMatch(/click[^]*Cart\.lines\[0\]\.quantity[^]*1\s*→\s*2[^]*Cart\.subtotal[^]*Cart\.total/);

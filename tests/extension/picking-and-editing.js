@@ -76,7 +76,9 @@ export function pickingAndEditing(session) {
     await keys('Enter');
     await pageIsPicking();
     await keys('Tab', 'Tab', 'Enter');
-    await reads('.element-inspector').toMatch(/beforeEdit.*count\s*1\s*→\s*7/);
+    // The test of hot updates renames it, in the folder that these tests share.
+    await reads('.element-inspector').toMatch(/(before|after)Edit.*count\s*1\s*→\s*7/);
+    await reads('.element-head .place').toMatch(/^Row\.svelte:13$/);
     await tabTo('.element-inspector .node-link[title=count]');
     await keys('Enter');
     await focusIsOn('.inspector');

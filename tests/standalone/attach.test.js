@@ -55,6 +55,8 @@ async function openApp(url) {
 /** The real panel at this address lists a signal with this value. */
 async function expectListed(url, name, value) {
   const panel = await open(url);
+  // A narrow tab starts without the list.
+  await panel.setViewport({ width: 1280, height: 760 });
   const list = () => panel.$eval('[aria-label=Signals]', ({ innerText }) => innerText);
   await expect.poll(list).toMatch(new RegExp(`${name}\\s+${value}`));
 }

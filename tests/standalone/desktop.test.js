@@ -23,6 +23,8 @@ function newFolder() {
 
 async function openWindow(folder, options) {
   const page = await browser.newPage();
+  // A narrow tab starts without the list of signals.
+  await page.setViewport({ width: 1280, height: 760 });
   const window = {
     page,
     errors: [],
