@@ -12,6 +12,7 @@ import type { Rule, Spot } from './types.ts';
 
 const MAX_PLACES = 16;
 const MAX_EVIDENCE = 40;
+const MAX_REPEATS = 200;
 
 export interface Period {
   /** Only what showed after this moment counts. */
@@ -61,6 +62,12 @@ export function* reportOfRule(trace: Trace, rule: Rule, period: Period): Work<Re
       for (const { label, spot } of spots) addPlace(finding.places, label, spot);
       const library = first !== undefined && isLibraryCode(first.module);
       finding.library = isGraver ? library : finding.library && library;
+    }
+    finding.repeats = known?.repeats ?? [];
+    if (finding.repeats.length < MAX_REPEATS) {
+      const repeat = newFinding(id, rule, occurrence, trace);
+      for (const { label, spot } of spots) addPlace(repeat.places, label, spot);
+      finding.repeats.push(repeat);
     }
     findings.set(id, finding);
   }

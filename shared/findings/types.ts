@@ -62,4 +62,6 @@ export interface Finding {
   count: number;
   /** All of its places are in libraries. */
   library: boolean;
+  /** Its first occurrences, each with its own words and evidence, as for another instance of a component. */
+  repeats?: Finding[];
 }

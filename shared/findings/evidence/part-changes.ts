@@ -3,7 +3,7 @@ import { nodesIn } from '../../analysis/mark-data.ts';
 import { code, shown } from '../../analysis/phrases.ts';
 import type { PagePart } from '../../analysis/why-not/page-parts.ts';
 import { lineageOf } from '../../analysis/why-not/references.ts';
-import type { Value } from '../../format/value.ts';
+import { isComposite, type Value } from '../../format/value.ts';
 import { contextOf, stepOf } from '../../model/contexts.ts';
 import { countUntil, recordedValueAt } from '../../model/history.ts';
 import { indexOf } from '../../model/node-index.ts';
@@ -58,7 +58,9 @@ export function* changesTo(
 
 /** Like "`link to /users/2` changed it to `2`". */
 export function changeText({ wait, to }: PartChange): string {
-  const value = to === undefined ? '' : ` to ${shown(to)}`;
+  // Of an object that lies deep in `data`, the preview has only the braces.
+  const isBare = isComposite(to) && to.items.length === 0 && to.size !== 0;
+  const value = to === undefined || isBare ? '' : ` to ${shown(to)}`;
   return `${wait?.step ? code(stepText(wait.step)) : 'SvelteKit'} changed it${value}`;
 }
 
