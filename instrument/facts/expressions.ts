@@ -1,6 +1,8 @@
 import type { SiteFact } from '../../shared/format/facts.ts';
 import type { ModuleSites } from '../sites/index.ts';
-import type { Node } from '../syntax/nodes.ts';
+import { memosOf } from '../syntax/compiled-setters.ts';
+import { isRuntimeCall } from '../syntax/compiled-svelte.ts';
+import { ownNodes, type Node } from '../syntax/nodes.ts';
 import type { Code } from './code.ts';
 import { noteExpressionInputs } from './inputs.ts';
 
@@ -17,7 +19,13 @@ export function keepForExpressions(
   locate: (node: Node) => number,
 ): void {
   waiting.set(module, () => {
-    const { expressions, table } = module;
+    const { table } = module;
+    const expressions = new Map(module.expressions);
+    for (const [part, site] of module.expressions) {
+      for (const thunk of thunksOf(part, code)) {
+        if (!expressions.has(thunk)) expressions.set(thunk, site);
+      }
+    }
     const known = code.facts.length;
     for (const [start, note] of code.inExpressions) {
       const round = [start, ...[...code.tree.above(start)].map(([parent]) => parent)];
@@ -28,6 +36,21 @@ export function keepForExpressions(
     noteExpressionInputs(code, shown, locate);
     return code.facts.slice(known);
   });
+}
+
+/** The compiler moves an expression with a call into a function of its own, and leaves `$0` for it. */
+function thunksOf(part: Node, { tree }: Code): Node[] {
+  for (const [parent] of tree.above(part)) {
+    if (parent.type !== 'CallExpression') continue;
+    if (!isRuntimeCall(parent, 'template_effect', 'deferred_template_effect', 'attribute_effect'))
+      continue;
+    const memos = memosOf(parent);
+    if (memos.size === 0) return [];
+    return ownNodes(part).flatMap((node) =>
+      node.type === 'Identifier' ? (memos.get(node.name)?.thunk ?? []) : [],
+    );
+  }
+  return [];
 }
 
 export function findExpressionFacts(module: ModuleSites): SiteFact[] {

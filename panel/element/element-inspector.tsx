@@ -2,7 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { concernsOf } from '../../shared/analysis/why-not/concerns.ts';
 import type { PickedElement } from '../../shared/protocol/actions.ts';
 import { useFindings } from '../findings/use-findings.ts';
-import { PlaceLink } from '../parts/links.tsx';
+import { InteractionLink, PlaceLink } from '../parts/links.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
 import { useSliced } from '../parts/use-sliced.ts';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
@@ -32,14 +32,14 @@ function Picked({ picked }: { picked: PickedElement }) {
       const { asked, round } = told;
       return {
         ...told,
-        concerns: yield* concernsOf(trace, asked, at, { findings, hidden, round }),
+        concerns: yield* concernsOf(trace, asked, told.at, { findings, hidden, round }),
       };
     },
     [trace, hidden],
     key,
   );
   const [chosen, choose] = useState<'shows' | 'stale'>();
-  const { concerns = [], asked = [] } = answers ?? {};
+  const { concerns = [], asked = [], removal } = answers ?? {};
   const isProved = concerns.some((concern) => concern.isProved);
   const question = chosen ?? (isProved ? 'stale' : 'shows');
   const hasParts = answers?.paths.length !== 0;
@@ -49,7 +49,7 @@ function Picked({ picked }: { picked: PickedElement }) {
         <h2 class="name" title={element.label}>
           {element.label}
         </h2>
-        {element.isGone && <span class="tag">removed</span>}
+        {(element.isGone || removal) && <span class="tag">removed</span>}
         <PlaceLink site={placeOf(trace, element, hidden)} />
         <ToolButton
           label="Close"
@@ -72,9 +72,21 @@ function Picked({ picked }: { picked: PickedElement }) {
         </div>
       )}
       <div class="element-answer" aria-busy={!answers}>
+        {removal && (
+          <p class="quiet element-removal">
+            It was removed
+            {removal.interaction && (
+              <>
+                {' '}
+                on <InteractionLink interaction={removal.interaction} />
+              </>
+            )}
+            . This is what it last had.
+          </p>
+        )}
         {answers && !hasParts && <NoExpression element={element} block={answers.block} />}
         {answers && hasParts && question === 'shows' && (
-          <WhyItShows element={element} paths={answers.paths} />
+          <WhyItShows element={element} paths={answers.paths} until={answers.at} />
         )}
         {answers && (!hasParts || question === 'stale') && (
           <>

@@ -5,7 +5,7 @@ import { isFoldedCode, usersTagOf, type Hidden } from '../../shared/model/librar
 import { indexOf } from '../../shared/model/node-index.ts';
 import type { PageChange } from '../../shared/model/page-changes.ts';
 import type { Trace } from '../../shared/model/trace.ts';
-import type { Site, TraceNode } from '../../shared/model/types.ts';
+import type { Moment, Site, TraceNode } from '../../shared/model/types.ts';
 import type { PickedElement } from '../../shared/protocol/actions.ts';
 import { isLayerOf } from '../actions/affected.ts';
 
@@ -22,12 +22,12 @@ export interface Part {
 const KINDS = ['value', 'inner value', 'attribute', 'inner attribute'] as const;
 
 /** An element's parts, the likeliest first. */
-export function partsOf(trace: Trace, picked: PickedElement): Part[] {
+export function partsOf(trace: Trace, picked: PickedElement, at: Moment = Infinity): Part[] {
   const nodesOf = (ids: number[]) => ids.flatMap((id) => trace.nodes.get(id) ?? []);
   const written = picked.expressions.flatMap(({ reaction, site, reads, isText, isInside }) => {
     const [template, place] = [trace.nodes.get(reaction), trace.sites.get(site)];
     if (!template) return [];
-    const signals = reads ? nodesOf(reads) : dependenciesAt(template).map(({ node }) => node);
+    const signals = reads ? nodesOf(reads) : dependenciesAt(template, at).map(({ node }) => node);
     const shown = place?.name ? place : template.site;
     const kind = `${isInside ? 'inner ' : ''}${isText ? 'value' : 'attribute'}` as const;
     const own = shown ? expressionOf(template, shown, signals) : template;
@@ -43,25 +43,21 @@ export function partsOf(trace: Trace, picked: PickedElement): Part[] {
         isBlock(node) || (node.role === 'binding' && !node.name.startsWith('bind:this'));
       const kind =
         `${inner.has(node.id) ? 'inner ' : ''}${isValue ? 'value' : 'attribute'}` as const;
-      return { reaction: innermostLayer(trace, node), kind, isUnrecorded: false };
+      return { reaction: innermostLayer(trace, node, at), kind, isUnrecorded: false };
     });
   return [...written, ...others].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
 
 /** Of the effects of an action or an attachment, the one that runs the user's function. */
-function innermostLayer(trace: Trace, outer: TraceNode): TraceNode {
+function innermostLayer(trace: Trace, outer: TraceNode, at: Moment): TraceNode {
   const alike =
     (outer.kind === 'effect' && outer.site && indexOf(trace).bySite.get(outer.site)) || [];
   const layers = [outer];
   for (const node of alike) {
-    if (
-      isLayerOf(node, node.parent) &&
-      layers.includes(node.parent) &&
-      !isDestroyedAt(node, Infinity)
-    )
+    if (isLayerOf(node, node.parent) && layers.includes(node.parent) && !isDestroyedAt(node, at))
       layers.push(node);
   }
-  return layers.findLast((layer) => dependenciesAt(layer).length > 0) ?? outer;
+  return layers.findLast((layer) => dependenciesAt(layer, at).length > 0) ?? outer;
 }
 
 /** The user's blocks round an element, innermost first. */

@@ -6,25 +6,26 @@ import { isComposite } from '../../shared/format/value.ts';
 import { interactionOf } from '../../shared/model/contexts.ts';
 import { valueAt } from '../../shared/model/history.ts';
 import { siteOf } from '../../shared/model/names.ts';
-import type { Run, Site, TraceNode, Write } from '../../shared/model/types.ts';
+import type { Moment, Run, Site, TraceNode, Write } from '../../shared/model/types.ts';
 import { linesOf } from '../outline/source-lines.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { InteractionLink, NodeLink, PlaceLink } from '../parts/links.tsx';
-import { useMoment, usePanel, useTrace } from '../state/context.ts';
+import { usePanel, useTrace } from '../state/context.ts';
 import { ChangeText, SignalValue, ValueText } from '../values/value-text.tsx';
 import { usersSiteOf } from '../why-not/choices.ts';
 import type { PathEnd, PathStep } from './value-path.ts';
 
 interface Props {
   step: PathStep;
+  at: Moment;
   /** The write that gave the signal its value, to be shown in place of that. */
   write?: Write;
   /** What a click on its name does, in place of selecting it. */
   onChoose?(): void;
 }
 
-export function StepLine({ step, write, onChoose }: Props) {
-  const [trace, at] = [useTrace(), useMoment()];
+export function StepLine({ step, at, write, onChoose }: Props) {
+  const trace = useTrace();
   const { view } = usePanel();
   const line = (
     kind: TraceNode['kind'],
@@ -98,8 +99,7 @@ function textAt({ module, location, end }: Site): string | undefined {
   );
 }
 
-export function EndLines({ end }: { end: PathEnd }) {
-  const at = useMoment();
+export function EndLines({ end, at }: { end: PathEnd; at: Moment }) {
   const hidden = usePanel().view.hidden.value;
   const hasGap = useTrace().gaps.some((gap) => gap.at <= at);
   switch (end.type) {
@@ -125,6 +125,17 @@ export function EndLines({ end }: { end: PathEnd }) {
             <PlaceLink site={end.load.site} />
           </div>
           {end.run && <Occasion entry={end.run} verb="ran on" title={loadReasonText(end.run)} />}
+        </>
+      );
+    case 'built':
+      return (
+        <>
+          <p class="quiet element-aside">
+            Built from these. Which one this row shows is not known.
+          </p>
+          {end.inputs.map((step, index) => (
+            <StepLine key={index} step={step} at={at} />
+          ))}
         </>
       );
     case 'first':

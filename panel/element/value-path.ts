@@ -27,6 +27,8 @@ export type PathEnd =
   | { type: 'write'; write: Write }
   | { type: 'load'; load: TraceNode; run: Run | undefined }
   | { type: 'first'; node: TraceNode }
+  /** A derived builds the list of a row from several values. */
+  | { type: 'built'; inputs: PathStep[] }
   /** It reads none of the user's signals. `isLibrarys` if it reads a library's. */
   | { type: 'none'; isLibrarys: boolean };
 
@@ -100,6 +102,8 @@ export class ValuePaths {
       const write = this.#lastWrite(node);
       const effect = write && this.#effectBehind(write);
       isOfRow ||= node.role === 'item';
+      const inputs = isOfRow && !write ? this.#builtFrom(node) : undefined;
+      if (inputs) return done({ type: 'built', inputs });
       const next = write ? effect : this.#next(node, isOfRow);
       if (!write) {
         for (const input of this.inputsOf(node)) others.add(input);
@@ -173,6 +177,20 @@ export class ValuePaths {
       (best, input) => (!best || rank(input) > rank(best) ? input : best),
       undefined,
     );
+  }
+
+  /** The inputs of a derived that has several and no list among them, so that any may be a row's. */
+  #builtFrom(node: TraceNode): PathStep[] | undefined {
+    const inputs = node.kind === 'derived' ? this.inputsOf(node) : [];
+    if (inputs.length < 2 || inputs.length > MAX_STEPS) return undefined;
+    const steps: PathStep[] = [];
+    for (const input of inputs) {
+      const [given] = this.#props(node, input);
+      const value = given?.type === 'prop' ? given.prop.value : recordedValueAt(input, this.#at);
+      if (value === undefined || isComposite(value)) return undefined;
+      steps.push(given ?? { type: 'signal', node: input });
+    }
+    return steps;
   }
 
   /** The run that gave a derived its value. */

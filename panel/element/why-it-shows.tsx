@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { changeText, pageChangeText } from '../../shared/analysis/page-changes.ts';
 import type { PageChange } from '../../shared/model/page-changes.ts';
-import type { TraceNode } from '../../shared/model/types.ts';
+import type { Moment, TraceNode } from '../../shared/model/types.ts';
 import type { PickedElement } from '../../shared/protocol/actions.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
@@ -18,7 +18,14 @@ const LIMIT = 8;
 
 type Unfolded = 'inputs' | 'parts' | 'changes';
 
-export function WhyItShows({ element, paths }: { element: PickedElement; paths: Told['paths'] }) {
+interface Props {
+  element: PickedElement;
+  paths: Told['paths'];
+  /** The moment whose values are shown. */
+  until: Moment;
+}
+
+export function WhyItShows({ element, paths, until }: Props) {
   const [trace, at] = [useTrace(), useMoment()];
   const [chosen, choose] = useState<number>();
   const [unfolded, unfold] = useState<Unfolded>();
@@ -49,7 +56,7 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
       ) : (
         changes.length === history.length && <ShownText text={element.text} />
       )}
-      <Path key={path.part.reaction.site?.id} path={path} />
+      <Path key={path.part.reaction.site?.id} path={path} at={until} />
       <div class="element-more">
         {toggle('inputs', path.others.length, 'more input')}
         {toggle('parts', rest.length, 'more expression')}
@@ -57,7 +64,7 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
       </div>
       {unfolded === 'inputs' && (
         <Some items={path.others} limit={LIMIT}>
-          {(node) => <StepLine key={node.id} step={{ type: 'signal', node }} />}
+          {(node) => <StepLine key={node.id} step={{ type: 'signal', node }} at={until} />}
         </Some>
       )}
       {unfolded === 'parts' && (
@@ -67,6 +74,7 @@ export function WhyItShows({ element, paths }: { element: PickedElement; paths: 
               <StepLine
                 key={reaction.site?.id}
                 step={step}
+                at={until}
                 onChoose={() => (choose(reaction.site?.id), unfold(undefined))}
               />
             )
@@ -96,12 +104,13 @@ function ShownText({ text }: { text: string | null }) {
   );
 }
 
-function Path({ path: { steps, end, part } }: { path: Told['paths'][number] }) {
+function Path({ path: { steps, end, part }, at }: { path: Told['paths'][number]; at: Moment }) {
   const [isWhole, showWhole] = useState(false);
   const folded = isWhole || steps.length <= MAX_STEPS ? 0 : steps.length - MAX_STEPS + 1;
   const lines = steps.map((step, index) => (
     <StepLine
       key={index}
+      at={at}
       step={step}
       write={index === steps.length - 1 && end.type === 'write' ? end.write : undefined}
     />
@@ -122,7 +131,7 @@ function Path({ path: { steps, end, part } }: { path: Told['paths'][number] }) {
           It last ran while recording was paused, so this is what all the markup beside it read.
         </p>
       )}
-      <EndLines end={end} />
+      <EndLines end={end} at={at} />
     </div>
   );
 }

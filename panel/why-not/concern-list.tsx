@@ -56,6 +56,12 @@ export function Answer({ concern, isOwn }: { concern: Concern; isOwn: boolean })
   return (
     <>
       {concern.isOfAnother && <p class="quiet">Seen in another instance of the same code:</p>}
+      {concern.isIndirect && (
+        <p class="quiet">
+          This reached a block round it, or an object that it reads. Whether its own value is
+          affected is not known.
+        </p>
+      )}
       {!isOwn && concern.write && (
         <div class="line">
           <NodeLink node={reaction} /> <span class="quiet">did not run:</span>

@@ -4,6 +4,7 @@ import { tellElement } from '../../panel/element/tell-element.ts';
 import { concernsByName } from '../../shared/analysis/why-not/by-name.ts';
 import { concernsJson } from '../../shared/analysis/why-not/concerns-json.ts';
 import { concernsOf } from '../../shared/analysis/why-not/concerns.ts';
+import { whyNot } from '../../shared/analysis/why-not/index.ts';
 import { findingsOf } from '../../shared/findings/index.ts';
 import { nameOf } from '../../shared/model/names.ts';
 import { concernLines } from '../../shared/text/concerns.ts';
@@ -23,7 +24,7 @@ describe('a picked element', () => {
     const app = await openApp(context, `${server.url}stale-elements/`);
     ({ page } = app);
     await page.type('input', 'e');
-    for (const id of ['#change', '#unseen', '#left']) await page.click(id);
+    for (const id of ['#change', '#unseen', '#parts', '#left']) await page.click(id);
     const rules = async () => findingsOf(await app.trace()).map(({ rule }) => rule);
     const late = expect.arrayContaining(['not-state', 'lost-mutation']);
     await vi.waitFor(async () => expect(await rules()).toEqual(late), 30_000);
@@ -40,6 +41,8 @@ describe('a picked element', () => {
     ['#badge', '{text} ← text App.svelte:49 ← doubled ← count ← write App.svelte:29'],
     ['#title', '{title} ← title ← first'],
     ['#copied', '{copied} ← copied App.svelte:9 ← none'],
+    ['#money', '{money(price)} ← price Shelf.svelte:6 ← none'],
+    ['#link-title', '{link.text} ← link ← {#each links as link (link.id)} ← links ← built'],
     [
       '#row-3',
       '{text} ← text App.svelte:61 ← row ← {#each shown as row (row.id)} ← shown ← rows ← first',
@@ -78,6 +81,11 @@ describe('a picked element', () => {
     ['#plain', ['proved not-state App.svelte:13']],
     ['#name', ['proved unbound-prop App.svelte:51']],
     ['#synced', ['proved read-late App.svelte:25']],
+    ['#money', ['proved read-at-setup Shelf.svelte:6']],
+    ['#called', []],
+    ['#size', ['proved changed-in-place App.svelte:55']],
+    ['#both', ['changed-in-place App.svelte:55']],
+    ['#link-title', ['changed-in-place App.svelte:55']],
     ['#big', ['same-value App.svelte:10']],
     ['#mode', ['equal-write App.svelte:30']],
     ['#right', ['never-read Counter.svelte:6']],
@@ -89,6 +97,26 @@ describe('a picked element', () => {
       return `${isProved ? 'proved ' : ''}${reason?.code ?? finding.rule} ${lineOf(site)}`;
     });
     expect(texts).toEqual(expected);
+  });
+
+  test('names the prop among what the list of a row is built from', async () => {
+    const [{ end }] = (await tell('#link-title')).paths;
+    expect(end.inputs.map(({ prop, node }) => (prop ?? node).name)).toEqual(['size', 'title']);
+  });
+
+  test('never depends on a derived of the compiler', async () => {
+    const [reaction] = (await tell('#called')).asked;
+    const mode = trace.created.find(({ name }) => name === 'mode');
+    const [{ message }] = whyNot(trace, reaction, mode).reasons;
+    expect(message).toBe('It never read `mode`. It depends on `title`.');
+  });
+
+  test.each(['a', 'b'])('has the finding of its own instance, for part.%s', async (key) => {
+    const { asked } = await tell(`#share-${key}`);
+    const [concern] = finish(concernsOf(trace, asked, Infinity, { findings }));
+    expect(concern.isProved).toBe(true);
+    const read = concern.finding.evidence.find(({ type }) => type === 'read');
+    expect(read.by).toBe(asked[0].component);
   });
 
   test('has the answer that the command line gives for a name alone', () => {
@@ -132,5 +160,12 @@ describe('the inspector, at 550 × 300', () => {
     await pick('#copied');
     await panel.reads('.why-not-reason').toMatch(/computed from count once.*App.svelte:9/);
     expect(await isInSight('.why-not-reason .excerpt')).toBe(true);
+
+    await pick('#row-3');
+    await panel.reads('.element-answer').toMatch(/^“row 3”.*text=\{row.text\}/);
+    await page.$eval('#change + button', (button) => button.click());
+    await panel
+      .reads('.element-answer')
+      .toMatch(/^It was removed.*“row 3”.*text=\{row.text\}.*rows.*Never changed/);
   });
 });

@@ -16,8 +16,9 @@ import { putOffsIn } from '../late-runs.ts';
 import { loadsBehind } from './feeding-loads.ts';
 import { whyNot } from './index.ts';
 import { latestStep, whyNotLoad } from './loads.ts';
-import { isOfAnother, touches, type Found } from './related-findings.ts';
-import { subjectOf, type Subject } from './subject.ts';
+import { pagePartsOf } from './page-parts.ts';
+import { isOfAnother, ownRepeatOf, touches, type Found } from './related-findings.ts';
+import { subjectOf, surePartOf, type Subject } from './subject.ts';
 import { suspectWrites } from './suspect-writes.ts';
 import type { WhyNotReason } from './types.ts';
 import { changesInPlace, plainAssignments } from './unseen-changes.ts';
@@ -37,6 +38,8 @@ export interface Concern {
   finding?: Found;
   /** The finding's words and evidence are of another instance of the same code. */
   isOfAnother?: boolean;
+  /** It left a block round what was asked about, or an object that this reads, with an old value. */
+  isIndirect?: boolean;
   /** The record shows that the reaction was left with an old value. */
   isProved: boolean;
 }
@@ -44,7 +47,7 @@ export interface Concern {
 export interface ConcernOptions {
   findings?: readonly Found[];
   hidden?: Hidden;
-  /** Blocks round what is asked about. Only what is proved of them counts. */
+  /** Blocks round what is asked about. Only what is proved of them is listed, and it proves nothing of what is in them. */
   round?: readonly TraceNode[];
 }
 
@@ -62,19 +65,41 @@ export function* concernsOf(
   const asked = new Set([...reactions, ...round]);
   const limit = asked.size + MAX_AUTHORS;
   const found: Concern[] = [];
-  // The set grows on the way.
-  for (const reaction of asked) {
-    const subject = subjectOf(trace, reaction, at, hidden);
+  function* ofSubject(subject: Subject): Work<Concern[]> {
     yield;
     const own = [...(yield* ofWrites(subject, hidden)), ...ofUnseen(subject), ...ofLoads(subject)];
     yield;
     for (const finding of findings) {
       if (exports) addFinding(own, finding, subject, touches(finding, subject, exports));
     }
-    found.push(...(round.includes(reaction) ? own.filter(({ isProved }) => isProved) : own));
+    return own;
+  }
+  // The set grows on the way.
+  for (const reaction of asked) {
+    const subject = subjectOf(trace, reaction, at, hidden);
+    const own = yield* ofSubject(subject);
+    const proved = own.filter(({ isProved }) => isProved);
+    if (round.includes(reaction)) {
+      found.push(...proved.map(indirect));
+      continue;
+    }
+    const part = proved.length > 0 ? surePartOf(subject, hidden) : undefined;
+    const sure = part ? (yield* ofSubject(part)).filter(({ isProved }) => isProved) : proved;
+    const matters = new Set(sure.map(matterOf));
+    found.push(
+      ...own.map((one) => (one.isProved && !matters.has(matterOf(one)) ? indirect(one) : one)),
+    );
     for (const effect of authorsOf(subject, hidden)) if (asked.size < limit) asked.add(effect);
   }
   return distinct(found);
+}
+
+function indirect(concern: Concern): Concern {
+  return { ...concern, isProved: false, isIndirect: true };
+}
+
+function matterOf({ write, reasons: [reason], finding }: Concern): unknown {
+  return write ?? reason?.entry ?? finding;
 }
 
 function* ofWrites(subject: Subject, hidden: Hidden | undefined): Work<Concern[]> {
@@ -160,8 +185,9 @@ function ofLoads({ trace, reaction, readers, signals, at }: Subject): Concern[] 
 }
 
 /** A finding that names the same line to change, or has the same evidence, is the same matter. */
-function addFinding(own: Concern[], finding: Found, subject: Subject, isTouched: boolean): void {
-  const { reaction, at } = subject;
+function addFinding(own: Concern[], merged: Found, subject: Subject, isTouched: boolean): void {
+  const { trace, reaction, at } = subject;
+  const finding = (isTouched && ownRepeatOf(merged, subject)) || merged;
   if (finding.at > at) return;
   const [line] = finding.places;
   const isEvidence = (entry: Entry): boolean =>
@@ -188,10 +214,13 @@ function addFinding(own: Concern[], finding: Found, subject: Subject, isTouched:
   const interaction = interactionIn(finding.evidence.at(-1));
   // What was made after the finding showed has the newer value.
   const isStale = isProved && finding.at > reaction.createdAt;
+  const read = finding.evidence.find((entry) => entry.type === 'read');
   own.push({
     reaction,
     at: finding.at,
     interaction,
+    // A navigation replaces all of `data`, and the rest of that has nothing to do with this.
+    name: read && pagePartsOf(trace, read)[0]?.name,
     reasons: [],
     finding,
     isOfAnother: isOthers,
@@ -226,7 +255,7 @@ function distinct(concerns: Concern[]): Concern[] {
     .toSorted((a, b) => weight(b) - weight(a) || b.at - a.at)
     .filter(({ finding, reasons: [reason], load }) => {
       const keys = [
-        finding ?? load,
+        finding?.id ?? load,
         reason && !load && `${reason.code} ${reason.places[0]?.site.id}`,
       ].filter(Boolean);
       const isNew = !keys.some((key) => seen.has(key));

@@ -60,7 +60,13 @@ export function formerObject(search: Search): WhyNotReason | undefined {
 
 export function neverRead(search: Search, isNever: boolean): WhyNotReason {
   const { reaction, signal, at } = search;
-  const reads = nodesOf(dependenciesAt(reaction, at));
+  const all = new Set(nodesOf(dependenciesAt(reaction, at)));
+  // The compiler's derived of an expression stands for what that reads. The set grows on the way.
+  for (const one of all) {
+    if (one.role === 'expression')
+      for (const node of nodesOf(dependenciesAt(one, at))) all.add(node);
+  }
+  const reads = [...all].filter(({ role }) => role !== 'expression');
   const rest =
     reads.length > 0
       ? `It depends on ${quotedList(reads, at)}.`

@@ -8,6 +8,7 @@ import type { Subject } from './subject.ts';
 
 /** As much of a finding as ties it to a reaction. */
 export interface Found {
+  id: string;
   rule: string;
   severity: string;
   message: string;
@@ -16,6 +17,7 @@ export interface Found {
   places: { label: string; site?: Site }[];
   evidence: Entry[];
   at: Moment;
+  repeats?: readonly Found[];
 }
 
 /** The rules whose `node` is a signal that was left with a wrong value. */
@@ -61,13 +63,32 @@ export function touches(finding: Found, subject: Subject, exports: Exports): boo
 }
 
 /** Whether the one occurrence that a finding keeps was in a component that has no part in this. */
-export function isOfAnother({ node, evidence }: Found, { readers, signals, at }: Subject): boolean {
-  const read = evidence.find((entry) => entry.type === 'read');
-  const by = read?.by?.kind === 'component' ? read.by : read?.by?.component;
-  const owner = by ?? (node && componentOf(node, at));
-  if (!owner || (node && !by && signals.includes(node))) return false;
+export function isOfAnother(finding: Found, { readers, signals, at }: Subject): boolean {
+  const { node, evidence } = finding;
+  const owner = ownerOf(finding, at);
+  if (!owner || (node && !takerOf(evidence) && signals.includes(node))) return false;
   const own = [...new Set(readers.flatMap(({ component }) => [...lineageOf(component)]))];
   return !own.includes(owner) && own.some(({ site }) => site === owner.site);
+}
+
+/** For a finding that tells of another instance, the gravest time that it showed in this one. */
+export function ownRepeatOf(finding: Found, subject: Subject): Found | undefined {
+  if (!isOfAnother(finding, subject)) return undefined;
+  const lineage = new Set(subject.readers.flatMap(({ component }) => [...lineageOf(component)]));
+  const own = (finding.repeats ?? []).filter((repeat) => {
+    const owner = ownerOf(repeat, subject.at);
+    return repeat.at <= subject.at && owner !== undefined && lineage.has(owner);
+  });
+  return own.find(({ severity }) => severity !== 'hint') ?? own[0];
+}
+
+function takerOf(evidence: Entry[]): TraceNode | undefined {
+  const by = evidence.find((entry) => entry.type === 'read')?.by;
+  return by?.kind === 'component' ? by : by?.component;
+}
+
+function ownerOf({ node, evidence }: Found, at: Moment): TraceNode | undefined {
+  return takerOf(evidence) ?? (node && componentOf(node, at));
 }
 
 /** The same for each instance, and for each row's property of one name. */
