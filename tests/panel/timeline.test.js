@@ -127,7 +127,7 @@ describe('an unfolded interaction', () => {
     await panel
       .reads(INSIDE)
       .toMatch(
-        /^write todos \[150]\.text .*"task 150" → "task 150!".*\nrun {#each .*\nwrite todo 150 \.text .*\nsame 299 writes changed nothing todo\n.*\n.*$/,
+        /^write todos \[150]\.text .*"task 150" → "task 150!".*\nrun {#each .*\nwrite todo \.text .* 150 .*\nsame 299 writes changed nothing todo\n.*\n.*$/,
       );
   });
 
