@@ -1,5 +1,5 @@
 import { eachEntry } from '../model/entries.ts';
-import { everySoOften, type Work } from '../model/slices.ts';
+import { each, everySoOften, type Work } from '../model/slices.ts';
 import type { Interaction, Moment, Script, Site, Span } from '../model/types.ts';
 
 /** A run, a teardown, a handler or a set-up, with the microseconds that were spent in it alone. */
@@ -29,7 +29,7 @@ export function* stretchesOf(
   yield* eachEntry(entries, (entry) => {
     if ('duration' in entry && entry.duration > 0 && entry.endAt <= at) all.push(entry);
   });
-  all.sort((a, b) => a.time - b.time || b.duration - a.duration);
+  const ordered = yield* outerFirst(all);
 
   const stretches: Stretch[] = [];
   const open: Stretch[] = [];
@@ -46,8 +46,8 @@ export function* stretchesOf(
     counted = time;
   };
   const isBreakDue = everySoOften();
-  for (const of of all) {
-    countUntil(of.time);
+  for (const { of, start } of ordered) {
+    countUntil(start);
     const stretch = { of, self: 0, outer: open.at(-1) };
     open.push(stretch);
     stretches.push(stretch);
@@ -55,6 +55,21 @@ export function* stretchesOf(
   }
   countUntil(Infinity);
   return stretches;
+}
+
+/** A script's start is worked out from its end, and so can seem to come after that of a run inside it. */
+function* outerFirst(all: (Span | Script)[]): Work<{ of: Span | Script; start: number }[]> {
+  const endOf = (one: Span | Script): Moment => ('endAt' in one ? one.endAt : one.at);
+  const byEnd = all.toSorted((a, b) => endOf(a) - endOf(b)).map((of) => ({ of, start: of.time }));
+  const outermost: typeof byEnd = [];
+  yield* each(byEnd, (one) => {
+    for (let last; (last = outermost.at(-1)); outermost.pop()) {
+      if (last.of.time + last.of.duration <= one.of.time) break;
+      if (!('node' in one.of)) one.start = Math.min(one.start, last.start);
+    }
+    outermost.push(one);
+  });
+  return byEnd.toReversed().toSorted((a, b) => a.start - b.start);
 }
 
 /** By the file that the code is in, longest first. */

@@ -211,7 +211,7 @@ describe.each([
     await app.$eval('nav a[href="/customers"]', (link) => link.click());
     await use('[aria-label="Filter customers"]');
     // At once, as a pause between keys would start another interaction.
-    await app.keyboard.sendCharacter(quoted('coffee'));
+    await app.evaluate((text) => document.execCommand('insertText', false, text), quoted('coffee'));
     await shown().toContain('25 customers');
     await sees('.summary h2').toEqual([expect.stringMatching(/^type .* in Filter customers/)]);
     await reads('[data-section=time]').toMatch(/mounting \d+ CustomerRow/);

@@ -54,7 +54,7 @@ test('a write says who made it', async () => {
   expect(trace.updates.map(startText)).toEqual([
     'mount App',
     'write to one',
-    'click on <button#count>',
+    'click on button "0"',
   ]);
 });
 

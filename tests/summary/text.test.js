@@ -1,6 +1,7 @@
 // What `runescope interactions`, MCP and the panel all tell.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { interactionText } from '../../shared/analysis/interaction-text.ts';
+import { stretchesOf } from '../../shared/analysis/script-time.ts';
 import { summaryOf } from '../../shared/analysis/summary/index.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { runAtOnce } from '../../shared/model/slices.ts';
@@ -88,6 +89,14 @@ test('a slow keystroke names the derived that took the time', () => {
   const matches = summary.costs.find(({ node }) => node?.name === 'matches');
   expect(matches.microseconds).toBeGreaterThanOrEqual(39_000);
   expect(told('in Search', { isWhole: true }).join()).toMatch(/ms in matches.* App.svelte:16:9/);
+});
+
+test('a run keeps its time when the script round it was noted late', () => {
+  const typing = find('in Search');
+  const scripts = typing.scripts.map((script) => ({ ...script, time: script.time + 5000 }));
+  const stretches = runAtOnce(stretchesOf({ ...typing, scripts }));
+  const own = stretches.filter(({ of }) => of.node?.name === 'matches');
+  expect(own.reduce((sum, { self }) => sum + self, 0)).toBeGreaterThanOrEqual(39_000);
 });
 
 test('the costs of each interaction add up to its script time', () => {
