@@ -5,6 +5,7 @@ import { SetUp } from '../../panel/parts/set-up.tsx';
 import { usePanel } from '../../panel/state/context.ts';
 import type { Diagnosis } from './diagnose.ts';
 import type { Watch } from './watch.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
 
 /** Says why no page answers, and what to do about it. */
 export function NoPage({ watch }: { watch: Watch }) {
@@ -21,9 +22,15 @@ export function NoPage({ watch }: { watch: Watch }) {
           <button
             type="button"
             class="link"
-            onClick={() =>
-              (panel.saved.value = { name: left.page.url, trace, lines: left.lines() })
-            }
+            onClick={() => {
+              // The panel has emptied the model that it last showed of that page.
+              const lines = left.lines();
+              panel.saved.value = {
+                name: left.page.url,
+                trace: readTrace(lines.join('\n')),
+                lines,
+              };
+            }}
           >
             Show the recording of the page before
           </button>

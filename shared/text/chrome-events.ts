@@ -1,6 +1,12 @@
 import { causesOf } from '../analysis/causes.ts';
 import { valueText } from '../analysis/value-text.ts';
-import { actorText, changeText, roleText, startText } from '../analysis/wording.ts';
+import {
+  recordedActorText,
+  recordedStartText,
+  changeText,
+  roleText,
+  startText,
+} from '../analysis/wording.ts';
 import { INTERNAL } from '../format/roles.ts';
 import { walkEntries } from '../model/entries.ts';
 import { locationOf, locationText, nameOf } from '../model/names.ts';
@@ -70,8 +76,10 @@ function complete(slice: Slice, from: number, to: number): object {
 }
 
 function updateSlice(update: Update): Slice {
+  // Programs read this, so an element goes by its selector, as in the rest of the JSON.
+  const isEvents = update.entries.some((one) => one.type === 'write' && one.event && !one.former);
   return {
-    name: startText(update),
+    name: isEvents ? recordedStartText(update, (node) => node) : startText(update),
     cat: 'update',
     args: { update: update.index + 1, ...update.counts },
   };
@@ -87,7 +95,7 @@ function sliceOf(entry: Entry): Slice | undefined {
   const name = nameOf(node, at);
   if (type === 'write') {
     const location = locationText(entry.site?.location);
-    const args = { change: changeText(entry), by: actorText(entry), location };
+    const args = { change: changeText(entry), by: recordedActorText(entry), location };
     return { name: `write ${name}`, cat: type, args };
   }
   const args = { kind: roleText(node), location: locationText(locationOf(node, at)) };

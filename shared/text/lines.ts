@@ -34,5 +34,5 @@ export function indented(lines: TextLine[], depth = 1): TextLine[] {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

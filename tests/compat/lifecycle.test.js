@@ -74,7 +74,10 @@ describe.each([
     // A release, of the same number, that names things in another way.
     const table = join(root, 'node_modules/runescope/dist/instrument/sites/site-table.js');
     const code = readFileSync(table, 'utf8');
-    writeFileSync(table, code.replace('name }) {', "$& name = name.replace('Tally', 'New');"));
+    writeFileSync(
+      table,
+      code.replace(/add\(\{.*name.*\}\) \{/, "$& name = name.replace('Tally', 'New');"),
+    );
     expect(await causesWith('runescope()')).toEqual([CAUSES[0].replace('Tally', 'New')]);
     expect(await causesWith('')).toBe('not recorded');
   }, 240_000);

@@ -47,7 +47,9 @@ export function nothingToShow(session) {
     await page.goto(`${session.url}plain.html`);
     await expect.poll(panel.text).toContain('There is no Svelte on this page');
     await panel.evaluate(() => document.querySelector('.empty .link').click());
-    await expect.poll(panel.text).toMatch(/not a live page[^]*count/);
+    await expect.poll(panel.text).toMatch(/count\s+0 → 1/);
+    // A short panel says so in a chip's label.
+    expect(await panel.evaluate(() => document.body.innerHTML)).toContain('not a live page');
   });
 
   test('Svelte without the plugin, with the lines to add', async () => {

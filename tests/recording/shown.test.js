@@ -14,9 +14,9 @@ test('Source has no value for a method, and names an index with its array', asyn
 test("Traces lists no method, and says once that a map's entry changed", async () => {
   await panel.tab('Traces');
   const lines = '.tab-content .dependency > .line';
-  await panel.sees(lines).toContain('stock.get(tea) changed');
+  await panel.sees(lines).toContain('stock.get("tea") 2 changed');
   expect(await panel.texts(lines)).toEqual([
-    'stock.get(tea) changed',
+    'stock.get("tea") 2 changed',
     'sizes.length 2',
     'sizes[0] 1',
     'sizes[1] 2',

@@ -2,8 +2,7 @@ import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { instanceText, labelOf } from '../../analysis/labels.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
 import type { Run } from '../../model/types.ts';
-import { counted } from '../lines.ts';
-import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 const MAX_TRIGGERS = 3;
 
@@ -17,7 +16,7 @@ export function effectLines({ effectRuns }: Summary): Pending[] {
   const [again, first] = [byLine(false), byLine(true)];
   if (first.length <= 1) return pending([...again, ...first], groupLine);
   const line = (): SummaryLine => ({
-    pieces: [['quiet', `${counted(first.flat().length, 'effect')} ran for the first time`]],
+    pieces: [['quiet', `${countText(first.flat().length, 'effect')} ran for the first time`]],
     parts: () => pending(first, groupLine),
   });
   return [...pending(again, groupLine), { rank: 1, line }];

@@ -29,3 +29,8 @@ export function pending<Item>(
 export function timesPieces(count: number): TextLine {
   return count > 1 ? [['quiet', ` ×${count.toLocaleString('en')}`]] : [];
 }
+
+/** Like `2,000 runs`. */
+export function countText(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -7,8 +7,8 @@ import { durationText } from '../../analysis/wording.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { isFolded, usersTagOf } from '../../model/libraries.ts';
 import type { Run, Site, TraceNode } from '../../model/types.ts';
-import { counted, type TextLine } from '../lines.ts';
-import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import type { TextLine } from '../lines.ts';
+import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 // What was mounted, where the time went, and what ran for nothing.
 
@@ -70,7 +70,7 @@ function subtreePieces(all: Subtrees[], summary: Summary): TextLine {
   if (all.length === 0) return [];
   const named = namedOf(all, summary);
   const inside = named.reduce((sum, one) => sum + one.inside.length, 0);
-  const rest = inside > 0 ? `, with ${counted(inside, 'component')} inside` : '';
+  const rest = inside > 0 ? `, with ${countText(inside, 'component')} inside` : '';
   return [
     ['name', namesText(all, summary)],
     ['quiet', rest],
@@ -153,7 +153,7 @@ export function idleLines(summary: Summary): Pending[] {
   };
   const line = (): SummaryLine => ({
     pieces: [
-      `${idleRuns.length.toLocaleString('en')} of ${counted(runs, 'run')} changed nothing`,
+      `${idleRuns.length.toLocaleString('en')} of ${countText(runs, 'run')} changed nothing`,
       ['quiet', ` (${durationText(idleDuration)})`],
     ],
     parts: () =>

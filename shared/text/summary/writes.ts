@@ -11,8 +11,8 @@ import { isFoldedCode, usersTagOf } from '../../model/libraries.ts';
 import { componentOf, siteOf } from '../../model/names.ts';
 import { sameValue } from '../../model/same-value.ts';
 import type { Moment, Site, TraceNode, Write } from '../../model/types.ts';
-import { counted, type TextLine } from '../lines.ts';
-import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import type { TextLine } from '../lines.ts';
+import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 /** A line that has a place in the order of events. */
 export interface Step extends Pending {
@@ -159,7 +159,7 @@ function foldedStep(detail: string, writes: Write[], summary: Summary): Step[] {
   const [first] = writes;
   if (!first) return [];
   const line = (): SummaryLine => ({
-    pieces: [['quiet', `${counted(writes.length, 'write')} ${detail}`]],
+    pieces: [['quiet', `${countText(writes.length, 'write')} ${detail}`]],
     parts: () => pending(statementsOf(writes), (one) => statementLine(one, summary, true)),
   });
   return [{ at: first.at, rank: 5, line }];
