@@ -1,4 +1,4 @@
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { useFindings } from './use-findings.ts';
 
 /** How many findings there are, in the colour of the gravest. Hints count only on their own. */

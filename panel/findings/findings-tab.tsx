@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { SEVERITIES, type Finding, type Severity } from '../../shared/findings/index.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { fileName, Place } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';

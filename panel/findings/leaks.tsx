@@ -15,7 +15,7 @@ import { isOldTrace } from '../../shared/analysis/old-traces/is-old.ts';
 import { lastUntil } from '../../shared/model/history.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Interaction, Moment } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';

@@ -1,4 +1,4 @@
-import { timesText } from '../parts/count-text.ts';
+import { timesText } from '../../shared/text/count-text.ts';
 import { BOX_HEADER, contains, type Box, type Point, type Rect } from './layout/geometry.ts';
 import type { Seat } from './layout/packing.ts';
 import { countOf } from './projection/labels.ts';

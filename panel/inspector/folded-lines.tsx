@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { timesText } from '../parts/count-text.ts';
+import { timesText } from '../../shared/text/count-text.ts';
 import { Some } from '../parts/some.tsx';
 
 interface Props<Item> {

@@ -1,6 +1,6 @@
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { Run, TraceNode, Write } from '../../shared/model/types.ts';
-import { clockText } from '../parts/count-text.ts';
+import { clockText } from '../../shared/text/count-text.ts';
 import { ForkTag } from '../parts/fork-tag.tsx';
 import { PlaceLink } from '../parts/links.tsx';
 import { Section } from '../parts/section.tsx';

@@ -6,7 +6,7 @@ import { valueText } from '../../shared/analysis/value-text.ts';
 import { reasonText } from '../../shared/analysis/wording.ts';
 import { countUntil, runCountAt } from '../../shared/model/history.ts';
 import type { Destruction, Run, Teardown, TraceNode, Write } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { Excerpt } from '../parts/excerpt.tsx';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Section } from '../parts/section.tsx';

@@ -4,7 +4,7 @@ import { locationAt } from '../../shared/model/code.ts';
 import { runCountAt, valueAt } from '../../shared/model/history.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { countText, timesText } from '../parts/count-text.ts';
+import { countText, timesText } from '../../shared/text/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { InPlaceTag } from '../values/in-place-tag.tsx';

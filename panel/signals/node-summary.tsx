@@ -2,7 +2,7 @@ import { locationAt } from '../../shared/model/code.ts';
 import { lastUntil, runCountAt, valueAt } from '../../shared/model/history.ts';
 import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import type { View } from '../state/view.ts';

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { timesText } from '../parts/count-text.ts';
+import { timesText } from '../../shared/text/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { useSliced } from '../parts/use-sliced.ts';
 import { useToggles } from '../parts/use-toggles.ts';

@@ -7,7 +7,7 @@ import { valueAt } from '../../shared/model/history.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
 import { PropCaveat, PropValue } from '../components/prop-value.tsx';
-import { countText, timesText } from '../parts/count-text.ts';
+import { countText, timesText } from '../../shared/text/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { Values } from '../signals/fold-summary.tsx';
 import { isLit } from '../signals/node-summary.tsx';

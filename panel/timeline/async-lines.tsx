@@ -8,7 +8,7 @@ import { countUntil } from '../../shared/model/history.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Mark, Moment, Run, Site, TraceNode, Update } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { placeText } from '../parts/links.tsx';
 import { useMoment, useTrace } from '../state/context.ts';
 

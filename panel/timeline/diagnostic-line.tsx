@@ -3,7 +3,7 @@ import { isRecord } from '../../shared/format/parse-line.ts';
 import { isComposite } from '../../shared/format/value.ts';
 import { countUntil } from '../../shared/model/history.ts';
 import type { Entry, Mark, Update } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { placeText } from '../parts/links.tsx';
 import { useMoment } from '../state/context.ts';
 import { useTrace } from '../state/context.ts';

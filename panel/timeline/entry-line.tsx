@@ -14,7 +14,7 @@ import type {
   Update,
   Write,
 } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { ForkTag } from '../parts/fork-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';

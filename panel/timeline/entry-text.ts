@@ -16,7 +16,7 @@ import type {
   TraceNode,
   Update,
 } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 
 /** Where an entry happened: the write or read itself, or else the node's declaration. */
 export function siteOfEntry(entry: Entry): Site | undefined {

@@ -2,7 +2,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { changeText, durationText } from '../../shared/analysis/wording.ts';
 import type { Entry, Update } from '../../shared/model/types.ts';
 import type { Work } from '../../shared/model/slices.ts';
-import { clockText, countText } from '../parts/count-text.ts';
+import { clockText, countText } from '../../shared/text/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { useSliced } from '../parts/use-sliced.ts';

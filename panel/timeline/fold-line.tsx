@@ -1,6 +1,6 @@
 import type { Group } from '../../shared/analysis/groups.ts';
 import { durationText } from '../../shared/analysis/wording.ts';
-import { countText, timesText } from '../parts/count-text.ts';
+import { countText, timesText } from '../../shared/text/count-text.ts';
 import { KindIcon } from '../parts/kind-icon.tsx';
 import { placeText } from '../parts/links.tsx';
 import { useMoment } from '../state/context.ts';

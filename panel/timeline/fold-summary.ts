@@ -8,7 +8,7 @@ import { changeText, isCounter } from '../../shared/analysis/wording.ts';
 import { each, type Work } from '../../shared/model/slices.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Entry, Run, TraceNode, Write } from '../../shared/model/types.ts';
-import { countText, timesText } from '../parts/count-text.ts';
+import { countText, timesText } from '../../shared/text/count-text.ts';
 import type { EntryFilter } from './entry-filter.ts';
 import { codeOf, type Branch, type Fold } from './entry-folds.ts';
 import { entryName, rebuildCauseText, triggerText } from './entry-text.ts';

@@ -7,7 +7,7 @@ import type { Finding } from '../../shared/findings/index.ts';
 import { runAtOnce } from '../../shared/model/slices.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Interaction } from '../../shared/model/types.ts';
-import { clockText, countText, timesText } from '../parts/count-text.ts';
+import { clockText, countText, timesText } from '../../shared/text/count-text.ts';
 import { placeText } from '../parts/links.tsx';
 import { useMoment, useTrace } from '../state/context.ts';
 import { updateText } from './entry-text.ts';

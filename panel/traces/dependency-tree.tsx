@@ -7,7 +7,7 @@ import { labelOf } from '../../shared/analysis/labels.ts';
 import { siteOf } from '../../shared/model/names.ts';
 import type { Moment, Site } from '../../shared/model/types.ts';
 import { Excerpt } from '../parts/excerpt.tsx';
-import { timesText } from '../parts/count-text.ts';
+import { timesText } from '../../shared/text/count-text.ts';
 import { NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Some } from '../parts/some.tsx';
 import { usePanel } from '../state/context.ts';

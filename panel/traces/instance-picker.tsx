@@ -1,5 +1,5 @@
 import type { TraceNode } from '../../shared/model/types.ts';
-import { countText } from '../parts/count-text.ts';
+import { countText } from '../../shared/text/count-text.ts';
 import { useMoment, useTrace } from '../state/context.ts';
 import { endingOf } from '../state/endings.ts';
 import { instanceName } from './trace-names.ts';

@@ -7,7 +7,7 @@ import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { instanceText } from '../../shared/analysis/labels.ts';
 import { durationText, reasonText } from '../../shared/analysis/wording.ts';
 import type { Mark, Run } from '../../shared/model/types.ts';
-import { clockText } from '../parts/count-text.ts';
+import { clockText } from '../../shared/text/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { InteractionLink, NodeLink, PlaceLink } from '../parts/links.tsx';
 import { Split } from '../parts/split.tsx';

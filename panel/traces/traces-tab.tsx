@@ -4,7 +4,7 @@ import { placeOf } from '../../shared/model/code.ts';
 import { countUntil } from '../../shared/model/history.ts';
 import { instanceText, labelOf } from '../../shared/analysis/labels.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
-import { timesText } from '../parts/count-text.ts';
+import { timesText } from '../../shared/text/count-text.ts';
 import { Empty } from '../parts/empty.tsx';
 import { EndingTag } from '../parts/ending-tag.tsx';
 import { KindIcon } from '../parts/kind-icon.tsx';

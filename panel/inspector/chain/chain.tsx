@@ -4,7 +4,7 @@ import { waitText } from '../../../shared/analysis/interaction-text.ts';
 import { labelOf } from '../../../shared/analysis/labels.ts';
 import { usersTagOf } from '../../../shared/model/libraries.ts';
 import type { TraceNode } from '../../../shared/model/types.ts';
-import { countText } from '../../parts/count-text.ts';
+import { countText } from '../../../shared/text/count-text.ts';
 import { PlaceLink } from '../../parts/links.tsx';
 import { Some } from '../../parts/some.tsx';
 import { useMoment, usePanel } from '../../state/context.ts';

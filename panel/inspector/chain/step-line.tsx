@@ -2,7 +2,7 @@ import { diffOfWrite, diffValues } from '../../../shared/analysis/value-diff.ts'
 import { isComposite } from '../../../shared/format/value.ts';
 import { isFoldedCode } from '../../../shared/model/libraries.ts';
 import type { Run, Write } from '../../../shared/model/types.ts';
-import { countText } from '../../parts/count-text.ts';
+import { countText } from '../../../shared/text/count-text.ts';
 import { Excerpt } from '../../parts/excerpt.tsx';
 import { ForkTag } from '../../parts/fork-tag.tsx';
 import { InteractionLink, NodeLink, PlaceLink } from '../../parts/links.tsx';

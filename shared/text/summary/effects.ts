@@ -2,7 +2,8 @@ import { groupsOf, type Group } from '../../analysis/groups.ts';
 import { instanceText, labelOf } from '../../analysis/labels.ts';
 import type { Summary } from '../../analysis/summary/index.ts';
 import type { Run } from '../../model/types.ts';
-import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import { countText } from '../count-text.ts';
+import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 const MAX_TRIGGERS = 3;
 

@@ -1,4 +1,5 @@
 import type { Entry, Site, TraceNode } from '../../model/types.ts';
+import { timesText } from '../count-text.ts';
 import type { TextLine } from '../lines.ts';
 
 /** One line of a summary, for the panel and the command line alike. */
@@ -27,10 +28,5 @@ export function pending<Item>(
 
 /** Like ` ×25`, or nothing for one. */
 export function timesPieces(count: number): TextLine {
-  return count > 1 ? [['quiet', ` ×${count.toLocaleString('en')}`]] : [];
-}
-
-/** Like `2,000 runs`. */
-export function countText(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return count > 1 ? [['quiet', ` ${timesText(count)}`]] : [];
 }

@@ -8,7 +8,8 @@ import { INTERNAL } from '../../format/roles.ts';
 import { isFolded, usersTagOf } from '../../model/libraries.ts';
 import type { Run, Site, TraceNode } from '../../model/types.ts';
 import type { TextLine } from '../lines.ts';
-import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import { countText } from '../count-text.ts';
+import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 // What was mounted, where the time went, and what ran for nothing.
 

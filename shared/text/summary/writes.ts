@@ -12,7 +12,8 @@ import { componentOf, siteOf } from '../../model/names.ts';
 import { sameValue } from '../../model/same-value.ts';
 import type { Moment, Site, TraceNode, Write } from '../../model/types.ts';
 import type { TextLine } from '../lines.ts';
-import { countText, pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
+import { countText } from '../count-text.ts';
+import { pending, timesPieces, type Pending, type SummaryLine } from './line.ts';
 
 /** A line that has a place in the order of events. */
 export interface Step extends Pending {
