@@ -106,6 +106,7 @@ async function createTransformer(config: ResolvedConfig, options: Options): Prom
       ...pageAddresses(config, options),
       bufferSize: options.bufferMegabytes * 2 ** 20,
       paused: options.paused,
+      recordAll: options.recordAll,
       disabledRules: options.disabledRules,
     },
     warn,

@@ -14,6 +14,8 @@ export interface RunescopeOptions {
   libraries?: string[];
   /** Start with recording paused. Default false. */
   paused?: boolean;
+  /** Record library code as fully as the app's own. Default false. */
+  recordAll?: boolean;
   /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
   relay?: boolean | string;
   /** Have the panel fold away the `ui` folder that `components.json` names. Default true. */
@@ -27,6 +29,7 @@ const schema = v.strictObject({
   kitServer: v.optional(v.boolean(), true),
   libraries: v.optional(v.array(v.pipe(v.string(), v.nonEmpty())), []),
   paused: v.optional(v.boolean(), false),
+  recordAll: v.optional(v.boolean(), false),
   relay: v.optional(
     v.union([
       v.boolean(),

@@ -10,6 +10,8 @@ export interface HookOptions {
   /** The most bytes of the trace to keep. */
   bufferSize: number;
   paused: boolean;
+  /** Library code is recorded as fully as the app's own. */
+  recordAll: boolean;
   disabledRules: string[];
   /** What this version of Svelte cannot give, in plain words. */
   limits: string[];
