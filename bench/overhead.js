@@ -117,7 +117,7 @@ export async function openSide(browser, name, { url }) {
 }
 
 /** The panel's own client, in this process, so that its work is not counted as the page's. */
-function attachPanel(url) {
+export function attachPanel(url) {
   const relay = new URL('__runescope/relay?side=panel', url.replace('http', 'ws'));
   const transport = socketTransport(() => new WebSocket(relay));
   const client = new Client(transport);

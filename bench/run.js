@@ -8,10 +8,13 @@ import { largeValues } from './large-values.js';
 import { memory } from './memory.js';
 import { overhead } from './overhead.js';
 import { panel } from './panel.js';
+import { dashboard, drag } from './real-apps.js';
 import { scale } from './scale.js';
 import { traces } from './traces.js';
 
 const SECTIONS = {
+  dashboard,
+  drag,
   overhead,
   tasks: addedTasks,
   scale,
@@ -23,7 +26,12 @@ const SECTIONS = {
 };
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, sides: { type: 'string' }, loads: { type: 'string' } },
+  options: {
+    only: { type: 'string' },
+    sides: { type: 'string' },
+    loads: { type: 'string' },
+    profile: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const unknown = positionals.filter((name) => !(name in SECTIONS));
@@ -50,7 +58,7 @@ console.log(
 );
 try {
   for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
-    await SECTIONS[name](browser, { only: values.only, sides: values.sides?.split(','), loads });
+    await SECTIONS[name](browser, { ...values, sides: values.sides?.split(','), loads });
   }
 } finally {
   await browser.close();
