@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { checkSize } from '../shared/files/decode.ts';
 import { streamTraceFile, type TraceFile } from '../shared/model/read-file.ts';
 import { TraceError } from '../shared/format/trace-error.ts';
@@ -32,9 +32,13 @@ export async function openTraceFile(
   }
 }
 
+const LARGE_HEAP = 150 * 2 ** 20;
+
 /** Node cannot recover once its heap is full. */
 function checkHeap(): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  // V8 would let the heap grow to four times what is in use before it next collects.
+  if (used > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=25');
   if (used < limit * 0.85) return;
   const megabytes = Math.round((limit * 2) / 2 ** 20);
   throw new TraceError(

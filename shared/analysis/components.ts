@@ -7,6 +7,7 @@ import { valueJson } from './json.ts';
 import { isKits } from './kit-steps.ts';
 import { signalsBehind } from './prop-signals.ts';
 import { propsOf, type Prop, type PropStatus } from './props.ts';
+import { mapped } from './streamed.ts';
 
 interface PropSourceJson {
   status: PropStatus;
@@ -43,11 +44,10 @@ export function componentsOf({ created }: Trace, at: Moment = Infinity): TraceNo
   );
 }
 
-export function componentsJson(
-  trace: Trace,
-  at: Moment = Infinity,
-): { components: ComponentJson[] } {
-  return { components: componentsOf(trace, at).map((node) => componentJson(trace, node, at)) };
+export function componentsJson(trace: Trace): { components: Iterable<ComponentJson> } {
+  return {
+    components: mapped(componentsOf(trace), (node) => componentJson(trace, node, Infinity)),
+  };
 }
 
 function componentJson(trace: Trace, node: TraceNode, at: Moment): ComponentJson {

@@ -12,6 +12,7 @@ import { writeJson, type WriteJson } from './json.ts';
 import { changeJson, type ChangeJson } from './page-changes.ts';
 import { scriptTimeOf } from './script-time.ts';
 import { stepJson, type StepJson } from './step-json.ts';
+import { mapped, type Streamed } from './streamed.ts';
 
 export interface InteractionJson extends Omit<InteractionRefJson, 'location'> {
   /** Like `<button#save>`, for an event. */
@@ -39,14 +40,25 @@ export interface InteractionJson extends Omit<InteractionRefJson, 'location'> {
 }
 
 export function interactionsJson(trace: Trace, options: StoryOptions = {}): InteractionJson[] {
-  return interactionsUntil(trace, options.at).map((one) => interactionJson(trace, one, options));
+  return interactionsUntil(trace, options.at).map((one) => {
+    const json = interactionJson(trace, one, options);
+    const { script, writes, requests, steps, changes } = json;
+    return {
+      ...json,
+      script: [...script],
+      writes: [...writes],
+      requests: [...requests],
+      steps: [...steps],
+      changes: [...changes],
+    };
+  });
 }
 
 export function interactionJson(
   trace: Trace,
   interaction: Interaction,
   options: StoryOptions,
-): InteractionJson {
+): Streamed<InteractionJson> {
   const { at = Infinity } = options;
   const story = runAtOnce(storyOf(trace, interaction, options));
   const { target, site, startedBy, time, paint } = interaction;
@@ -66,9 +78,9 @@ export function interactionJson(
     paintMilliseconds: paint === undefined ? null : paint / 1000,
     runs: story.runs,
     runsForNothing: story.runsForNothing,
-    writes: story.writes.map((write) => writeJson(write, at)),
+    writes: mapped(story.writes, (write) => writeJson(write, at)),
     requests: story.requests.map((request) => requestJson(request, at)),
     steps: story.steps.map((step) => stepJson(trace, step, at)),
-    changes: story.changes.map(changeJson),
+    changes: mapped(story.changes, changeJson),
   };
 }

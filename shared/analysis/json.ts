@@ -15,6 +15,7 @@ import { recreationOf, type Rebuild, type RebuildKind } from './rebuilds.ts';
 import { becauseJson, type BecauseJson } from './step-json.ts';
 import { writesOf } from './state-writes.ts';
 import { diffOfWrite } from './value-diff.ts';
+import { mapped, type Streamed } from './streamed.ts';
 import { valueText } from './value-text.ts';
 import { recordedActorText, rebuilderName } from './wording.ts';
 
@@ -236,13 +237,13 @@ export function runsOf(instances: readonly TraceNode[], at: Moment = Infinity): 
   return runs.filter((run) => run.at <= at).sort((a, b) => a.at - b.at);
 }
 
-export function whyJson(trace: Trace, instances: Instances): WhyJson {
+export function whyJson(trace: Trace, instances: Instances): Streamed<WhyJson> {
   return {
     node: nodeJson(trace, leading(instances)),
     instances: instances.map(({ id }) => id),
-    runs: runsOf(instances).map((run) => runJson(run, Infinity, trace)),
-    writes: writesOf(trace, instances).map((write) => writeJson(write)),
-    destroyed: destructionsOf(trace, instances).map(({ node, rebuild }) => ({
+    runs: mapped(runsOf(instances), (run) => runJson(run, Infinity, trace)),
+    writes: mapped(writesOf(trace, instances), (write) => writeJson(write)),
+    destroyed: mapped(destructionsOf(trace, instances), ({ node, rebuild }) => ({
       node: node.id,
       ...rebuildJson(rebuild, Infinity),
       event: node.destroyedAt,

@@ -27,20 +27,22 @@ const MAX_NAMES = 5;
  * waits on the garbage collector or on idle time. Users keep it as snapshots, so it has no loads,
  * and has SvelteKit's signals by the names that they were recorded with.
  */
-export function timelineLines(
+export function* timelineLines(
   updates: readonly Update[],
   options: TimelineOptions = {},
   until: Moment = Infinity,
-): TextLine[] {
-  return updates.flatMap((update) => {
+): Generator<TextLine> {
+  for (const update of updates) {
     const entries = update.entries.filter(
       ({ node }) => node?.role !== LOAD && node?.role !== LOAD_INPUT,
     );
     const lines = linesOf(entries, options, until, asRecorded);
-    return lines.length > 0
-      ? [[['strong', recordedStartText({ ...update, entries }, asRecorded)]], ...lines]
-      : [];
-  });
+    const first = lines.next();
+    if (first.done) continue;
+    yield [['strong', recordedStartText({ ...update, entries }, asRecorded)]];
+    yield first.value;
+    yield* lines;
+  }
 }
 
 type Known = <T extends TraceNode | Write>(subject: T) => T;
@@ -49,16 +51,15 @@ const asRecorded: Known = (subject) =>
   subject.former ? { ...subject, kit: undefined, ...subject.former } : subject;
 
 export function entryLines({ entries }: Update): TextLine[] {
-  return linesOf(entries, {}, Infinity, (subject) => subject);
+  return [...linesOf(entries, {}, Infinity, (subject) => subject)];
 }
 
-function linesOf(
+function* linesOf(
   entries: Entry[],
   options: TimelineOptions,
   until: Moment,
   known: Known,
-): TextLine[] {
-  const lines: TextLine[] = [];
+): Generator<TextLine> {
   // The indent of what is nested at each depth. An entry that is left out adds none.
   const indents = [1];
   for (const [entry, depth] of walkEntries(entries)) {
@@ -66,9 +67,8 @@ function linesOf(
     const line = lineOf(entry.type === 'write' ? known(entry) : entry, options, until, known);
     const indent = indents[depth] ?? 1;
     indents[depth + 1] = line ? indent + 1 : indent;
-    if (line) lines.push(...indented([line], indent));
+    if (line) yield* indented([line], indent);
   }
-  return lines;
 }
 
 function lineOf(

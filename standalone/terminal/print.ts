@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import picocolors from 'picocolors';
-import { jsonText, textOf, type Paint, type TextLine, type Tone } from '../../shared/text/lines.ts';
+import { mapped } from '../../shared/analysis/streamed.ts';
+import { jsonPieces } from '../../shared/text/json-pieces.ts';
+import { textOf, type Paint, type TextLine, type Tone } from '../../shared/text/lines.ts';
 
 // All output goes through here, so that no control character of a trace reaches the terminal.
 
@@ -26,8 +29,33 @@ export function print(lines: Iterable<TextLine>): void {
   printSafe(textOf(lines, paintFor(process.stdout)));
 }
 
-export function printJson(data: unknown): void {
-  printSafe(jsonText(data));
+/** For output that grows with the trace. */
+export function printLong(lines: Iterable<TextLine>): Promise<void> {
+  const paint = paintFor(process.stdout);
+  return printSafeLines(mapped(lines, (line) => textOf([line], paint)));
+}
+
+export function printJson(data: unknown): Promise<void> {
+  return printPieces(jsonPieces(data), '');
+}
+
+/** For lines that are already free of control characters. */
+export function printSafeLines(lines: Iterable<string>): Promise<void> {
+  return printPieces(lines, '\n');
+}
+
+const BATCH = 2 ** 16;
+
+/** Waits for the reader, so that neither the pieces nor their text pile up in memory. */
+async function printPieces(pieces: Iterable<string>, between: string): Promise<void> {
+  let text: string | undefined;
+  for (const piece of pieces) {
+    text = text === undefined ? piece : text + between + piece;
+    if (text.length < BATCH) continue;
+    if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+    text = '';
+  }
+  printSafe(text ?? '');
 }
 
 /** For text that is already free of control characters. */

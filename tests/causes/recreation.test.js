@@ -9,6 +9,7 @@ import { saverFor } from '../saves/editing.js';
 import { openApp, repository } from '../support/dev-server.js';
 import { project, serve } from '../support/projects.js';
 import { sharedBrowser, sharedServer } from '../support/shared.js';
+import { asPrinted } from '../support/json.js';
 
 expect.extend(matchers);
 
@@ -27,7 +28,7 @@ describe.each([
   ['async Svelte', { experimental: { async: true } }],
 ])('in %s', (_, compilerOptions) => {
   let text, trace;
-  const why = (name) => whyJson(trace, lookUp(trace, name));
+  const why = (name) => asPrinted(whyJson(trace, lookUp(trace, name)));
 
   test('the app is recorded, with a hot update at its end', async () => {
     const root = project(FILES);

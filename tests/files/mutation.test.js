@@ -18,6 +18,7 @@ import { textOf } from '../../shared/text/lines.ts';
 import { timelineLines } from '../../shared/text/timeline.ts';
 import { whyLines } from '../../shared/text/why.ts';
 import { savedTrace } from '../support/command-line.js';
+import { asPrinted } from '../support/json.js';
 
 const folder = dirname(savedTrace('app'));
 const samples = readdirSync(folder)
@@ -44,7 +45,10 @@ function isAnswered(bytes) {
     ...things.flatMap((instances) => whyLines(trace, instances)),
   ];
   expect(textOf(output) + dotOf(graph)).not.toMatch(/(?!\n)\p{Cc}/u);
-  JSON.stringify([graphJson(trace, graph), things.map((instances) => whyJson(trace, instances))]);
+  JSON.stringify([
+    graphJson(trace, graph),
+    things.map((instances) => asPrinted(whyJson(trace, instances))),
+  ]);
   JSON.stringify([reportJson(findingsOf(trace)), diffTraces(trace, trace)]);
   JSON.parse([...chromeEventLines(trace)].join(''));
   const signals = things.map(([node]) => node).filter(({ writes }) => writes.length > 0);

@@ -169,7 +169,7 @@ test('only the option changes the timeline and the report, also with a warm cach
     }
   };
   const stepper = ({ modules }) => [...modules.values()].find(({ file }) => file.startsWith('ui/'));
-  const timeline = ({ updates }, options) => JSON.stringify(timelineLines(updates, options));
+  const timeline = ({ updates }, options) => JSON.stringify([...timelineLines(updates, options)]);
   const report = (trace, options) =>
     reportJson(findingsOf(trace, options)).findings.map(
       ({ rule, locations: [first] }) => `${rule} ${first.file}`,

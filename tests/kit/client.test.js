@@ -11,6 +11,7 @@ import { readTrace } from '../../shared/model/read-trace.ts';
 import { interactionLines } from '../../shared/text/interactions.ts';
 import { sharedBrowser } from '../support/shared.js';
 import { NODES, openPage, startKit } from './app.js';
+import { asPrinted } from '../support/json.js';
 
 const FIXTURE = 'tests/fixtures/kit-client';
 const SHELF = 'shelves/[id]/+page';
@@ -253,7 +254,7 @@ function testStack(stack) {
         trace.updates.map(startText),
         own,
         replay.interactions(),
-        componentsJson(trace),
+        asPrinted(componentsJson(trace)),
       ];
       expect(JSON.stringify([shown, answers]).match(INTERNALS) ?? []).toEqual([]);
       const expected = name === 'others' ? ['invalidate-unmatched'] : [];

@@ -101,7 +101,7 @@ test.each(['', 'drop'])('an export has no value of a prop, after "%s"', async (l
     window.__runescope.exportTrace({ values: false, source: false }),
   );
   expect(text.match(/Fixed|Plain|Proxied|Changed|Got |calm|wrapped|thin/g)).toBe(null);
-  const { props, sources } = instance(componentsJson(readTrace(text)).components, 'Wrapper');
+  const { props, sources } = instance([...componentsJson(readTrace(text)).components], 'Wrapper');
   expect(props.border).toEqual({ $preview: '(left out)' });
   expect(sources.amount).toMatchObject({ location: { line: 74 }, signals: ['step'] });
 });

@@ -18,7 +18,7 @@ export async function act({ page }, steps) {
   }
 }
 
-export const componentsIn = async (app) => componentsJson(await app.trace()).components;
+export const componentsIn = async (app) => [...componentsJson(await app.trace()).components];
 
 /** The last instance with this name, or the last Item with this id. */
 export const instance = (components, key) =>

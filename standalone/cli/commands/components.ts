@@ -13,6 +13,6 @@ export const components: Command = (cli) =>
     .example('  runescope components app.runetrace --json')
     .action(async (path: string, { destroyed, json }: { destroyed?: boolean; json?: boolean }) => {
       const { trace } = await load(path);
-      if (json) printJson(componentsJson(trace));
+      if (json) await printJson(componentsJson(trace));
       else print(componentLines(trace, { destroyed }));
     });

@@ -31,7 +31,7 @@ export const graph: Command = (cli) =>
       const { trace } = await load(path);
       const found = graphAt(trace, Infinity, { internals: options.internals });
       if (format === 'text') print(graphLines(trace, found));
-      else if (format === 'json') printJson(graphJson(trace, found));
+      else if (format === 'json') await printJson(graphJson(trace, found));
       else if (format === 'dot') printSafe(dotOf(found));
       else printMermaid(found);
     });

@@ -1,5 +1,6 @@
 import { interactionJson } from '../../../shared/analysis/interaction-json.ts';
 import { chosenInteractions } from '../../../shared/analysis/interactions.ts';
+import { mapped } from '../../../shared/analysis/streamed.ts';
 import { interactionLines } from '../../../shared/text/interactions.ts';
 import { countOf, type Command } from '../command.ts';
 import { load } from '../load.ts';
@@ -28,5 +29,7 @@ export const interactions: Command = (cli) =>
       const shown = chosenInteractions(trace, { id, last });
       if (!json)
         return print(interactionLines(trace, shown, { libraries, isWhole: id !== undefined }));
-      printJson({ interactions: shown.map((one) => interactionJson(trace, one, { libraries })) });
+      await printJson({
+        interactions: mapped(shown, (one) => interactionJson(trace, one, { libraries })),
+      });
     });

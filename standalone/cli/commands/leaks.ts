@@ -20,6 +20,6 @@ export const leaks: Command = (cli) =>
     .example('  runescope leaks app.runetrace --from interaction:1 --to interaction:21')
     .action(async (path: string, { from, to, json }: Options) => {
       const comparison = compareNamed((await load(path)).trace, { from, to });
-      if (json) printJson(leaksJson(comparison));
+      if (json) await printJson(leaksJson(comparison));
       else print(leakLines(comparison));
     });

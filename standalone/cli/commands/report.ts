@@ -25,7 +25,7 @@ export const report: Command = (cli) =>
       const { findings, beforeSave } = reportOf(trace, { libraries });
       const note = beforeSaveText(trace, beforeSave);
       if (note) printWarning(note);
-      if (json) printJson(reportJson(findings));
+      if (json) await printJson(reportJson(findings));
       else print(reportLines(findings));
       const fails = limit && findings.some(({ severity }) => isAtLeast(severity, limit));
       return fails ? Exit.Failed : Exit.Ok;

@@ -1,7 +1,7 @@
 import { timelineLines, type TimelineOptions } from '../../../shared/text/timeline.ts';
 import type { Command } from '../command.ts';
 import { load } from '../load.ts';
-import { print } from '../../terminal/print.ts';
+import { printLong } from '../../terminal/print.ts';
 
 export const timeline: Command = (cli) =>
   cli
@@ -11,5 +11,5 @@ export const timeline: Command = (cli) =>
     .option('--libraries', "Include what happened in libraries' code")
     .example('  runescope timeline app.runetrace')
     .action(async (path: string, options: TimelineOptions) => {
-      print(timelineLines((await load(path)).trace.updates, options));
+      await printLong(timelineLines((await load(path)).trace.updates, options));
     });

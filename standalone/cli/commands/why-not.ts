@@ -26,7 +26,7 @@ export const whyNot: Command = (cli) =>
         if (found)
           return options.json ? printJson(concernsJson(found)) : print(concernLines(found));
         const answer = whyNotByName(trace, name, signal);
-        if (options.json) printJson(whyNotJson(answer));
+        if (options.json) await printJson(whyNotJson(answer));
         else print(whyNotLines(answer));
       },
     );

@@ -17,6 +17,6 @@ export const why: Command = (cli) =>
       const last = countOf('--last', options.last);
       const { trace } = await load(path);
       const instances = lookUp(trace, name);
-      if (options.json) printJson(whyJson(trace, instances));
+      if (options.json) await printJson(whyJson(trace, instances));
       else print(whyLines(trace, instances, { last }));
     });
