@@ -12,6 +12,8 @@ export interface RunescopeOptions {
   kitServer?: boolean;
   /** Folders and files of the project that count as libraries: paths from the root, or aliases. */
   libraries?: string[];
+  /** Put a button in the page that opens the panel beside the app. Default false. */
+  overlay?: boolean;
   /** Start with recording paused. Default false. */
   paused?: boolean;
   /** Also attach to `runescope serve`: true for its default address, or the one that it printed. */
@@ -26,6 +28,7 @@ const schema = v.strictObject({
   includeInBuild: v.optional(v.boolean(), false),
   kitServer: v.optional(v.boolean(), true),
   libraries: v.optional(v.array(v.pipe(v.string(), v.nonEmpty())), []),
+  overlay: v.optional(v.boolean(), false),
   paused: v.optional(v.boolean(), false),
   relay: v.optional(
     v.union([
