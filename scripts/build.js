@@ -1,4 +1,4 @@
-// Builds dist/. Name parts to build only those: node, hook, panel, extension.
+// Builds dist/. Name parts to build only those: node, sv, hook, panel, extension.
 // With --if-stale, does nothing if dist/ is up to date.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { buildExtension } from './build-extension.js';
 import { isBuilt, stampBuild } from './build-stamp.js';
+import { buildSvAddon } from './build-sv-addon.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
@@ -36,6 +37,8 @@ const parts = {
       },
     });
   },
+
+  sv: () => buildSvAddon(root),
 
   hook: () =>
     build({
