@@ -59,7 +59,7 @@ function objectsOfCall(
   return withSvelte ?? follow(call.callee);
 }
 
-export function hasSveltePlugin(module: Module, object: ObjectExpression): boolean {
+function hasSveltePlugin(module: Module, object: ObjectExpression): boolean {
   const plugins = ownProperty(object, 'plugins');
   return plugins !== undefined && callsSveltePlugin(module, valueOf(module, plugins.value));
 }

@@ -17,7 +17,8 @@ export class Editor {
   /** One level of indentation. */
   readonly indent: string;
 
-  constructor(source: Source) {
+  /** A new file has no indentation or line ends to follow, and takes those of `model`. */
+  constructor(source: Source, model = source.text) {
     const { text, root } = source;
     const nodes = nodesIn(root);
     const string = nodes.find((node) => node.type === 'Literal' && typeof node.value === 'string');
@@ -27,10 +28,10 @@ export class Editor {
     const statement = nodes.find(({ type }) => /^(Import|Variable|ExportDefault)Decl/.test(type));
     this.#source = source;
     this.#semicolon = statement && text[statement.end - 1] === ';' ? ';' : '';
-    this.#newline = text.includes('\r\n') ? '\r\n' : '\n';
+    this.#newline = model.includes('\r\n') ? '\r\n' : '\n';
     this.#quote = string ? text.charAt(string.start) : "'";
     this.#padding = braces.find((padding) => padding !== undefined) ?? ' ';
-    this.indent = /^([ \t]+)[^\s*]/m.exec(text)?.[1] ?? '  ';
+    this.indent = /^([ \t]+)[^\s*]/m.exec(model)?.[1] ?? '  ';
   }
 
   quoted(text: string): string {

@@ -42,9 +42,10 @@ function mcpStep(project: Project, { file, key, prefix = '', fields }: Settings)
 
   return orByHand(file, lines, () => {
     const before = project.read(file);
-    const source = parseJson(before?.trim() ? before : '{}\n');
+    const text = before?.trim() ? before : undefined;
+    const source = parseJson(text ?? '{}\n');
     if (source.root.type !== 'ObjectExpression') throw new CannotEdit('it is not an object');
-    const editor = new Editor(source);
+    const editor = new Editor(source, text ?? project.read('package.json'));
     const servers = ownProperty(source.root, key)?.value;
     if (!servers) {
       editor.append(source.root, member(key, { runescope: entry }, editor.indent));
@@ -71,7 +72,11 @@ function mcpStep(project: Project, { file, key, prefix = '', fields }: Settings)
 }
 
 function member(key: string, value: object, indent: string): string {
-  return `"${key}": ${JSON.stringify(value, null, indent)}`;
+  // A list of strings reads as a command when it is on one line.
+  const text = JSON.stringify(value, null, indent).replace(/\[\n[^]*\n\s*\]/, (list) =>
+    list.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, ''),
+  );
+  return `"${key}": ${text}`;
 }
 
 /** As far as the config spells it out. Otherwise it is Vite's default. */

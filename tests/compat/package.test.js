@@ -36,10 +36,9 @@ const FILES = {
     compilerOptions: { module: 'nodenext', strict: true, skipLibCheck: true, noEmit: true },
   },
   'vite.config.ts': `import { svelte } from '@sveltejs/vite-plugin-svelte';
-    import { runescope } from 'runescope/vite';
     import { defineConfig } from 'vitest/config';
     export default defineConfig({
-      plugins: [svelte(), runescope({ bufferMegabytes: 8 })],
+      plugins: [svelte()],
       resolve: { conditions: ['browser'] },
       test: { environment: 'jsdom' },
     });`,
@@ -53,12 +52,11 @@ const FILES = {
     </script><button onclick={() => apples++}>{halves}</button>`,
   'Form.svelte':
     '<script>let form = $state();</script><form id="a" bind:this={form}></form>{!form}',
-  'app.test.ts': `import { matchers, record } from 'runescope/testing';
+  'app.test.ts': `import { record } from 'runescope/testing';
     import { mount } from 'svelte';
     import { expect, test } from 'vitest';
     import App from './App.svelte';
     import Form from './Form.svelte';
-    expect.extend(matchers);
     test('a click', async () => {
       mount(App, { target: document.body });
       const replay = await record(() => document.querySelector('button')?.click());
@@ -91,7 +89,7 @@ function copyCheckout(target, without) {
   fs.cpSync(repository, target, { recursive: true, filter });
 }
 
-let browser, outside, root, installed;
+let browser, outside, root, installed, fromTarball;
 
 beforeAll(async () => {
   outside = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'runescope-package-')));
@@ -104,6 +102,17 @@ beforeAll(async () => {
   writeFiles(root, FILES);
   await run(root, `npm install --save-dev "git+${pathToFileURL(source)}"`);
   fs.rmSync(source, { recursive: true });
+
+  // Packing builds if dist is stale, which must not happen under the other tests' feet.
+  const packed = join(outside, 'packed');
+  copyCheckout(packed, []);
+  fs.symlinkSync(join(repository, 'node_modules'), join(packed, 'node_modules'), 'junction');
+  const [{ filename }] = JSON.parse(await run(packed, 'npm pack --json'));
+  fromTarball = join(outside, 'tarball-app');
+  writeFiles(fromTarball, FILES);
+  await run(fromTarball, `npm install --save-dev "${join(packed, filename)}"`);
+
+  for (const app of [root, fromTarball]) await run(app, 'npx --no -- runescope init --yes');
   browser = await launchChromium();
 }, INSTALL_MS);
 
@@ -121,23 +130,18 @@ function contentsOf(folder) {
   return Object.fromEntries(files.map((name) => [name, summary(join(folder, name))]));
 }
 
-test('npm pack gives the very files that a git URL installs', async () => {
-  // Packing builds if dist is stale, which must not happen under the other tests' feet.
-  const folder = join(outside, 'packed');
-  copyCheckout(folder, []);
-  fs.symlinkSync(join(repository, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  const [{ filename }] = JSON.parse(await run(folder, 'npm pack --json'));
-  await run(folder, `tar -xzf ${filename}`);
-  expect(contentsOf(join(folder, 'package'))).toEqual(contentsOf(installed));
+test('npm pack gives the very files that a git URL installs', () => {
+  expect(contentsOf(join(fromTarball, 'node_modules/runescope'))).toEqual(contentsOf(installed));
 });
 
-describe('installed from a git URL', () => {
+describe.each(['a git URL', 'the tarball'])('installed from %s, and set up by init', (source) => {
   test('the plugin records, the panel shows it, and the command explains it', async () => {
-    const server = await startVite(root);
+    const folder = source === 'the tarball' ? fromTarball : root;
+    const server = await startVite(folder);
     onTestFinished(server.close);
     const app = await openApp(browser, server.url);
     await app.page.click('button');
-    writeFiles(root, { 'app.runetrace': await app.text() });
+    writeFiles(folder, { 'app.runetrace': await app.text() });
     expect(app.messages).toEqual([]);
 
     const panel = await browser.newPage();
@@ -147,12 +151,14 @@ describe('installed from a git URL', () => {
     await expect.poll(() => panel.evaluate(() => document.body.innerText)).toMatch(/halves[^]*4/);
     await Promise.all([panel.close(), app.page.close()]);
 
-    expect(await run(root, 'npx --no -- runescope why app.runetrace halves')).toMatch(
+    expect(await run(folder, 'npx --no -- runescope why app.runetrace halves')).toMatch(
       /apples 1 → 2 at App\.svelte:4/,
     );
-    expect(await run(root, 'npx --no -- runescope doctor')).not.toContain('problem');
+    expect(await run(folder, 'npx --no -- runescope doctor')).not.toContain('problem');
   });
+});
 
+describe('installed from a git URL', () => {
   test('runescope mcp answers, with no SDK installed', async () => {
     expect(fs.readdirSync(join(root, 'node_modules'))).not.toContain('@modelcontextprotocol');
     const args = [join(installed, manifestOf(installed).bin.runescope), 'mcp', savedTrace('app')];
@@ -161,6 +167,24 @@ describe('installed from a git URL', () => {
     onTestFinished(() => client.close());
     const { content } = await client.callTool({ name: 'why', arguments: { name: 'title' } });
     expect(content[0].text).toContain('count 1 → 2 at App.svelte:16:34');
+  });
+
+  test('the MCP entry that init wrote starts the server', async () => {
+    const { mcpServers } = JSON.parse(fs.readFileSync(join(root, '.mcp.json'), 'utf8'));
+    const client = new Client({ name: 'test', version: '1' });
+    await client.connect(new StdioClientTransport({ ...mcpServers.runescope, cwd: root }));
+    onTestFinished(() => client.close());
+    expect((await client.listTools()).tools.map(({ name }) => name)).toContain('why');
+  });
+
+  test('the optional tools are not installed, and the add-on loads', async () => {
+    const packages = fs.readdirSync(join(root, 'node_modules'));
+    expect(packages.filter((name) => /^(puppeteer|playwright|electron|sv$)/.test(name))).toEqual(
+      [],
+    );
+    const script =
+      "import('./node_modules/runescope/dist/sv/index.js').then((addon) => console.log(addon.default.id))";
+    expect((await run(root, `node -e "${script}"`)).trim()).toBe('runescope');
   });
 
   test('the testing API works under Vitest', async () => {
@@ -175,6 +199,7 @@ describe('installed from a git URL', () => {
     ['extension', 'webextension-polyfill'],
     ['panel', 'preact'],
     ['standalone/mcp', '@modelcontextprotocol/server'],
+    ['sv', 'acorn'],
   ])('dist/%s has the licences of what is bundled into it', (folder, library) => {
     const text = fs.readFileSync(
       join(installed, 'dist', folder, 'THIRD-PARTY-LICENSES.md'),

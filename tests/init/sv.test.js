@@ -51,6 +51,7 @@ test('sv add makes the same changes as init, to what sv create makes', async () 
   const files = filesOf(a);
   expect(files['vite.config.ts']).toContain('\t\t}),\n\t\trunescope({ overlay: true })\n\t],');
   expect(files['vite.config.ts']).toContain("setupFiles: ['./src/runescope.setup.ts']");
+  expect(files['.mcp.json']).toContain('\n\t\t\t"args": ["node_modules/runescope/');
   expect(files['package.json']).not.toContain('runescope');
   await runescope(['init', b, '--yes']);
   expect(files).toEqual(filesOf(b));
