@@ -1,7 +1,7 @@
 // Vite pre-bundles Svelte and its libraries apart from the app's plugins, so the transform has to
 // be put into its optimiser too: Rolldown from Vite 8, and esbuild before.
 import { readFileSync } from 'node:fs';
-import * as vite from 'vite';
+import type * as vite from 'vite';
 import type { Transformed, Transformer } from './transformer.ts';
 
 /** The transformer is made only when the config has been resolved. */
@@ -12,12 +12,15 @@ const SVELTE_MODULE = /\.svelte(\.[cm]?[jt]s)?$/;
 const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;[\w=;-]*base64,([\w+/=]+)\s*$/;
 
 export function optimiserPlugin(current: Current): vite.Plugin {
-  const hasRolldown = 'rolldownVersion' in vite;
+  let hasRolldown = false;
   return {
     name: 'runescope:optimiser',
     apply: 'serve',
     configEnvironment(name, config) {
       if ((config.consumer ?? name) !== 'client') return undefined;
+      // A host such as Astro brings its own Vite, which need not be the one that we would import.
+      // Vite 6 gives this hook no `this`.
+      hasRolldown = this?.meta?.rolldownVersion !== undefined;
       return {
         optimizeDeps: hasRolldown
           ? { rolldownOptions: { plugins: rolldownPlugins(current) } }

@@ -1,6 +1,7 @@
 // Where Svelte and its libraries are installed, and how many times.
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, win32 } from 'node:path';
+import { runescope } from 'runescope/vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { fileOf, projectPath } from '../../instrument/vite/paths.ts';
 import { launchChromium } from '../support/chromium.js';
@@ -93,4 +94,13 @@ test.each([
   ],
 ])('on Windows, %s is named %s', (id, name) => {
   expect(projectPath('C:/My App', fileOf(id, win32), win32)).toBe(name);
+});
+
+test('a host may bring another major of Vite than the one that Runescope imports', async () => {
+  const old = projectOn('svelte-5.25', undefined, { 'App.svelte': counter('count') });
+  onTestFinished(old.remove);
+  const { url } = await serve(old.root, { tools: { ...(await toolsOf(old.root)), runescope } });
+  const app = await openApp(browser, url);
+  await app.page.click('button');
+  expect(lastCauses(await app.trace(), '{count}')).toEqual(['count 0 → 1 at App.svelte:2']);
 });

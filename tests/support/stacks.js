@@ -9,7 +9,7 @@ import { repository } from './dev-server.js';
 import { writeFiles } from './projects.js';
 
 /** Installs a stack from its lock file, unless that has been done, and returns its folder. */
-function installStack(name) {
+export function installStack(name) {
   const locked = join(repository, name === 'dashboard' ? 'examples' : 'tests/compat/stacks', name);
   const hash = createHash('sha256').update(fs.readFileSync(join(locked, 'package-lock.json')));
   const folder = join(repository, '.cache/stacks', `${name}-${hash.digest('hex').slice(0, 8)}`);
@@ -38,7 +38,7 @@ function installStack(name) {
  */
 export function projectOn(stack, source, files = {}) {
   const installed = installStack(stack);
-  const root = fs.mkdtempSync(join(installed, 'project-'));
+  const root = fs.realpathSync(fs.mkdtempSync(join(installed, 'project-')));
   fs.copyFileSync(join(installed, 'package.json'), join(root, 'package.json'));
   const filter = (path) => !/[\\/](node_modules|\.svelte-kit)$/.test(path);
   if (source) fs.cpSync(join(repository, source), root, { recursive: true, filter });
