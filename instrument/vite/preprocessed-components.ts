@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { fileOf } from './paths.ts';
+import { isStories } from './stories.ts';
 import type { Transformer } from './transformer.ts';
 
 const adapted = new WeakMap<Plugin, { transformer: Transformer; command: string }>();
@@ -27,14 +28,22 @@ export function addSitesAtCompiler(
     const compiled = await handler.call(this, code, id, options);
     const { config } = this.environment;
     const isOurs = config.consumer === 'client' && config.command === current.command;
-    if (!isOurs || !isPreprocessed(id, code)) return compiled;
+    const file = fileOf(id);
+    if (!isOurs || file === undefined) return compiled;
     if (typeof compiled !== 'object' || typeof compiled?.code !== 'string') return compiled;
+    if (isStories(file)) {
+      current.transformer.noteStories(file, {
+        code: compiled.code,
+        map: JSON.stringify(compiled.map),
+      });
+      return compiled;
+    }
+    if (!isPreprocessed(file, code)) return compiled;
     const map = JSON.stringify(compiled.map);
     return { ...compiled, ...current.transformer.sitesThrough(id, compiled.code, map) };
   };
 }
 
-function isPreprocessed(id: string, code: string): boolean {
-  const file = fileOf(id);
-  return file !== undefined && existsSync(file) && readFileSync(file, 'utf8') !== code;
+function isPreprocessed(file: string, code: string): boolean {
+  return existsSync(file) && readFileSync(file, 'utf8') !== code;
 }

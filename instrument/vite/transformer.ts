@@ -16,6 +16,7 @@ import { KitSupport } from './kit.ts';
 import { markOf, type MarkedCode } from './marked-code.ts';
 import { fileOf, isSvelteSource, projectPath, withForwardSlashes } from './paths.ts';
 import type { ProjectSvelte } from './project-svelte.ts';
+import { mapOfReprint, type Compiled } from './stories.ts';
 
 export interface Transformed {
   code: string;
@@ -44,6 +45,7 @@ export class Transformer {
   readonly #warn: (message: string) => void;
   readonly #svelte: ProjectSvelte;
   readonly #served: ServedTexts;
+  readonly #stories = new Map<string, Compiled>();
 
   constructor(
     paths: { root: string; cacheDir: string; marked: MarkedCode },
@@ -81,6 +83,11 @@ export class Transformer {
     return finish(this.#patcher.patch(path, code) ?? this.kit.patch(path, code), path, true);
   }
 
+  /** Keeps a file of Storybook's stories as it leaves the compiler, for `sites`. */
+  noteStories(path: string, compiled: Compiled): void {
+    this.#stories.set(path, compiled);
+  }
+
   /** For the project's modules, and the Svelte components and modules of libraries. */
   sites(id: string, code: string, combinedMap: () => string): Transformed | undefined {
     const path = fileOf(id);
@@ -90,7 +97,8 @@ export class Transformer {
     if (!isWanted || hasSites(code) || !existsSync(path)) return undefined;
     const file = projectPath(this.#root, path);
     try {
-      const map = combinedMap();
+      const stories = this.#stories.get(path);
+      const map = stories ? mapOfReprint(stories, code) : combinedMap();
       const source = withoutByteOrderMark(readFileSync(path, 'utf8'));
       if (!library) this.#served.note(file, source);
       const parseSvelte = this.#svelte.parse;
