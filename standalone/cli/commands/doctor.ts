@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { counted, type Piece, type TextLine } from '../../../shared/text/lines.ts';
 import { isProblem, type Check } from '../../doctor/check.ts';
-import { checkPackages, findPackage } from '../../doctor/packages.ts';
+import { checkPackages, findVite } from '../../doctor/packages.ts';
 import { checkViteConfig } from '../../doctor/vite-config.ts';
 import { Exit } from '../../terminal/exit-codes.ts';
 import { type Command } from '../command.ts';
@@ -22,7 +22,7 @@ export const doctor: Command = (cli) =>
     .action(async (folder = '.', { config, json }: { config?: unknown; json?: boolean }) => {
       const root = resolve(folder);
       const checks = checkPackages(root);
-      const vite = findPackage(root, 'vite');
+      const vite = findVite(root);
       if (vite && !checks.some(isProblem)) {
         // SvelteKit, like many plugins, takes the working directory for the project.
         process.chdir(root);
