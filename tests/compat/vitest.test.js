@@ -9,7 +9,7 @@ import { projectOn } from '../support/stacks.js';
 import { shellEnv } from '../support/vite-process.js';
 
 const node22 = findNode22();
-if (!node22) console.warn('Vitest 5 is not run: use Node 22.17 or newer, or install micromamba.');
+if (!node22) console.warn('Vitest 5 is not run: use Node 22.22 or newer, or install micromamba.');
 
 const FILES = {
   'tsconfig.json': {

@@ -9,7 +9,7 @@ import { startVite } from '../support/vite-process.js';
 /** The Node that each release runs on. */
 export const NODES = { 'kit-2': process.execPath, 'kit-3': findNode22() };
 if (!NODES['kit-3']) {
-  console.warn('SvelteKit 3 is not tested: use Node 22.17 or newer, or install micromamba.');
+  console.warn('SvelteKit 3 is not tested: use Node 22.22 or newer, or install micromamba.');
 }
 
 /** `files` are written over the fixture, and `prepare` gets the project's folder before the start. */

@@ -1,0 +1,5 @@
+packages:
+  - apps/*
+  - packages/*
+# Strict: a package can import only what it declares.
+hoist: false
