@@ -19,7 +19,7 @@ const OLDEST_NODE = '20.19';
 const IN_APP = "Run this in your app's folder, or name it.";
 
 /** A package as the project in `root` would import it. */
-export function findPackage(root: string, name: string): Installed | undefined {
+function findPackage(root: string, name: string): Installed | undefined {
   const required = byRequire(root, name);
   // Yarn's Plug'n'Play has no `node_modules`, and a package can import itself by its name.
   const isExact = process.versions['pnp'] || required === join(root, 'package.json');

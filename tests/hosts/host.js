@@ -69,7 +69,7 @@ export async function start(cwd, args, ready) {
   return { url, log, close: () => (child.kill(), exited) };
 }
 
-export const textOf = (frame) => frame.evaluate(() => window.__runescope.exportTrace());
+const textOf = (frame) => frame.evaluate(() => window.__runescope.exportTrace());
 export const traceOf = async (frame) => readTrace(await textOf(frame));
 
 /** Runs the command line that the project has installed. */
