@@ -2,6 +2,7 @@ import type { HookOptions } from '../shared/protocol/instrumentation.ts';
 import { sharedPage } from './connection/page.ts';
 import { installKit } from './kit/index.ts';
 import { followFormFields } from './dom/form-fields.ts';
+import { followInput } from './input/index.ts';
 import { followFields } from './plain/fields.ts';
 import { PlainVariables } from './plain/variables.ts';
 import { ActionProbes } from './probes/actions.ts';
@@ -57,6 +58,7 @@ export function install(options: HookOptions, constants: Constants): Probes {
   new PlainVariables(runtime);
   followFields(recorder);
   followFormFields(recorder);
+  followInput(recorder, runtime.contexts);
   const creation = new CreationProbes(runtime);
   const writes = new WriteProbes(runtime);
   const reads = new ReadProbes(runtime);

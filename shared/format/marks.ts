@@ -14,6 +14,7 @@ import {
 } from './fields.ts';
 import { HYDRATABLE_OUTCOMES } from './hydration.ts';
 import { IN_PLACE_MARKS } from './in-place-marks.ts';
+import { INPUT_MARKS } from './input-marks.ts';
 import { KIT_MARKS } from './kit-marks.ts';
 import { PAGE_MARKS } from './page-marks.ts';
 import { PLAIN_MARKS } from './plain-marks.ts';
@@ -60,6 +61,7 @@ export const MARKS = {
   ...CAUSE_MARKS,
   ...COLLECTION_MARKS,
   ...IN_PLACE_MARKS,
+  ...INPUT_MARKS,
   ...KIT_MARKS,
   ...PAGE_MARKS,
   ...PLAIN_MARKS,

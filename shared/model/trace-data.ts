@@ -1,5 +1,6 @@
 import type { Header } from '../format/lines.ts';
 import { Code } from './code.ts';
+import { InputLog } from './input-log.ts';
 import { NodeTable } from './node-table.ts';
 import { PageChanges } from './page-changes.ts';
 import { Props } from './props.ts';
@@ -27,6 +28,7 @@ export class TraceData {
   readonly failures: Failure[] = [];
   readonly gaps: Gap[] = [];
   readonly page = new PageChanges();
+  readonly input = new InputLog();
   readonly props = new Props();
   readonly rowOrders = new RowOrders();
   /** Listeners, timers and the like, by id. */

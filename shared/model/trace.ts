@@ -1,12 +1,32 @@
-import { visitEvents } from '../format/events.ts';
+import { visitEvents, type MarkEvent } from '../format/events.ts';
 import type { Checkpoint, Chunk } from '../format/lines.ts';
 import { TraceError } from '../format/trace-error.ts';
 import { Builder } from './builder/index.ts';
+import type { InputLog } from './input-log.ts';
 import { TraceData } from './trace-data.ts';
+
+/** The user's input is kept beside the rest, and is in no update. */
+class BuilderWithInput extends Builder {
+  readonly #input: InputLog;
+  #at = 0;
+
+  constructor(trace: TraceData) {
+    super(trace);
+    this.#input = trace.input;
+  }
+
+  override step(at: number, time: number): void {
+    super.step((this.#at = at), time);
+  }
+
+  override mark(event: MarkEvent): void {
+    if (!this.#input.add(event, this.#at)) super.mark(event);
+  }
+}
 
 /** The model of a recording. A live connection and a file both make one by adding lines to it. */
 export class Trace extends TraceData {
-  readonly #builder = new Builder(this);
+  readonly #builder = new BuilderWithInput(this);
 
   add(line: Chunk | Checkpoint): void {
     const steps = this.addInSteps(line);
