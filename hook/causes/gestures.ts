@@ -1,5 +1,6 @@
 import { clock, later } from '../async/clock.ts';
 import { isTextField, nameOfTarget } from '../dom/element-labels.ts';
+import { hidesKeys, isSecret } from '../dom/secret-fields.ts';
 import { excerpt } from '../values/built-ins.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Description } from './context.ts';
@@ -133,9 +134,13 @@ export class Gestures {
   #pressKey(event: KeyboardEvent, target: EventTarget | undefined): Source {
     const held = MODIFIERS.filter((name) => name !== event.key && event.getModifierState(name));
     // With a modifier, a key can still be a part of a password.
-    const isSecret = target && isTextField(target) && typedIn(target) === undefined;
+    const isHidden =
+      target instanceof Element &&
+      (isSecret(target) ||
+        hidesKeys(target) ||
+        (isTextField(target) && typedIn(target) === undefined));
     const key = event.key === ' ' ? 'Space' : excerpt(event.key, 30);
-    const text = isSecret && EDITS.test(event.key) ? undefined : [...held, key].join('+');
+    const text = isHidden && EDITS.test(event.key) ? undefined : [...held, key].join('+');
     const source = (held.length > 0 && this.#modifier) || new Source('event', describe(event));
     this.#key = source;
     this.#modifier = MODIFIERS.includes(event.key) ? source : undefined;

@@ -1,4 +1,5 @@
 import { attributeOf, tagName } from './properties.ts';
+import { noteSecret } from '../values/secret-texts.ts';
 import { singleton } from '../svelte/internals.ts';
 import { isConnected, parentOf, shadowOf } from './tree.ts';
 
@@ -29,7 +30,9 @@ export function isSecret(element: Element): boolean {
   }
   known.fields.add(element);
   for (const key of keys) if (known.keys.size < MAX_KEYS) known.keys.add(key);
-  const others = new WeakSet(parent && Element.prototype.querySelectorAll.call(parent, 'input'));
+  const others = new WeakSet(
+    parent ? [...Element.prototype.querySelectorAll.call(parent, 'input')] : [],
+  );
   if (parent) known.places.set(parent, { field: new WeakRef(element), others });
   return true;
 }
@@ -38,8 +41,14 @@ export function isSecret(element: Element): boolean {
 export function notePasswords(event: Event): void {
   for (const root of event.composedPath()) {
     if (!(root instanceof Document || root instanceof ShadowRoot)) continue;
-    for (const field of root.querySelectorAll('input[type=password]')) isSecret(field);
+    for (const field of root.querySelectorAll('input[type=password]')) noteValue(field);
   }
+}
+
+/** Keeps what a secret field holds out of the app's values. Call it before the app reads the field. */
+export function noteValue(field: Element | undefined): void {
+  const hasText = field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement;
+  if (hasText && isSecret(field)) noteSecret(field, field.value);
 }
 
 /** It cannot have the focus itself, so its keys go to a closed shadow root, and any kind of field. */

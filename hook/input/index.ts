@@ -11,13 +11,15 @@ import { Fields, isSetWhole } from './fields.ts';
 import { Movements } from './movements.ts';
 import { Navigations } from './navigation.ts';
 import { Presses } from './presses.ts';
-import { notePasswords } from '../dom/secret-fields.ts';
+import { notePasswords, noteValue } from '../dom/secret-fields.ts';
 import { Steps } from './steps.ts';
 import { pageTargets } from './targets.ts';
 import { elementOf, isConnected } from '../dom/tree.ts';
 
 /** A click or a `popstate` that comes this soon after a key or a press is a part of it. */
 const PART_MS = 500;
+/** Runescope's own elements, and the dock of Vite DevTools. */
+const TOOLS = /^(runescope-|devframes-dock-embedded$)/;
 const OPTIONS = { capture: true, passive: true };
 
 /** Records what the user does, so that it can be done again. */
@@ -128,6 +130,8 @@ class InputListeners {
     this.#onStep('compositionend', (event, context) => fields.composed(event, context));
     const onInput = (event: Event): void =>
       this.#recorder.guard(() => {
+        // A password manager's events are not trusted.
+        noteValue(elementOf(event));
         if (this.#isInCommand || isOurs(event)) return;
         if (event.isTrusted || this.#isFromDriver(event)) {
           this.#step(event, (context) => fields.input(event, context));
@@ -258,8 +262,8 @@ class InputListeners {
   }
 }
 
-/** Input for the picker, or for an element that Runescope has put in the page. */
+/** Input for the picker, or for a developer tool in the page. */
 function isOurs(event: Event): boolean {
   const { target } = event;
-  return picking().isOn || (target instanceof Element && tagName(target).startsWith('runescope-'));
+  return picking().isOn || (target instanceof Element && TOOLS.test(tagName(target)));
 }

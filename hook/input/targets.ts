@@ -30,7 +30,7 @@ export function describe(element: Element, identity = identityOf(element)): Targ
 
 function find(target: Target): Found {
   const { row, nth = 1, of = 1 } = target;
-  const equals = equalsOf(target).filter((one) => !row || isInRow(one, row));
+  const equals = equalsOf(target).filter((one) => isShown(one) && (!row || isInRow(one, row)));
   const element = equals[nth - 1];
   if (element && equals.length === of) return { element };
   if (equals.length === 0) return { problem: 'it is not on the page, or is hidden' };
@@ -71,10 +71,10 @@ export function identityOf(element: Element): Target {
   return { by: 'path', tag, path, name: path.length > 1 ? firstText(element) : undefined };
 }
 
-/** The visible elements that fit, in order. `own` is among them whatever has become of it. */
+/** The elements that fit, in order. `own` is among them whatever has become of it. */
 function equalsOf(target: Target, own?: Element): Element[] {
   const [selector, fits] = testOf(target);
-  return queryAll(selector).filter((one) => one === own || (fits(one) && isShown(one)));
+  return queryAll(selector).filter((one) => one === own || fits(one));
 }
 
 function testOf(target: Target): [selector: string, fits: (element: Element) => boolean] {
@@ -108,7 +108,9 @@ function testOf(target: Target): [selector: string, fits: (element: Element) => 
   }
 }
 
-function amongEquals(element: Element, identity: Target, equals: Element[]): Target {
+function amongEquals(element: Element, own: Target, all: Element[]): Target {
+  const equals = all.filter((one) => one === element || isShown(one));
+  const identity = equals.length < all.length ? { ...own, hasHiddenEquals: true } : own;
   if (equals.length < 2 || !equals.includes(element)) return identity;
   const row = rowOf(element, equals);
   return row

@@ -36,6 +36,8 @@ export type Target = {
   /** Failing that, which of how many visible equals it is, from 1. */
   nth?: number;
   of?: number;
+  /** Some that were not visible fitted too. */
+  hasHiddenEquals?: boolean;
 };
 
 export const TARGET_WAYS = [

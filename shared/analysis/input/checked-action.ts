@@ -83,6 +83,7 @@ function target(found: unknown): Target {
     ...common(it),
     role: optional(it.role, (role) => (/^[a-z]+$/.test(text(role)) ? text(role) : malformed())),
     name: optional(it.name, text),
+    hasHiddenEquals: it.hasHiddenEquals === true || undefined,
     path: optional(it.path, (path) => list(path, part)),
     row: optional(it.row, (row) => ({
       part: part(fields(row).part),
