@@ -5,14 +5,16 @@ import { CUT, leakedCount } from '../shared/analysis/leaks/compare.ts';
 import { lookUp, lookUpReaction } from '../shared/analysis/lookup.ts';
 import { changeJson } from '../shared/analysis/page-changes.ts';
 import { whyNotByName } from '../shared/analysis/why-not/by-name.ts';
-import { isAtLeast, SEVERITIES, type Severity } from '../shared/findings/index.ts';
+import type { Severity } from '../shared/findings/index.ts';
 import type { Moment } from '../shared/model/types.ts';
 import { reportLines } from '../shared/text/findings.ts';
 import { leakLines } from '../shared/text/leaks.ts';
 import { counted, textOf, type TextLine } from '../shared/text/lines.ts';
 import { whyNotLines } from '../shared/text/why-not.ts';
 import { whyLines } from '../shared/text/why.ts';
+import { fits } from './equality.ts';
 import { dependencyLines, teardownLines } from './explanations.ts';
+import { findingTest, type WhichFindings } from './findings.ts';
 import { comparisonOf, type LeakOptions } from './leaks.ts';
 import { CHANGE_FIELDS, changeLines, checkExpected, checkRecorded } from './page-changes.ts';
 import { elementTest, type ExpectedChange } from './page-changes.ts';
@@ -41,8 +43,8 @@ export interface RunescopeMatchers<Result = void> {
   toHaveBeenTornDown(name: string): Outcome<this, Result>;
   /** An element that fits this tag, id or class had such a change. With no selector, any did. */
   toHaveChangedPage(selector?: string, change?: ExpectedChange): Outcome<this, Result>;
-  /** There is no finding as grave as `severity`, which is `hint` by default. */
-  toHaveNoFindings(severity?: Severity): Outcome<this, Result>;
+  /** There is no finding as grave as `severity`, which is `hint` by default, or none of one rule. */
+  toHaveNoFindings(which?: Severity | WhichFindings): Outcome<this, Result>;
   /** No listener, timer, observer, subscription or effect root has outlived what started it. */
   toHaveNoLeaks(options?: LeakOptions): Outcome<this, Result>;
 }
@@ -54,7 +56,6 @@ declare module 'vitest' {
 
 interface Context {
   isNot?: boolean;
-  equals(a: unknown, b: unknown): boolean;
 }
 
 interface Verdict {
@@ -75,7 +76,6 @@ export const matchers = {
   },
 
   toHaveRunBecauseOf(
-    this: Context,
     replay: unknown,
     name: string,
     signal: string,
@@ -91,7 +91,7 @@ export const matchers = {
           (['from', 'to'] as const).every((side) => {
             const value = change[side];
             if (!(side in expected)) return true;
-            return value !== undefined && this.equals(plain(valueJson(value)), expected[side]);
+            return value !== undefined && fits(plain(valueJson(value)), expected[side]);
           }),
       );
     const pass = runsOf(instances, at).some((run) => allCausesOf(run).some(isIt));
@@ -127,12 +127,7 @@ export const matchers = {
     );
   },
 
-  toHaveChangedPage(
-    this: Context,
-    replay: unknown,
-    selector = '*',
-    expected: ExpectedChange = {},
-  ): Verdict {
+  toHaveChangedPage(replay: unknown, selector = '*', expected: ExpectedChange = {}): Verdict {
     const { trace, at } = opened(replay);
     const isIt = elementTest(selector);
     checkExpected(expected);
@@ -142,9 +137,7 @@ export const matchers = {
     const ofElement = all.filter(({ element }) => isIt(element));
     const found = ofElement.filter((change) => {
       const json = changeJson(change);
-      return CHANGE_FIELDS.every(
-        (key) => !(key in expected) || this.equals(json[key], expected[key]),
-      );
+      return CHANGE_FIELDS.every((key) => !(key in expected) || fits(json[key], expected[key]));
     });
     const details = Object.keys(expected).length > 0 ? ` with ${JSON.stringify(expected)}` : '';
     const subject = selector === '*' ? 'the page' : selector;
@@ -155,13 +148,11 @@ export const matchers = {
     });
   },
 
-  toHaveNoFindings(replay: unknown, severity: Severity = 'hint'): Verdict {
+  toHaveNoFindings(replay: unknown, which: Severity | WhichFindings = {}): Verdict {
     const { at, ...recording } = opened(replay);
-    if (!SEVERITIES.includes(severity)) {
-      throw new TypeError(`The severity must be one of ${SEVERITIES.join(', ')}.`);
-    }
-    const found = findingsUntil(recording, at).filter((it) => isAtLeast(it.severity, severity));
-    return verdict(found.length === 0, 'the recording', 'to have no findings', () =>
+    const { isIt, words } = findingTest(recording.history(), which);
+    const found = findingsUntil(recording, at).filter(isIt);
+    return verdict(found.length === 0, 'the recording', `to have no findings${words}`, () =>
       reportLines(found),
     );
   },

@@ -6,6 +6,7 @@ import type { TraceNode } from '../../shared/model/types.ts';
 import type { Address } from '../../shared/protocol/actions.ts';
 import { usePageActions } from './page-actions.ts';
 import { parseExpansion } from './replies.ts';
+import { copyText } from '../parts/clipboard.ts';
 import { isSignal } from '../signals/node-summary.tsx';
 import { useMoment, usePanel, useTrace } from '../state/context.ts';
 import { isWhole, literalOf } from '../values/literal.ts';
@@ -60,16 +61,4 @@ async function fetchValue(session: Session, address: Address, until: number): Pr
   const keys = entries.map(({ key, label }) => (value.type === 'map' ? label : key));
   const isKeyed = value.type === 'object' || value.type === 'map';
   return { ...value, size, items, keys: isKeyed ? keys : undefined };
-}
-
-async function copyText(text: string): Promise<void> {
-  // A DevTools panel is refused the newer clipboard API, and so is a page that is not on HTTPS.
-  const supply = (event: ClipboardEvent): void => {
-    event.preventDefault();
-    event.clipboardData?.setData('text/plain', text);
-  };
-  document.addEventListener('copy', supply);
-  const isCopied = document.execCommand('copy');
-  document.removeEventListener('copy', supply);
-  if (!isCopied) await navigator.clipboard.writeText(text);
 }

@@ -67,7 +67,8 @@ function moveFocus(event: KeyboardEvent): void {
   controls.at((index + step) % controls.length)?.focus();
 }
 
-function hangFrom(button: Element, id: string): void {
+/** Places a menu under its button. */
+export function hangFrom(button: Element, id: string): void {
   const { bottom, right } = button.getBoundingClientRect();
   const { style } = document.getElementById(id) ?? {};
   style?.setProperty('--top', `${bottom + 2}px`);

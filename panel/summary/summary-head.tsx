@@ -8,6 +8,7 @@ import { InteractionLink, PlaceLink } from '../parts/links.tsx';
 import { ToolButton } from '../parts/tool-button.tsx';
 import { usePanel, useTrace } from '../state/context.ts';
 import { chosenInteraction } from '../state/travel.ts';
+import { CopyAsTest } from './copy-as-test.tsx';
 
 interface Props {
   interaction: Interaction;
@@ -35,6 +36,7 @@ export function SummaryHead({ interaction, summary }: Props) {
             Latest
           </button>
         )}
+        <CopyAsTest interaction={interaction} />
         <Step from={interaction} by={-1} />
         <Step from={interaction} by={1} />
       </div>

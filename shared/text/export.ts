@@ -22,7 +22,7 @@ export function exportFile(
 }
 
 /** It says what was left out, so that the wrong file is not sent. */
-function stemOf({ startedAt, redacted = [] }: Header): string {
+export function stemOf({ startedAt, redacted = [] }: Header): string {
   const time = new Date(startedAt).toLocaleString('sv').replace(/\D+/g, '-');
   const without = (['values', 'source'] as const).filter((part) => redacted.includes(part));
   return ['runescope', time, ...without.map((part) => `no-${part}`)].join('-');

@@ -1,0 +1,43 @@
+import type { Target } from '../../format/input-marks.ts';
+import { selectorOf } from '../../format/selectors.ts';
+import { literal } from './literals.ts';
+
+const EXACT = '{ exact: true }';
+
+/** The code of a locator, and the lines that must come before its use. */
+export function locatorOf(target: Target): { locator: string; checks: string[] } {
+  const { row, nth, of, hasHiddenEquals } = target;
+  const rowText = row && `page.getByText(${literal(row.text)}, ${EXACT})`;
+  const inRow = row ? `.locator(${literal(selectorOf(row.part))}, { has: ${rowText} })` : '';
+  // A path may start outside the row.
+  const own =
+    target.by === 'path' && row
+      ? `page.${callOf(target)}.and(page${inRow}.locator('*'))`
+      : `page${inRow}.${callOf(target)}`;
+  const all = `${own}${hasHiddenEquals ? '.filter({ visible: true })' : ''}`;
+  if (!nth) return { locator: all, checks: [] };
+  // With more or fewer of them, that position would be another element.
+  const checks = of ? [`await expect(${all}).toHaveCount(${of});`] : [];
+  return { locator: `${all}.nth(${nth - 1})`, checks };
+}
+
+function callOf({ by, tag, testId, id, role, name, path = [] }: Target): string {
+  switch (by) {
+    case 'testId':
+      return `getByTestId(${literal(testId)})`;
+    case 'id':
+      return `locator(${literal(selectorOf({ tag, id }))})`;
+    case 'role':
+      return `getByRole(${literal(role)}, ${literal({ name: name ?? '', exact: true })})`;
+    case 'label':
+      return `getByLabel(${literal(name)}, ${EXACT})`;
+    case 'placeholder':
+      return `getByPlaceholder(${literal(name)}, ${EXACT})`;
+    case 'text':
+      return `getByText(${literal(name)}, ${EXACT})`;
+    case 'path': {
+      const has = name ? `, { has: page.getByText(${literal(name)}, ${EXACT}) }` : '';
+      return `locator(${literal(path.map(selectorOf).join(' > '))}${has})`;
+    }
+  }
+}
