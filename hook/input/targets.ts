@@ -25,6 +25,13 @@ export function controlOf(element: Element): Element {
 
 /** `identity` is for an element that may have changed since the user came to it. */
 export function describe(element: Element, identity = identityOf(element)): Target {
+  const last = identity.path?.at(-1);
+  if (last?.className) {
+    // A class that no other element has outlives more edits than the way to it.
+    const path = [{ tag: last.tag, className: last.className }];
+    if (equalsOf({ by: 'path', tag: last.tag, path }, element).length === 1)
+      return { ...identity, path };
+  }
   return amongEquals(element, identity, equalsOf(identity, element));
 }
 
