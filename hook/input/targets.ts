@@ -130,21 +130,26 @@ function rowOf(element: Element, equals: Element[]): Target['row'] {
   const index = equals.indexOf(element);
   const neighbours = [equals[index - 1], equals[index + 1]];
   const shared = new Set(neighbours.flatMap((one) => [...outwards(one)]));
-  const row = [...outwards(element)].findLast((one) => !shared.has(one));
+  const way = [...outwards(element)];
+  const depth = way.findLastIndex((one) => !shared.has(one));
+  const row = way[depth];
   if (!row || row === element) return undefined;
-  const tag = tagName(row);
-  const part = { tag, className: /^(tr|li)$/.test(tag) ? undefined : classOf(row) };
+  const part = { tag: tagName(row) };
+  // Without its depth, any `<div>` round the whole list would pass for the row.
+  const place = /^(tr|li)$/.test(part.tag) ? { part } : { part, depth };
   // A number is more often a position or a count than a name.
-  const texts = leafTexts(row).sort((a, b) => Number(hasLetter(b)) - Number(hasLetter(a)));
+  const texts = leafTexts(row, MAX_ROW_TEXTS).sort(
+    (a, b) => Number(hasLetter(b)) - Number(hasLetter(a)),
+  );
   return texts
-    .map((text) => ({ part, text }))
+    .map((text) => ({ ...place, text }))
     .find((one) => equals.every((other) => isInRow(other, one) === (other === element)));
 }
 
-function isInRow(element: Element, { part, text }: NonNullable<Target['row']>): boolean {
-  const selector = selectorOf(part);
-  return [...outwards(parentOf(element))].some(
-    (one) => matches(one, selector) && leafTexts(one).includes(text),
+function isInRow(element: Element, { part, text, depth }: NonNullable<Target['row']>): boolean {
+  const way = [...outwards(element)];
+  return (depth ? way.slice(depth, depth + 1) : way.slice(1)).some(
+    (one) => tagName(one) === part.tag && leafTexts(one).includes(text),
   );
 }
 
@@ -188,7 +193,7 @@ function wholeText(element: Element): string | undefined {
   return Reflect.get(element, 'isContentEditable') === true ? undefined : text;
 }
 
-function leafTexts(root: Element, most = MAX_ROW_TEXTS): string[] {
+function leafTexts(root: Element, most = Infinity): string[] {
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
   const texts: string[] = [];
   for (let left = MAX_STEPS; left > 0 && texts.length < most && walker.nextNode(); left--) {

@@ -32,7 +32,12 @@ export type Target = {
   /** Each is a child of the one before, or of its shadow root. The first can be anywhere. */
   path?: PathPart[];
   /** Tells it from its equals: the row that it is in, and a text that only this row has. */
-  row?: { part: PathPart; text: string };
+  row?: {
+    part: PathPart;
+    text: string;
+    /** How many levels above the element it is. Set unless its tag says that it is a row. */
+    depth?: number;
+  };
   /** Failing that, which of how many visible equals it is, from 1. */
   nth?: number;
   of?: number;

@@ -25,7 +25,13 @@ beforeAll(async () => {
   cpSync(join(repository, 'tests/fixtures/input'), at('apps'), { recursive: true });
   served = await serveApps(at('apps'));
   const launchOptions = { executablePath: await findBrowser('chrome-headless-shell') };
-  const config = { workers: 1, timeout: 90_000, reporter: 'json', use: { launchOptions } };
+  const config = {
+    workers: 1,
+    timeout: 90_000,
+    reporter: 'json',
+    outputDir: 'results',
+    use: { launchOptions },
+  };
   writeFileSync(at('playwright.config.js'), `export default ${JSON.stringify(config)};`);
   await recordAs('report', async (page) => {
     await page.click('button');
@@ -127,6 +133,7 @@ test('each kind of input leaves the page as the user did', { timeout: SLOW }, as
     await page.click('[type=range]');
     await page.click('#agreed');
     await page.click('li:nth-child(2) button');
+    await page.click('div + div > span > button');
     await page.click('[data-testid] + [data-testid]');
     await page.click('::-p-text(Next)');
     await page.goBack();

@@ -270,6 +270,12 @@ describe('targets', () => {
     expect(await find(grace)).toBe('Grace Delete');
     await page.$eval('li', (row) => row.remove());
     expect(await find(grace)).toBe('it is not on the page, or is hidden');
+    const move = await describeIt('div + div > span > button');
+    await page.$eval('div + div > span > button', (button) => button.remove());
+    expect([move.row.text, await find(move)]).toEqual([
+      'Two',
+      'it is not on the page, or is hidden',
+    ]);
     await page.$eval('[data-testid]', (one) => one.before(one.cloneNode(true)));
     expect(await find(same)).toBe('the page has 3 like it, and had 2 when it was recorded');
     await page.$eval('.map', (one) => one.before(one.cloneNode()));

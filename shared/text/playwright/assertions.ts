@@ -57,7 +57,8 @@ function changeLines(trace: Trace, { interactions }: Stretch, replay: string): s
   for (const change of changes.filter(({ what }) => what !== 'attribute' && what !== 'property')) {
     const { id = '', tag } = change.element;
     const selector = PLAIN_NAME.test(id) ? `#${id}` : /^[a-z][\w-]*$/i.test(tag) ? tag : undefined;
-    if (!selector) continue;
+    // That some `<div>` has changed proves nothing.
+    if (!selector || selector === 'div' || selector === 'span') continue;
     const expected = literal({ what: change.what });
     const check = `expect(${replay}).toHaveChangedPage(${literal(selector)}, ${expected});`;
     if (byCheck.size < MAX_CHANGES || byCheck.has(check))

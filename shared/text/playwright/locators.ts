@@ -6,19 +6,26 @@ const EXACT = '{ exact: true }';
 
 /** The code of a locator, and the lines that must come before its use. */
 export function locatorOf(target: Target): { locator: string; checks: string[] } {
-  const { row, nth, of, hasHiddenEquals } = target;
-  const rowText = row && `page.getByText(${literal(row.text)}, ${EXACT})`;
-  const inRow = row ? `.locator(${literal(selectorOf(row.part))}, { has: ${rowText} })` : '';
-  // A path may start outside the row.
-  const own =
-    target.by === 'path' && row
-      ? `page.${callOf(target)}.and(page${inRow}.locator('*'))`
-      : `page${inRow}.${callOf(target)}`;
-  const all = `${own}${hasHiddenEquals ? '.filter({ visible: true })' : ''}`;
+  const { nth, of, hasHiddenEquals } = target;
+  const all = `${inRow(target)}${hasHiddenEquals ? '.filter({ visible: true })' : ''}`;
   if (!nth) return { locator: all, checks: [] };
   // With more or fewer of them, that position would be another element.
   const checks = of ? [`await expect(${all}).toHaveCount(${of});`] : [];
   return { locator: `${all}.nth(${nth - 1})`, checks };
+}
+
+function inRow(target: Target): string {
+  const { by, row } = target;
+  const call = callOf(target);
+  if (!row) return `page.${call}`;
+  const has = `{ has: page.getByText(${literal(row.text)}, ${EXACT}) }`;
+  if (row.depth) {
+    const above = literal(Array.from({ length: row.depth }, () => '..').join('/'));
+    return `page.${call}.filter({ has: page.locator(${above}, ${has}) })`;
+  }
+  const rows = `page.locator(${literal(selectorOf(row.part))}, ${has})`;
+  // A path may start outside the row.
+  return by === 'path' ? `page.${call}.and(${rows}.locator('*'))` : `${rows}.${call}`;
 }
 
 function callOf({ by, tag, testId, id, role, name, path = [] }: Target): string {

@@ -65,6 +65,8 @@ export class StepWriter {
         return [...caret(step, it), `await ${call}(${literal(step.text)});`];
       }
       case 'key':
+        if (keyOf(step) === 'ControlOrMeta+a')
+          return [`await ${it ?? 'page.keyboard'}.press('ControlOrMeta+a');`];
         return [
           ...caret(step, it),
           `await ${it ?? 'page.keyboard'}.press(${literal(keyOf(step))});`,
