@@ -4,7 +4,7 @@ import type { Found, PageTargets } from '../../shared/protocol/page-api.ts';
 import { attributeOf, tagName } from '../dom/properties.ts';
 import { accessibleName, collapsed, CONTROLS, labelOf, roleOf } from './accessible-names.ts';
 import { isAriaHidden, isConnected, isShown, matches, nodesIn } from '../dom/tree.ts';
-import { outwards, parentOf, queryAll } from '../dom/tree.ts';
+import { outwards, queryAll } from '../dom/tree.ts';
 
 // Describing an element and finding it again rest on one list of its equals, so the two agree.
 

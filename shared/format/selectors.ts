@@ -10,6 +10,6 @@ export function selectorOf({ tag, testId, id, className, nth, of }: PathPart): s
 }
 
 /** `CSS.escape` is not in Node, and leaves `>` and quotes for Playwright's own parser to find. */
-export function identifier(text: string): string {
+function identifier(text: string): string {
   return text.replace(/^[\d-]|[^\w-]/gu, (found) => `\\${found.codePointAt(0)?.toString(16)} `);
 }

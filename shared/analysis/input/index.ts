@@ -3,8 +3,6 @@ import type { Trace } from '../../model/trace.ts';
 import type { Interaction, Moment } from '../../model/types.ts';
 import { checkedAction, checkedPath } from './checked-action.ts';
 
-export type { Target } from '../../format/input-marks.ts';
-
 export type InputStep = InputAction & {
   at: Moment;
   /** When it began, in microseconds since recording did. */

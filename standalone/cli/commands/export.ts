@@ -31,7 +31,6 @@ export const exportTrace: Command = (cli) =>
     .example('  runescope export app.runetrace --no-values --no-source -o shared.runetrace.gz')
     .example('  runescope export app.runetrace --no-values -o .')
     .example('  runescope export app.runetrace --chrome -o profile.json')
-    .example('  runescope export app.runetrace --format playwright --interactions 4 -o bug.spec.ts')
     .action(async (path: string, options: Options) => {
       const chosen = choiceOf('--format', options.format, ['runetrace', 'chrome', 'playwright']);
       const format = options.chrome ? 'chrome' : chosen;
