@@ -14,6 +14,7 @@ import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './fingerprints.ts';
 import { FEW_KEYS, keysOf, mayCount } from './keys.ts';
 import { isProxy } from './proxies.ts';
+import { maskOf } from './secret-texts.ts';
 import { clip, startOf } from './strings.ts';
 
 export interface Bounds {
@@ -106,6 +107,8 @@ export class Previewer {
         if (Object.is(value, -0)) return { type: 'number', text: '-0' };
         return Number.isFinite(value) ? value : { type: 'number', text: String(value) };
       case 'string': {
+        const mask = maskOf(value);
+        if (mask) return mask;
         const text = startOf(value, this.#bounds.characters);
         return text.length === value.length ? text : { type: 'string', text, length: value.length };
       }
