@@ -2,6 +2,7 @@ import type { Plugin, ResolvedConfig } from 'vite';
 import { VERSION } from '../relay/version.ts';
 import type { Setup } from '../shared/protocol/setup.ts';
 import { pageAddresses, panelPath, panelPlugin } from './vite/dev-server.ts';
+import { devtoolsDockPlugin } from './vite/devtools-dock.ts';
 import { kitServerPlugins } from './vite/kit-server.ts';
 import { findMarkedCode } from './vite/marked-code.ts';
 import { optimiserPlugin } from './vite/optimiser.ts';
@@ -90,6 +91,7 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
     proxiesPlugin(apply),
     optimiserPlugin(() => transformer),
     panelPlugin(),
+    devtoolsDockPlugin(),
     ...kitServerPlugins(() => transformer, options),
   ];
   return options.includeInBuild ? [...plugins, stagingBuildPlugin()] : plugins;

@@ -8,6 +8,8 @@ export interface Host {
   transport: Transport;
   /** Whether the transport is up. The panel asks for pages again each time that it comes up. */
   connected: ReadonlySignal<boolean>;
+  /** Set if the transport leads to one page alone, so that there is none to choose. */
+  hasOnePage?: boolean;
   /** The host's own theme. Without it the panel follows the system's. */
   theme?: ReadonlySignal<'light' | 'dark'>;
   /** The options, as source text, that the plugin needs for an app to reach this panel. */

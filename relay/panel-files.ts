@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
@@ -15,6 +16,11 @@ const PANEL_FOLDER = fileURLToPath(new URL('../panel/', import.meta.url));
 const POLICY =
   "script-src 'self'; worker-src 'self' blob:; object-src 'none'; frame-ancestors 'self'";
 
+/** The icon's address, from the panel's. The build puts a hash in its name. */
+export function panelIcon(): string {
+  return `assets/${readdirSync(`${PANEL_FOLDER}assets`).find((name) => name.startsWith('icon-'))}`;
+}
+
 /** Serves the built panel under a path that starts and ends with a slash. */
 export function servePanel(base: string, gate: Gate): Middleware {
   const files = sirv(PANEL_FOLDER, { dev: true, etag: true });
@@ -31,6 +37,8 @@ export function servePanel(base: string, gate: Gate): Middleware {
     request.url = path.slice(base.length - 1);
     response.setHeader('content-security-policy', POLICY);
     response.setHeader('referrer-policy', 'no-referrer');
+    // A page that is isolated from other origins takes only frames and workers that are so too.
+    response.setHeader('cross-origin-embedder-policy', 'require-corp');
     files(request, response, () => answer(response, 404, 'The panel has no such file.'));
   };
 }

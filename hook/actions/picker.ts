@@ -4,6 +4,7 @@ import type { PickedElement, PickResult } from '../../shared/protocol/actions.ts
 import { picking } from '../causes/picking.ts';
 import { elementLabel } from '../dom/element-labels.ts';
 import type { Elements } from '../dom/elements.ts';
+import { isDevTools } from '../dom/vite-devtools.ts';
 import type { RootEffects } from '../svelte/effect-trees.ts';
 import { Lease } from './lease.ts';
 import type { Overlay } from './overlay.ts';
@@ -64,7 +65,7 @@ export class Picker {
     addEventListener('pointermove', (event) => this.#point(elementOf(event)), options);
     addEventListener('keydown', (event) => this.#key(event), options);
     const focused = document.activeElement;
-    if (focused && focused !== document.body) this.#point(focused);
+    if (focused && isOfApp(focused)) this.#point(focused);
   }
 
   #stop(): void {
@@ -93,7 +94,7 @@ export class Picker {
   }
 
   #press(event: Event): void {
-    if (!event.isTrusted) return;
+    if (!event.isTrusted || isDevTools(event.target)) return;
     swallow(event);
     const element = elementOf(event);
     // A disabled control gets no click. For the rest, it follows in the same task.
@@ -131,6 +132,11 @@ function stopAfter(from: Element | undefined, isBackwards: boolean): Element | u
   return [...all.slice(next), ...all.slice(0, next)].find(isStop);
 }
 
+/** A panel that is docked in the page has the focus when picking starts. The overlay is outside the body. */
+function isOfApp(element: Element): boolean {
+  return element !== document.body && document.body.contains(element) && !isDevTools(element);
+}
+
 function isStop(element: Element): boolean {
   const hasText = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
   if (!hasText && (!element.matches(CONTROLS) || element.ariaHidden === 'true')) return false;
@@ -158,6 +164,7 @@ function swallowUntilReleased(press: KeyboardEvent): void {
 }
 
 function elementOf(event: Event): Element | undefined {
+  if (isDevTools(event.target)) return undefined;
   const element = event.composedPath().find((target) => target instanceof Element);
   // Whoever points at a button's icon means the button.
   return (element instanceof SVGElement && element.closest('a, button')) || element;

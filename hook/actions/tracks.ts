@@ -26,13 +26,25 @@ export class Tracks {
 
   endRun(node: GraphNode | undefined): void {
     if (!this.isOn) return;
-    const name = node && !node.hidden ? this.#sites.name(node.site) : '';
-    const file = node && this.#sites.module(node.site)?.file.replace(/.*\//, '');
-    this.#end(name && `${name} (${file})`, COLOURS[node?.kind ?? ''] ?? 'primary');
+    const label = node && !node.hidden ? this.#labelOf(node) : '';
+    this.#end(label, COLOURS[node?.kind ?? ''] ?? 'primary');
   }
 
   endUpdate(): void {
     if (this.isOn) this.#end('Update', 'primary');
+  }
+
+  /** Like `total (Cart.svelte)`, or `$effect (users/+page.svelte:12)`: an effect has no name of its own. */
+  #labelOf({ site, kind }: GraphNode): string {
+    const name = this.#sites.name(site);
+    const module = this.#sites.module(site);
+    if (!name || !module) return '';
+    const file = module.file
+      .split('/')
+      .slice(module.route ? -2 : -1)
+      .join('/');
+    const [line] = module.sites[site - module.base] ?? [];
+    return `${name} (${file}${kind === 'effect' ? `:${line}` : ''})`;
   }
 
   #end(label: string, colour: string): void {

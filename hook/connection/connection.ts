@@ -93,7 +93,8 @@ export class Connection {
     const message = parse(text);
     if (message?.type === 'discover') {
       // In a hidden tab, the timer that ends a chunk can be a minute late.
-      if (typeof document !== 'undefined' && document.hidden) this.#recorder.flush();
+      const isHidden = typeof document !== 'undefined' && document.hidden;
+      if (isHidden && !transport.isOnlooker) this.#recorder.flush();
       this.#waiting.add(transport);
       this.introduce(transport);
     } else if (message?.page !== this.id) {

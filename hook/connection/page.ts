@@ -1,6 +1,7 @@
 import { redact } from '../../shared/format/redact.ts';
 import type { HookOptions } from '../../shared/protocol/instrumentation.ts';
 import type { PageApi } from '../../shared/protocol/page-api.ts';
+import { prepareOverlay } from '../overlay/index.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { followSaves } from '../recording/saves.ts';
 import { singleton } from '../svelte/internals.ts';
@@ -17,6 +18,7 @@ export interface Page {
 
 export function sharedPage(options: HookOptions): Page {
   return singleton('runescope.page', () => {
+    const showOverlay = prepareOverlay(options.overlay);
     const recorder = new Recorder(options);
     followSaves(recorder);
     const commands = recorderCommands(recorder);
@@ -37,6 +39,7 @@ export function sharedPage(options: HookOptions): Page {
     } catch (error) {
       console.warn('[runescope] The page is recording, but cannot reach a panel.', error);
     }
+    showOverlay?.(connection);
     return { recorder, commands };
   });
 }

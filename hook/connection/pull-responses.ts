@@ -36,17 +36,17 @@ export class PullResponses {
     for (const response of this.#open) {
       if (response.transport === transport && isRepeat(response.pull, pull)) this.#end(response);
     }
-    const text = this.#textOf(pull);
+    const text = this.#textOf(pull, transport);
     const response = { transport, pull, messages: splitText(text, PIECE_SIZE), index: 0 };
     this.#open.add(response);
     this.#send(response);
     return this.#open.has(response);
   }
 
-  *#textOf(pull: Pull): Generator<string | Uint8Array> {
+  *#textOf(pull: Pull, { isOnlooker }: Transport): Generator<string | Uint8Array> {
     const { archive } = this.#recorder;
     const from = Number(pull.from) || 0;
-    const held = this.#unread.pull(panelOf(pull), from);
+    const held = isOnlooker ? undefined : this.#unread.pull(panelOf(pull), from);
     if (pull.header) yield JSON.stringify(archive.header) + (from < archive.next ? '\n' : '');
     if (!held) return yield* archive.read(from, RESPONSE_SIZE);
     let size = 0;

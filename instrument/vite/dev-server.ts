@@ -21,13 +21,17 @@ export function panelPath(base: string): string {
 /** The addresses that the page is to use. */
 export function pageAddresses(
   config: ResolvedConfig,
-  { relay }: Options,
-): Pick<HookOptions, 'relays' | 'editor'> {
+  { relay, overlay }: Options,
+): Pick<HookOptions, 'relays' | 'editor' | 'overlay'> {
   const hasServer = config.command === 'serve' && !isVitest(config);
   const relays = hasServer ? [`${panelPath(config.base)}relay?side=page`] : [];
   const standalone = relay === true ? DEFAULT_RELAY : relay;
   if (standalone) relays.push(relayAddress(standalone, 'page'));
-  return { relays, editor: hasServer ? `${panelPath(config.base)}editor` : null };
+  return {
+    relays,
+    editor: hasServer ? `${panelPath(config.base)}editor` : null,
+    overlay: hasServer && overlay ? panelPath(config.base) : null,
+  };
 }
 
 /**

@@ -132,12 +132,15 @@ export class PageActions {
       else send(step);
     };
     panel.message.value = undefined;
+    const stop = (): void => send('stop');
     addEventListener('keydown', press, true);
+    addEventListener('pagehide', stop);
     panel.attempt(follow().finally(() => isOver || (this.picking.value = false)));
     return () => {
       isOver = true;
       removeEventListener('keydown', press, true);
-      send('stop');
+      removeEventListener('pagehide', stop);
+      stop();
     };
   }
 }

@@ -1,19 +1,13 @@
-import { countText } from '../../shared/text/count-text.ts';
+import { tallyOf } from './tally.ts';
 import { useFindings } from './use-findings.ts';
 
-/** How many findings there are, in the colour of the gravest. Hints count only on their own. */
+/** How many findings there are, in the colour of the gravest. */
 export function FindingsBadge() {
-  const findings = useFindings() ?? [];
-  const [gravest] = findings;
-  if (!gravest) return null;
-  const problems = findings.filter(({ severity }) => severity !== 'hint').length;
-  const count = problems || findings.length;
+  const tally = tallyOf(useFindings() ?? []);
+  if (!tally) return null;
   return (
-    <span
-      class={`findings-badge severity-${gravest.severity}`}
-      title={countText(count, problems > 0 ? 'problem' : 'hint')}
-    >
-      {count}
+    <span class={`findings-badge severity-${tally.severity}`} title={tally.text}>
+      {tally.count}
     </span>
   );
 }

@@ -6,7 +6,7 @@ export function PagePicker() {
   const panel = usePanel();
   const pages = panel.pages.value.toSorted((a, b) => a.number - b.number);
   const page = pages.find(({ id }) => id === panel.page.value?.id);
-  if (!page || panel.saved.value) return null;
+  if (!page || panel.saved.value || panel.host.hasOnePage) return null;
   const isPinned = panel.pin.value !== undefined;
   return (
     <select

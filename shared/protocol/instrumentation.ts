@@ -7,6 +7,8 @@ export interface HookOptions {
   relays: string[];
   /** The dev server's path that opens a file in the editor, for the `open-in-editor` command. */
   editor: string | null;
+  /** The dev server's path of the panel, if the page is to have a button that opens it. */
+  overlay: string | null;
   /** The most bytes of the trace to keep. */
   bufferSize: number;
   paused: boolean;

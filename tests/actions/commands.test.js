@@ -270,9 +270,17 @@ test('updates and runs go on a track of Chrome’s Performance panel only when a
   await ask('tracks', true);
   await page.click('#count');
   const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
-  const labels = traceEvents
-    .filter(({ args }) => args?.data?.trackGroup === 'Runescope')
-    .map(({ args }) => args.data.message);
-  expect(labels.filter((label) => label === 'double (App.svelte)')).toHaveLength(1);
-  expect(labels).toContain('Update');
+  const entries = traceEvents
+    .map(({ args }) => args?.data)
+    .filter((data) => data?.trackGroup === 'Runescope' && data.track === 'Reactivity');
+  const named = (label) => entries.filter(({ message }) => message === label);
+  const runs = ['double (App.svelte)', '$effect (App.svelte:33)'].flatMap(named);
+  expect(runs).toHaveLength(2);
+  expect(entries.map(({ message }) => message)).toContainEqual(expect.stringContaining('{count}'));
+  // Chrome draws an entry under the one whose time holds it.
+  for (const run of runs) {
+    expect(named('Update').some(({ start, end }) => start <= run.start && run.end <= end)).toBe(
+      true,
+    );
+  }
 });
