@@ -7,7 +7,7 @@ import { followSaves } from '../recording/saves.ts';
 import { singleton } from '../svelte/internals.ts';
 import { recorderCommands, type Command } from './commands.ts';
 import { Connection } from './connection.ts';
-import { openInEditor } from './dev-server.ts';
+import { onDevServer, openInEditor } from './dev-server.ts';
 import { connectPage } from './transports.ts';
 
 /** What every copy of Svelte in a page shares. */
@@ -18,7 +18,10 @@ export interface Page {
 
 export function sharedPage(options: HookOptions): Page {
   return singleton('runescope.page', () => {
-    const showOverlay = prepareOverlay(options.overlay);
+    const showOverlay =
+      options.overlay && typeof document !== 'undefined'
+        ? prepareOverlay(onDevServer(options.overlay))
+        : undefined;
     const recorder = new Recorder(options);
     followSaves(recorder);
     const commands = recorderCommands(recorder);

@@ -72,12 +72,17 @@ export class Controls {
     const frame = this.#document.createElement('iframe');
     frame.title = 'Runescope’s panel';
     frame.src = address.href;
-    frame.addEventListener('load', () => {
-      const panel = frame.contentDocument?.defaultView;
-      if (panel?.location.href === address.href) return onLoad(panel);
+    const explain = (): void => {
       const why = 'The panel did not load here. If the page has a content security policy, ';
       const remedy = "add 'self' to its frame-src. Or ";
       this.#show(this.#make('p', {}, why, remedy, this.#link('open the panel in a tab'), '.'));
+    };
+    // For a frame that is refused, Chromium loads an error page, and Firefox sends `error`.
+    frame.addEventListener('error', explain);
+    frame.addEventListener('load', () => {
+      const panel = frame.contentDocument?.defaultView;
+      if (panel?.location.href === address.href) onLoad(panel);
+      else explain();
     });
     this.#show(frame);
   }

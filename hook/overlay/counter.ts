@@ -1,11 +1,17 @@
 import { COUNTER_SCRIPT } from '../../shared/protocol/overlay.ts';
 import type { FromCounter, Tally, ToCounter } from '../../shared/protocol/overlay.ts';
-import type { Connection } from '../connection/connection.ts';
+import type { Transport } from '../../shared/protocol/transport.ts';
 import { showsLibraries } from './placement.ts';
+
+/** The page's side of the protocol. */
+export interface Connection {
+  id: string;
+  serve(transport: Transport): () => void;
+}
 
 /**
  * Has a worker count the findings, and returns a function that stops it. The page only hands over its
- * chunks. The worker is the frame's, so a policy that forbids it is not reported to the app's listeners.
+ * chunks. The worker is the frame's, whose functions neither the app nor the hook has patched.
  */
 export function countFindings(
   frame: Window,

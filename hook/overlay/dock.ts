@@ -1,7 +1,6 @@
 import { IN_PAGE_PANEL } from '../../shared/protocol/overlay.ts';
-import type { Connection } from '../connection/connection.ts';
 import { Controls } from './controls.ts';
-import { countFindings } from './counter.ts';
+import { countFindings, type Connection } from './counter.ts';
 import { followButton, followDivider } from './dragging.ts';
 import { lengthOf, loadPlacement, savePlacement } from './placement.ts';
 import { Room } from './room.ts';
@@ -19,13 +18,14 @@ export class Dock {
   readonly #canDock: boolean;
   readonly #host = document.createElement('runescope-dock');
   readonly #frame = document.createElement('iframe');
-  readonly #shield = new Shield(this.#host);
+  readonly #shield: Shield;
   readonly #room = new Room();
   readonly #placement = loadPlacement();
   #stopCounting: (() => void) | undefined;
 
   constructor(panel: URL) {
     this.#panel = panel;
+    this.#shield = new Shield(this.#host, panel);
     this.#canDock = panel.origin === location.origin;
     this.#placement.isOpen &&= this.#canDock;
     // Before the app mounts, so that it lays itself out once.

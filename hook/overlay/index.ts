@@ -1,6 +1,5 @@
 import { later } from '../async/clock.ts';
-import type { Connection } from '../connection/connection.ts';
-import { onDevServer } from '../connection/dev-server.ts';
+import type { Connection } from './counter.ts';
 import { Dock } from './dock.ts';
 
 /**
@@ -8,12 +7,9 @@ import { Dock } from './dock.ts';
  * Call it before anything else listens to the window, and then call what it gives.
  */
 export function prepareOverlay(
-  panelPath: string | null,
+  panel: URL | undefined,
 ): ((connection: Connection) => void) | undefined {
-  if (!panelPath || typeof document === 'undefined') return undefined;
-  if (navigator.webdriver || window.top !== window.self) return undefined;
-  const panel = onDevServer(panelPath);
-  if (!panel) return undefined;
+  if (!panel || navigator.webdriver || window.top !== window.self) return undefined;
   try {
     const dock = new Dock(panel);
     return (connection) => {

@@ -25,7 +25,7 @@ export class Shield {
   /** The element that has lost the focus, and has not been told. */
   #left: WeakRef<HTMLElement | SVGElement> | undefined;
 
-  constructor(host: Element) {
+  constructor(host: Element, panel: URL) {
     this.#host = host;
     const hide = <Type extends Event>(types: string[], isOurs: (event: Type) => boolean): void => {
       const listener = {
@@ -37,6 +37,10 @@ export class Shield {
     hide(['blur', 'focusout'], (event) => this.#loses(event));
     hide(['focus', 'focusin'], (event) => this.#gains(event));
     hide<StorageEvent>(['storage'], ({ key }) => key?.startsWith(STORAGE_PREFIX) === true);
+    // Firefox reports these to the page, and not to the frame that asked.
+    hide<SecurityPolicyViolationEvent>(['securitypolicyviolation'], ({ blockedURI }) =>
+      blockedURI.startsWith(panel.href),
+    );
     // The press then moves the focus on from where the app has it, with the events that it expects.
     const back = ({ isTrusted }: Event): unknown =>
       isTrusted && this.#left && !picking().isOn && this.giveFocusBack();

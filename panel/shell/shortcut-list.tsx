@@ -18,7 +18,8 @@ export function ShortcutList() {
       role="dialog"
       aria-label="Keyboard shortcuts"
       tabIndex={0}
-      autofocus
+      // Not from the start: in a frame, the browser would try it on the app's page, and log that.
+      onBeforeToggle={({ currentTarget }) => (currentTarget.autofocus = true)}
     >
       {Object.entries(SHORTCUTS).map(([title, shortcuts]) => (
         <section key={title}>

@@ -1,5 +1,18 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import puppeteer from 'puppeteer-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import {
+  afterAll,
+  afterEach,
+  beforeAll,
+  beforeEach,
+  describe,
+  expect,
+  onTestFinished,
+  test,
+} from 'vitest';
+import { pageAddresses } from '../../instrument/vite/dev-server.ts';
+import { resolveOptions } from '../../instrument/vite/options.ts';
 import { findingsOf } from '../../shared/findings/index.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { findBrowser } from '../support/browsers.js';
@@ -47,6 +60,18 @@ function listenToAll() {
   const everything = { subtree: true, childList: true, attributes: true };
   new MutationObserver(() => window.heard.push('mutation')).observe(document, everything);
 }
+
+test('the page is told of the overlay only if it is asked for, and never by Vitest or a build', () => {
+  const overlayOf = (config, overlay) =>
+    pageAddresses(
+      { command: 'serve', base: '/app/', plugins: [], ...config },
+      resolveOptions({ overlay }),
+    ).overlay;
+  expect(overlayOf({}, true)).toBe('/app/__runescope/');
+  expect(overlayOf({}, undefined)).toBeNull();
+  expect(overlayOf({ command: 'build' }, true)).toBeNull();
+  expect(overlayOf({ plugins: [{ name: 'vitest' }] }, true)).toBeNull();
+});
 
 describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
   let browser, context;
@@ -243,6 +268,22 @@ describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
     const tab = await openAsPerson(context, address);
     const chosen = () => tab.page.$eval('.page-picker', (one) => one.selectedOptions[0].text);
     await expect.poll(chosen).toContain('frame-src');
+  });
+
+  test('a page that a backend serves gets a button that opens a tab', async () => {
+    const backend = createServer((_, response) => {
+      response.setHeader('content-type', 'text/html');
+      response.end(`<!doctype html><body><script type="module" src="${server.url}@vite/client"></script>
+        <script type="module" src="${server.url}mount-app.js"></script>`);
+    });
+    await once(backend.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => backend.close().closeAllConnections());
+    const { overlay } = await openAsPerson(context, `http://127.0.0.1:${backend.address().port}/`);
+    await overlay.press('Open Runescope');
+    const addresses = async () => (await context.pages()).map((page) => page.url());
+    await expect
+      .poll(addresses)
+      .toContainEqual(expect.stringContaining(`${server.url}__runescope/?page=`));
   });
 
   test('a browser that a test drives gets nothing of it', async () => {
