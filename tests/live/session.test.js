@@ -145,6 +145,23 @@ test('dropped chunks are held for a panel only until they outgrow the checkpoint
   expect(unread.pull('stalled', from)).toBeUndefined();
 });
 
+test.each([
+  ['a panel', false, 'chunk'],
+  ['the overlay’s counter', true, 'checkpoint'],
+])('a dropped chunk is held only for a person: %s', (_, isOnlooker, type) => {
+  const archive = new Archive(JSON.parse(header), 1);
+  for (const chunk of chunks) archive.add(chunk);
+  const answers = new PullResponses({ archive, guard: (work) => work() });
+  const pieces = [];
+  const transport = { isOnlooker, post: (text) => pieces.push(parsePageMessage(text).text) };
+  const from = archive.next;
+  answers.start(transport, { page: 'page', pull: 'a-0', from });
+  const shortest = JSON.parse(chunks.toSorted((a, b) => a.length - b.length)[0]);
+  archive.add(JSON.stringify({ ...shortest, seq: from }));
+  answers.start(transport, { page: 'page', pull: 'a-1', from });
+  expect(pieces[1]).toContain(`"type":"${type}"`);
+});
+
 test('can be cleared while it takes chunks in', async () => {
   const { session, record } = follow();
   await record(chunks.slice(0, 5));
