@@ -88,7 +88,6 @@ test('Vite DevTools has the panel in its dock, whose use is no interaction', asy
   await entry.asLocator().click();
   await panel.sees('.inspector').toEqual([expect.stringContaining('click "count 0"')]);
   expect(await entry.$eval('img', (icon) => icon.naturalWidth)).toBeGreaterThan(0);
-  await page.screenshot({ path: '/tmp/w/overlay/vite.png' });
   expect(await inputsOf(page)).toBe(1);
   expect(await page.$('runescope-dock')).toBeNull();
 }, 300_000);
