@@ -1,12 +1,13 @@
 import { redact } from '../../shared/format/redact.ts';
 import type { HookOptions } from '../../shared/protocol/instrumentation.ts';
 import type { PageApi } from '../../shared/protocol/page-api.ts';
+import { prepareOverlay } from '../overlay/index.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { followSaves } from '../recording/saves.ts';
 import { singleton } from '../svelte/internals.ts';
 import { recorderCommands, type Command } from './commands.ts';
 import { Connection } from './connection.ts';
-import { openInEditor } from './dev-server.ts';
+import { onDevServer, openInEditor } from './dev-server.ts';
 import { connectPage } from './transports.ts';
 
 /** What every copy of Svelte in a page shares. */
@@ -17,6 +18,10 @@ export interface Page {
 
 export function sharedPage(options: HookOptions): Page {
   return singleton('runescope.page', () => {
+    const showOverlay =
+      options.overlay && typeof document !== 'undefined'
+        ? prepareOverlay(onDevServer(options.overlay))
+        : undefined;
     const recorder = new Recorder(options);
     followSaves(recorder);
     const commands = recorderCommands(recorder);
@@ -37,6 +42,7 @@ export function sharedPage(options: HookOptions): Page {
     } catch (error) {
       console.warn('[runescope] The page is recording, but cannot reach a panel.', error);
     }
+    showOverlay?.(connection);
     return { recorder, commands };
   });
 }
