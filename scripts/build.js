@@ -55,8 +55,8 @@ const parts = {
       },
     }),
 
-  panel: () =>
-    build({
+  async panel() {
+    await build({
       root: `${root}panel`,
       base: './',
       configFile: false,
@@ -71,7 +71,25 @@ const parts = {
         chunkSizeWarningLimit: 1000,
         license,
       },
-    }),
+    });
+    // The overlay's worker. The hook asks for it by this name.
+    await build({
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      build: {
+        lib: {
+          entry: 'panel/in-page/counter.ts',
+          formats: ['iife'],
+          name: 'counter',
+          fileName: () => 'counter.js',
+        },
+        outDir: 'dist/panel',
+        target: 'es2022',
+        emptyOutDir: false,
+      },
+    });
+  },
 
   extension: () => buildExtension(root),
 };

@@ -1,5 +1,6 @@
 import { inNextTask } from '../async/clock.ts';
 import { nameOfTarget } from '../dom/element-labels.ts';
+import { isDevTools } from '../dom/vite-devtools.ts';
 import { describeTarget, excerpt } from '../values/built-ins.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Context, type SetUp } from './context.ts';
@@ -62,7 +63,7 @@ export class EventSources {
     const isPages = target === globalThis || (this.#load && target === document);
     if (this.#load && isPages && LOADING.test(event.type)) return this.#load;
     if (this.pageLoad && !event.isTrusted && !this.#hasMounted) return this.pageLoad;
-    const gesture = this.gestures.sourceOf(event);
+    const gesture = isDevTools(event.target) ? undefined : this.gestures.sourceOf(event);
     if (gesture?.id) this.pageLoad = undefined;
     if (gesture) return gesture;
 
