@@ -1,6 +1,7 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import { VERSION } from '../relay/version.ts';
 import type { Setup } from '../shared/protocol/setup.ts';
+import { astroPlugin } from './vite/astro.ts';
 import { pageAddresses, panelPath, panelPlugin } from './vite/dev-server.ts';
 import { devtoolsDockPlugin } from './vite/devtools-dock.ts';
 import { kitServerPlugins } from './vite/kit-server.ts';
@@ -92,6 +93,7 @@ export function runescope(userOptions?: RunescopeOptions): Plugin[] {
     optimiserPlugin(() => transformer),
     panelPlugin(),
     devtoolsDockPlugin(),
+    astroPlugin(),
     ...kitServerPlugins(() => transformer, options),
   ];
   return options.includeInBuild ? [...plugins, stagingBuildPlugin()] : plugins;

@@ -1,5 +1,6 @@
 import { readTraceFile } from '../shared/model/read-file.ts';
 import { TraceError } from '../shared/format/trace-error.ts';
+import { fileSystem } from './file-system.ts';
 import { Replay } from './replay.ts';
 
 /** A replay of a trace's text or bytes, at its end. */
@@ -9,8 +10,7 @@ export function parseTrace(content: string | Uint8Array): Replay {
 
 /** A replay of a saved trace, at its end. */
 export async function loadTrace(path: string | URL): Promise<Replay> {
-  // Loaded late, so that the rest works in a browser.
-  const { readFile } = await import('node:fs/promises');
+  const { readFile } = await fileSystem("Give the trace's text or bytes to parseTrace().");
   const content = await readFile(path);
   try {
     return parseTrace(content);

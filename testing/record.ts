@@ -6,6 +6,7 @@ import { readTrace } from '../shared/model/read-trace.ts';
 import type { Trace } from '../shared/model/trace.ts';
 import type { PageState } from '../shared/protocol/messages.ts';
 import type { PageApi } from '../shared/protocol/page-api.ts';
+import { RUN_AS_TEST, type RunAsTest } from '../shared/protocol/test-code.ts';
 import { parseTrace } from './load.ts';
 import { Replay } from './replay.ts';
 
@@ -41,7 +42,8 @@ export async function record(first: Action | BrowserPage, second?: Action): Prom
       String(await (typeof first === 'function' ? capture() : first.evaluate(`(${capture})()`))),
     );
   const before = action && (await take());
-  await action?.();
+  const runAsTest: RunAsTest | undefined = Reflect.get(globalThis, RUN_AS_TEST);
+  await (runAsTest && typeof first === 'function' ? runAsTest(first) : action?.());
   const after = await take();
   if (!after) throw new Error(SET_UP);
   checkState(after.state);

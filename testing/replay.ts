@@ -31,6 +31,7 @@ import { textOf } from '../shared/text/lines.ts';
 import { timelineLines, type TimelineOptions } from '../shared/text/timeline.ts';
 import { whyLines } from '../shared/text/why.ts';
 import { Cursor } from './cursor.ts';
+import { fileSystem } from './file-system.ts';
 import { comparisonOf, type LeakOptions } from './leaks.ts';
 import { onlyOf, presentOf, readsOf } from './subjects.ts';
 
@@ -148,7 +149,7 @@ export class Replay extends Cursor {
 
   /** Writes the whole recording to a file. A name that ends in `.gz` gives gzip. */
   async save(path: string | URL, options?: ExportOptions): Promise<void> {
-    const { writeFile } = await import('node:fs/promises');
+    const { writeFile } = await fileSystem('Get the text from __runescope.exportTrace().');
     const gzip = String(path).endsWith('.gz');
     await writeFile(path, encodeLines(redact(this.#lines, options), { gzip }));
   }

@@ -7,6 +7,7 @@ import { followObservers } from './observers.ts';
 import { OwnedContexts } from './owners.ts';
 import { followPaints } from './paints.ts';
 import { Requests } from './requests.ts';
+import { offerRunAsTest } from './test-code.ts';
 
 /** The page's one record of why code runs. The first call starts following causes. */
 export function sharedContexts(recorder: Recorder): OwnedContexts {
@@ -19,6 +20,7 @@ export function sharedContexts(recorder: Recorder): OwnedContexts {
       followCallbacks(contexts);
       followObservers(contexts);
       followEvents(contexts);
+      offerRunAsTest(contexts);
     });
     return contexts;
   });

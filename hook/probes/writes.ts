@@ -1,5 +1,6 @@
 import { ACTORS, Flag, Op, type Actor } from '../../shared/format/events.ts';
 import type { Context } from '../causes/context.ts';
+import { isTestAfterMessage } from '../causes/test-code.ts';
 import { DomEvents, type Dispatch } from '../dom/events.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { Batch, Signal } from '../svelte/internals.ts';
@@ -130,7 +131,8 @@ export class WriteProbes {
     if (type === 'teardown') return type;
     // Svelte clears both for a handler, even when an effect set off its event.
     const reaction = live.reaction() ?? live.effect();
-    if (reaction === null && this.#events.note()) return 'event';
+    const mayBeHandler = reaction === null && !isTestAfterMessage(this.#runtime.contexts);
+    if (mayBeHandler && this.#events.note()) return 'event';
     if (type !== 'outside') return type;
     return reaction?.rs && !reaction.rs.hidden ? 'run' : 'other';
   }

@@ -10,6 +10,7 @@ import { DEFAULT_RELAY, relayAddress } from '../../shared/protocol/relay-address
 import { gateFor } from './dev-server-gate.ts';
 import { editorRoute } from './editor-route.ts';
 import type { Options } from './options.ts';
+import { isVitestBrowser } from './vitest-browser.ts';
 
 /** One for the process, so that a panel's address outlives a restart of the server. */
 const token = newToken();
@@ -24,7 +25,8 @@ export function pageAddresses(
   { relay, overlay }: Options,
 ): Pick<HookOptions, 'relays' | 'editor' | 'overlay'> {
   const hasServer = config.command === 'serve' && !isVitest(config);
-  const relays = hasServer ? [`${panelPath(config.base)}relay?side=page`] : [];
+  const hasRelay = config.command === 'serve' && (!isVitest(config) || isVitestBrowser(config));
+  const relays = hasRelay ? [`${panelPath(config.base)}relay?side=page`] : [];
   const standalone = relay === true ? DEFAULT_RELAY : relay;
   if (standalone) relays.push(relayAddress(standalone, 'page'));
   return {
