@@ -4,6 +4,7 @@ import { nameOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Location, Moment, Run } from '../model/types.ts';
 import { causesOf } from './causes.ts';
+import { addTo } from './groups.ts';
 import { runsOf } from './json.ts';
 import { grouped, isReaction, type Instances } from './lookup.ts';
 
@@ -33,11 +34,48 @@ export function diffTraces(
   after: Trace,
   until: [Moment, Moment] = [Infinity, Infinity],
 ): TraceDiff {
+  return diffOf(
+    pairsOf(before, after).flatMap((pair) =>
+      changesOf(pair, runsOf(pair[0] ?? [], until[0]), runsOf(pair[1] ?? [], until[1])),
+    ),
+  );
+}
+
+/** The same for each part of the two traces. A run that `partOf` puts in none is left out. */
+export function diffParts<Part>(
+  before: Trace,
+  after: Trace,
+  partOf: (run: Run) => Part | undefined,
+): Map<Part, TraceDiff> {
+  const changes = new Map<Part, RunChange[]>();
+  const byPart = (instances: Instances | undefined): Map<Part, Run[]> => {
+    const parts = new Map<Part, Run[]>();
+    for (const run of runsOf(instances ?? [], Infinity)) {
+      const part = partOf(run);
+      if (part !== undefined) addTo(parts, part, run);
+    }
+    return parts;
+  };
+  for (const pair of pairsOf(before, after)) {
+    const [old, fresh] = [byPart(pair[0]), byPart(pair[1])];
+    for (const part of new Set([...old.keys(), ...fresh.keys()])) {
+      for (const change of changesOf(pair, old.get(part) ?? [], fresh.get(part) ?? [])) {
+        addTo(changes, part, change);
+      }
+    }
+  }
+  return new Map([...changes].map(([part, list]) => [part, diffOf(list)]));
+}
+
+function pairsOf(before: Trace, after: Trace): Pair[] {
   const [old, fresh] = [byName(before), byName(after)];
-  const changes = [...new Set([...old.keys(), ...fresh.keys()])]
-    .flatMap((key) => paired(old.get(key) ?? [], fresh.get(key) ?? []))
-    .flatMap((pair) => changesOf(pair, until))
-    .sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
+  return [...new Set([...old.keys(), ...fresh.keys()])].flatMap((key) =>
+    paired(old.get(key) ?? [], fresh.get(key) ?? []),
+  );
+}
+
+function diffOf(changes: RunChange[]): TraceDiff {
+  changes.sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
   return {
     appeared: changes.filter((change) => change.after > change.before),
     wentAway: changes.filter((change) => change.after < change.before),
@@ -84,7 +122,7 @@ function codeOf([{ site }]: Instances): string | undefined {
   return code?.join('').replace(/\s/g, '');
 }
 
-function changesOf([before, after]: Pair, until: [Moment, Moment]): RunChange[] {
+function changesOf([before, after]: Pair, old: Run[], fresh: Run[]): RunChange[] {
   const node = after?.[0] ?? before?.[0];
   if (!node) return [];
   const subject = { name: node.name, kind: node.kind, location: node.site?.location ?? null };
@@ -100,7 +138,7 @@ function changesOf([before, after]: Pair, until: [Moment, Moment]): RunChange[] 
     changes.set(key, change);
     return change;
   };
-  for (const run of runsOf(before ?? [], until[0])) changeOf(run).before++;
-  for (const run of runsOf(after ?? [], until[1])) changeOf(run).after++;
+  for (const run of old) changeOf(run).before++;
+  for (const run of fresh) changeOf(run).after++;
   return [...changes.values()];
 }

@@ -9,12 +9,12 @@ export function diffLines({ appeared, wentAway }: TraceDiff): TextLine[] {
     const total = changes.reduce((sum, { before, after }) => sum + Math.abs(after - before), 0);
     return total === 0
       ? []
-      : [[['strong', `${counted(total, 'run')} ${verb}`]], ...changes.map(changeLine)];
+      : [[['strong', `${counted(total, 'run')} ${verb}`]], ...changes.map(runChangeLine)];
   };
   return [...section(appeared, 'appeared'), ...section(wentAway, 'went away')];
 }
 
-function changeLine({ name, location, causes, firstRun, before, after }: RunChange): TextLine {
+export function runChangeLine({ name, location, causes, firstRun, before, after }: RunChange): TextLine {
   const unexplained = firstRun ? 'first run' : 'with no recorded cause';
   const reason = causes.length > 0 ? `because of ${causes.join(', ')}` : unexplained;
   return [

@@ -3,6 +3,7 @@ import { LookupError } from '../../shared/analysis/lookup.ts';
 import { TraceError } from '../../shared/format/trace-error.ts';
 import { ServerError } from '../../relay/server.ts';
 import { VERSION } from '../../relay/version.ts';
+import { BrowserError } from '../browser/browser-error.ts';
 import { Exit } from '../terminal/exit-codes.ts';
 import { CommandError } from './command.ts';
 import { COMMANDS } from './registry.ts';
@@ -47,6 +48,7 @@ function linesOf(error: unknown, command = ''): string[] {
   if (!(error instanceof Error)) return [String(error)];
   if (error instanceof LookupError) return error.lines;
   if (error instanceof TraceError || error instanceof ServerError) return [error.message];
+  if (error instanceof BrowserError) return [error.message];
   if (error instanceof CommandError) return error.message.split('\n');
   if (error.name === 'CACError') {
     return [error.message, `See \`runescope ${command && `${command} `}--help\`.`];

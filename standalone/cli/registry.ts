@@ -10,6 +10,7 @@ import { leaks } from './commands/leaks.ts';
 import { mcp } from './commands/mcp.ts';
 import { open } from './commands/open.ts';
 import { report } from './commands/report.ts';
+import { rerun } from './commands/rerun.ts';
 import { serve } from './commands/serve.ts';
 import { timeline } from './commands/timeline.ts';
 import { whyNot } from './commands/why-not.ts';
@@ -27,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
   leaks,
   timeline,
   diff,
+  rerun,
   exportTrace,
   open,
   mcp,

@@ -1,4 +1,4 @@
-import { matchesOf, search, type Instances } from '../../shared/analysis/lookup.ts';
+import { LookupError, matchesOf, search, type Instances } from '../../shared/analysis/lookup.ts';
 import { startText } from '../../shared/analysis/wording.ts';
 import { dependenciesAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';
@@ -6,6 +6,7 @@ import type { Trace } from '../../shared/model/trace.ts';
 import { counted, textOf, type TextLine } from '../../shared/text/lines.ts';
 import { nodeLine, valuePieces } from '../../shared/text/nodes.ts';
 import { entryLines } from '../../shared/text/timeline.ts';
+import type { CallToolResult } from './sdk.ts';
 
 /** With the line that says so, 8,000 characters: about 2,000 tokens. */
 const MAX_ANSWER = 7950;
@@ -27,6 +28,20 @@ export function answerText(lines: TextLine[]): string {
     kept.push(text);
   }
   return kept.join('\n');
+}
+
+/** What a tool answers. An error's message is for the agent. */
+export async function resultOf(work: () => Promise<TextLine[]>): Promise<CallToolResult> {
+  try {
+    return { content: [{ type: 'text', text: answerText(await work()) }] };
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const lines = error instanceof LookupError ? error.lines : [error.message];
+    return {
+      isError: true,
+      content: [{ type: 'text', text: answerText(lines.map((line) => [line])) }],
+    };
+  }
 }
 
 export function signalLines(trace: Trace, query: string, limit: number): TextLine[] {

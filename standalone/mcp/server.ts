@@ -1,6 +1,6 @@
 import { chosenInteractions } from '../../shared/analysis/interactions.ts';
 import { compareNamed } from '../../shared/analysis/leaks/compare.ts';
-import { lookUp, LookupError } from '../../shared/analysis/lookup.ts';
+import { lookUp } from '../../shared/analysis/lookup.ts';
 import { whyNotByName } from '../../shared/analysis/why-not/by-name.ts';
 import { isAtLeast, reportOf, SEVERITIES } from '../../shared/findings/index.ts';
 import type { Trace } from '../../shared/model/trace.ts';
@@ -13,7 +13,9 @@ import type { TextLine } from '../../shared/text/lines.ts';
 import { whyNotLines } from '../../shared/text/why-not.ts';
 import { whyLines } from '../../shared/text/why.ts';
 import { VERSION } from '../../relay/version.ts';
-import { answerText, signalLines, updateLines } from './answers.ts';
+import { ACTION_INSTRUCTIONS, registerActions } from './action-tools.ts';
+import { resultOf, signalLines, updateLines } from './answers.ts';
+import { DrivenApp } from './driven-app.ts';
 import { McpServer, serveStdio, z, type CallToolResult } from './sdk.ts';
 import type { Source } from './source.ts';
 
@@ -39,7 +41,7 @@ export function serveMcp(source: Source): void {
 function serverFor(source: Source): McpServer {
   const server = new McpServer(
     { name: 'runescope', version: VERSION },
-    { instructions: INSTRUCTIONS },
+    { instructions: INSTRUCTIONS + (source instanceof DrivenApp ? ACTION_INSTRUCTIONS : '') },
   );
   const answer = (linesOf: (trace: Trace) => TextLine[]) => answerFrom(source, linesOf);
 
@@ -152,23 +154,17 @@ function serverFor(source: Source): McpServer {
     },
     (input) => answer((trace) => leakLines(compareNamed(trace, input))),
   );
+  if (source instanceof DrivenApp) registerActions(server, source);
   return server;
 }
 
-async function answerFrom(
+function answerFrom(
   source: Source,
   linesOf: (trace: Trace) => TextLine[],
 ): Promise<CallToolResult> {
-  try {
+  return resultOf(async () => {
     const { trace, warning } = await source.read();
     const notes = [warning ?? [], caveatsOf(trace)].flat().map((note) => [`Note: ${note}`]);
-    return { content: [{ type: 'text', text: answerText([...notes, ...linesOf(trace)]) }] };
-  } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    const lines = error instanceof LookupError ? error.lines : [error.message];
-    return {
-      isError: true,
-      content: [{ type: 'text', text: answerText(lines.map((line) => [line])) }],
-    };
-  }
+    return [...notes, ...linesOf(trace)];
+  });
 }

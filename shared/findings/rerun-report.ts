@@ -1,0 +1,53 @@
+import { inputOf } from '../analysis/input/index.ts';
+import { diffSteps, type StepDiff } from '../analysis/rerun/step-diff.ts';
+import type { Trace } from '../model/trace.ts';
+import { diffFindings, type FindingsDiff } from './compare.ts';
+import { findingJson, findingsOf } from './index.ts';
+
+/** Why a rerun ended early. `step` counts from 1. */
+export interface Stop {
+  step: number;
+  label: string;
+  reason: string;
+}
+
+/** How far a rerun got. */
+export interface Progress {
+  /** When each step that was repeated began, in milliseconds since 1970. */
+  starts: number[];
+  stopped: Stop | null;
+}
+
+export interface RerunReport {
+  steps: number;
+  repeated: number;
+  stopped: Stop | null;
+  findings: FindingsDiff;
+  differences: StepDiff[];
+}
+
+export function rerunReport(before: Trace, after: Trace, progress: Progress): RerunReport {
+  const { starts, stopped } = progress;
+  const { steps } = inputOf(before);
+  const until = stopped ? (steps[stopped.step - 1]?.at ?? 0) : Infinity;
+  return {
+    steps: steps.length,
+    repeated: starts.length,
+    stopped,
+    findings: diffFindings(findingsOf(before), findingsOf(after), until),
+    differences: diffSteps(before, after, starts),
+  };
+}
+
+export function hasDifferences({ findings, differences }: RerunReport): boolean {
+  return findings.gone.length + findings.appeared.length + differences.length > 0;
+}
+
+/** The output of `runescope rerun --json`. */
+export function rerunJson(report: RerunReport): object {
+  const findings = Object.entries(report.findings).map(([key, list]) => [
+    key,
+    list.map(findingJson),
+  ]);
+  return { ...report, findings: Object.fromEntries(findings) };
+}

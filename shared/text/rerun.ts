@@ -1,0 +1,65 @@
+import type { PageDifference, StepDiff } from '../analysis/rerun/step-diff.ts';
+import type { RerunReport, Stop } from '../findings/rerun-report.ts';
+import type { Finding } from '../findings/types.ts';
+import { runChangeLine } from './diff.ts';
+import { counted, indented, type TextLine, type Tone } from './lines.ts';
+import { placePieces } from './nodes.ts';
+
+/** How many steps are told, and how many runs and page changes of each. */
+interface Room {
+  steps: number;
+  lines: number;
+}
+
+export function stopText({ step, label, reason }: Stop, steps: number): string {
+  return `Stopped at step ${step} of ${steps}, ${label}: ${reason}`;
+}
+
+export function rerunLines(report: RerunReport, room: Room): TextLine[] {
+  const { steps, repeated, differences } = report;
+  const done = repeated === steps ? counted(steps, 'step') : `${repeated} of ${steps} steps`;
+  const rest = differences.length - room.steps;
+  const same: TextLine = ['Each step had the same runs and page changes.'];
+  return [
+    [['strong', `Repeated ${done}.`]],
+    [],
+    ...findingLines(report),
+    [],
+    ...(differences.length === 0 ? [same] : []),
+    ...differences.slice(0, room.steps).flatMap((step) => stepLines(step, room.lines)),
+    ...(rest > 0 ? [[`and ${counted(rest, 'more step')} with differences`]] : []),
+  ];
+}
+
+function findingLines({ findings }: RerunReport): TextLine[] {
+  const part = (tone: Tone, title: string, list: Finding[]): TextLine[] =>
+    list.flatMap(({ rule, places, message }) => [
+      [[tone, title], '  ', ['strong', rule], ...placePieces(places[0]?.location)],
+      ['  ', message],
+    ]);
+  const lines = [
+    ...part('good', 'Gone', findings.gone),
+    ...part('error', 'New', findings.appeared),
+    ...part('warning', 'Still there', findings.remaining),
+    ...part('quiet', 'Not reached', findings.notReached),
+  ];
+  return lines.length > 0 ? lines : [['No findings, before or after.']];
+}
+
+function stepLines({ step, label, runs, page }: StepDiff, most: number): TextLine[] {
+  const part = (title: string, lines: TextLine[]): TextLine[] => {
+    if (lines.length === 0) return [];
+    const rest: TextLine = [['quiet', `  and ${lines.length - most} more`]];
+    return [[title], ...lines.slice(0, most), ...(lines.length > most ? [rest] : [])];
+  };
+  return [
+    [['strong', `Step ${step}`], '  ', label],
+    ...indented(part('Page changes', page.map(pageLine))),
+    ...indented(part('Runs', [...runs.appeared, ...runs.wentAway].map(runChangeLine))),
+  ];
+}
+
+function pageLine({ change, location, before, after }: PageDifference): TextLine {
+  const count = after > before ? `+${after - before}` : `-${before - after}`;
+  return ['  ', ['value', count], '  ', change, ...placePieces(location)];
+}
