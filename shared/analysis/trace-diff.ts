@@ -2,7 +2,7 @@ import type { Kind } from '../format/lines.ts';
 import { INTERNAL } from '../format/roles.ts';
 import { nameOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Location, Moment, Run } from '../model/types.ts';
+import type { Location, Moment, Run, Write } from '../model/types.ts';
 import { causesOf } from './causes.ts';
 import { addTo } from './groups.ts';
 import { runsOf } from './json.ts';
@@ -41,11 +41,11 @@ export function diffTraces(
   );
 }
 
-/** The same for each part of the two traces. A run that `partOf` puts in none is left out. */
+/** The same for each part of the two traces. A run or a cause that `partOf` puts in none is left out. */
 export function diffParts<Part>(
   before: Trace,
   after: Trace,
-  partOf: (run: Run) => Part | undefined,
+  partOf: (entry: Run | Write) => Part | undefined,
 ): Map<Part, TraceDiff> {
   const changes = new Map<Part, RunChange[]>();
   const byPart = (instances: Instances | undefined): Map<Part, Run[]> => {
@@ -56,10 +56,11 @@ export function diffParts<Part>(
     }
     return parts;
   };
+  const counts = (write: Write): boolean => partOf(write) !== undefined;
   for (const pair of pairsOf(before, after)) {
     const [old, fresh] = [byPart(pair[0]), byPart(pair[1])];
     for (const part of new Set([...old.keys(), ...fresh.keys()])) {
-      for (const change of changesOf(pair, old.get(part) ?? [], fresh.get(part) ?? [])) {
+      for (const change of changesOf(pair, old.get(part) ?? [], fresh.get(part) ?? [], counts)) {
         addTo(changes, part, change);
       }
     }
@@ -122,16 +123,21 @@ function codeOf([{ site }]: Instances): string | undefined {
   return code?.join('').replace(/\s/g, '');
 }
 
-function changesOf([before, after]: Pair, old: Run[], fresh: Run[]): RunChange[] {
+function changesOf(
+  [before, after]: Pair,
+  old: Run[],
+  fresh: Run[],
+  counts: (write: Write) => boolean = () => true,
+): RunChange[] {
   const node = after?.[0] ?? before?.[0];
   if (!node) return [];
   const subject = { name: node.name, kind: node.kind, location: node.site?.location ?? null };
   const changes = new Map<string, RunChange>();
   const changeOf = (run: Run): RunChange => {
     // Rows differ only in their index, and are counted together.
-    const names = causesOf(run).map(({ write }) =>
-      nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'),
-    );
+    const names = causesOf(run)
+      .filter(({ write }) => counts(write))
+      .map(({ write }) => nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'));
     const reason = { causes: [...new Set(names)].sort(), firstRun: run.reason === 'first' };
     const key = JSON.stringify(reason);
     const change = changes.get(key) ?? { ...subject, ...reason, before: 0, after: 0 };

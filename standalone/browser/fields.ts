@@ -1,4 +1,4 @@
-import type { InputAction, Target } from '../../shared/format/input-marks.ts';
+import type { InputAction, Point, Target } from '../../shared/format/input-marks.ts';
 import type { Attempt } from './aim.ts';
 
 // Each of these runs in the page, and is sent there as text. They do what no browser has a way to
@@ -46,7 +46,7 @@ export function fillInPage(target: Target, value: string, isLast: boolean): Atte
   return { value: true };
 }
 
-export function selectInPage({ target, options }: Of<'select'>): Attempt<true> {
+export function selectInPage(target: Target, options: Of<'select'>['options']): Attempt<true> {
   const { element, problem = 'the app has too old a release of Runescope' } =
     window.__runescope?.targets?.find(target) ?? {};
   if (!element) return { problem };
@@ -69,19 +69,7 @@ export function selectInPage({ target, options }: Of<'select'>): Attempt<true> {
   return { value: true };
 }
 
-/** The real clipboard is the user's, and stays as it is. */
-export function pasteInPage(text: string): void {
-  const clipboardData = new DataTransfer();
-  clipboardData.setData('text/plain', text);
-  const event = new ClipboardEvent('paste', { bubbles: true, cancelable: true, composed: true });
-  // Firefox ignores it as an option.
-  Object.defineProperty(event, 'clipboardData', { value: clipboardData });
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  if (focused?.dispatchEvent(event)) document.execCommand('insertText', false, text);
-}
-
-export function scrollInPage({ target, to }: Of<'scroll'>): Attempt<true> {
+export function scrollInPage(target: Target | undefined, to: Point): Attempt<true> {
   const { element, problem = 'the app has too old a release of Runescope' } = target
     ? (window.__runescope?.targets?.find(target) ?? {})
     : { element: window };

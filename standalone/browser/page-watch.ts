@@ -9,6 +9,10 @@ export interface PageWatch {
   holdsAll: boolean;
   /** Lets the app have one answer, or all that are being held. */
   release(answer?: HeldAnswer): void;
+  /** Puts text on the clipboard, unseen by the app. Returns whether that worked. */
+  copy(text: string): boolean;
+  /** As the browser's Back and Forward. Returns false if that would leave the app. */
+  go(delta: number): boolean;
   /** The other origins that the page was kept from going to. */
   refused: string[];
 }
@@ -31,6 +35,8 @@ export function watchPage(held: HeldAnswer[]): void {
   const SOON_MS = 10_000;
   const { setTimeout: later, requestAnimationFrame: nextFrame } = window;
   const now = performance.now.bind(performance);
+  // The hook takes a call of the page's own `go` for the app's doing.
+  const traverse = history.go.bind(history);
   const { then } = Promise.prototype;
 
   const timers = new Map<unknown, number>();
@@ -85,6 +91,15 @@ export function watchPage(held: HeldAnswer[]): void {
   const isPlaying = ({ playState, effect }: Animation): boolean =>
     playState === 'running' && effect?.getComputedTiming().endTime !== Infinity;
 
+  let toCopy: string | undefined;
+  const onCopy = (event: ClipboardEvent): void => {
+    if (toCopy === undefined) return;
+    event.clipboardData?.setData('text/plain', toCopy);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  addEventListener('copy', onCopy, true);
+
   const watch: PageWatch = {
     holdsAll: false,
     refused: [],
@@ -102,6 +117,19 @@ export function watchPage(held: HeldAnswer[]): void {
         // A page behind its popup gets no frames.
         later(answer, 1000);
       });
+    },
+    go(delta) {
+      // The Navigation API lists only the pages of this origin.
+      const index = window.navigation?.currentEntry?.index;
+      const isThere = index === undefined || navigation.entries()[index + delta] !== undefined;
+      if (delta !== 0 && isThere) traverse(delta);
+      return delta !== 0 && isThere;
+    },
+    copy(text) {
+      toCopy = text;
+      const hasCopied = document.execCommand('copy');
+      toCopy = undefined;
+      return hasCopied;
     },
     release(answer) {
       for (const key of answer ? [keyOf(answer)] : holding.keys()) {

@@ -4,7 +4,7 @@ import type { InputAction, Modifier, Size } from '../../shared/format/input-mark
 import { pointAt, untilReady } from './aim.ts';
 import type { AppTab } from './app-tab.ts';
 import { BrowserError } from './browser-error.ts';
-import { fillInPage, focusInPage, pasteInPage, scrollInPage, selectInPage } from './fields.ts';
+import { fillInPage, focusInPage, scrollInPage, selectInPage } from './fields.ts';
 
 type Of<Kind extends InputAction['kind']> = Extract<InputAction, { kind: Kind }>;
 
@@ -14,6 +14,9 @@ const MAX_SIDE = 8000;
 /** On macOS these shortcuts are the menu's, so Chrome does nothing for the keys alone. */
 const MAC_COMMANDS = new Map([
   ['Meta+a', 'selectAll'],
+  ['Meta+c', 'copy'],
+  ['Meta+x', 'cut'],
+  ['Meta+v', 'paste'],
   ['Meta+z', 'undo'],
   ['Shift+Meta+z', 'redo'],
 ]);
@@ -31,7 +34,7 @@ export async function perform(tab: AppTab, action: InputAction): Promise<void> {
     case 'resize':
       return page.setViewport(viewportOf(action.viewport));
     case 'history':
-      if (await page.evaluate(goInPage, action.delta)) return;
+      if (await page.evaluate((delta) => window.__runescopeWatch.go(delta), action.delta)) return;
       throw new BrowserError("the tab's history has no such page of the app.");
     case 'click': {
       const { x, y } = await pointAt(tab, action);
@@ -51,7 +54,9 @@ export async function perform(tab: AppTab, action: InputAction): Promise<void> {
     case 'drag':
       return drag(tab, action);
     case 'scroll':
-      return void (await untilReady(tab, () => page.evaluate(scrollInPage, action)));
+      return void (await untilReady(tab, () =>
+        page.evaluate(scrollInPage, action.target, action.to),
+      ));
     case 'type':
     case 'paste':
     case 'key': {
@@ -59,7 +64,7 @@ export async function perform(tab: AppTab, action: InputAction): Promise<void> {
       if (target) await untilReady(tab, () => page.evaluate(focusInPage, target, selection));
       if (action.kind === 'key') return press(tab, action);
       if (action.kind === 'type') return page.keyboard.type(action.text);
-      return page.evaluate(pasteInPage, action.text);
+      return paste(tab, action.text);
     }
     case 'fill':
       for (const [index, value] of [...action.via, action.value].entries()) {
@@ -68,7 +73,9 @@ export async function perform(tab: AppTab, action: InputAction): Promise<void> {
       }
       return;
     case 'select':
-      return void (await untilReady(tab, () => page.evaluate(selectInPage, action)));
+      return void (await untilReady(tab, () =>
+        page.evaluate(selectInPage, action.target, action.options),
+      ));
     case 'dialog':
       // The tab was given the answer before the step that asks for it.
       return;
@@ -95,6 +102,15 @@ async function press(tab: AppTab, { key, modifiers }: Of<'key'>): Promise<void> 
   if (!isKeyName(key)) throw new BrowserError(`${JSON.stringify(key)} is not a key.`);
   const command = process.platform === 'darwin' && MAC_COMMANDS.get([...modifiers, key].join('+'));
   return holding(tab, modifiers, () => keyboard.press(key, { commands: command ? [command] : [] }));
+}
+
+/** A headless browser has a clipboard of its own, so the user's stays as it is. */
+async function paste(tab: AppTab, text: string): Promise<void> {
+  if (!(await tab.page.evaluate((it) => window.__runescopeWatch.copy(it), text))) {
+    throw new BrowserError('the browser would not put the text on its clipboard.');
+  }
+  const modifier = process.platform === 'darwin' ? 'Meta' : 'Control';
+  return press(tab, { kind: 'key', key: 'v', modifiers: [modifier] });
 }
 
 /** Puppeteer refuses one that it does not know. */
@@ -142,12 +158,4 @@ function watchDrop(): { hasEnded: boolean } {
     addEventListener(type, () => (seen.hasEnded = true), { capture: true, once: true });
   }
   return seen;
-}
-
-/** Runs in the page. The Navigation API lists only the pages of this origin. */
-function goInPage(delta: number): boolean {
-  const index = window.navigation?.currentEntry?.index;
-  if (delta === 0 || (index !== undefined && !navigation.entries()[index + delta])) return false;
-  history.go(delta);
-  return true;
 }

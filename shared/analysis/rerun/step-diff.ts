@@ -9,6 +9,7 @@ import { inputOf, type InputStep } from '../input/index.ts';
 import { stepText } from '../input/wording.ts';
 import { pageChangeText } from '../page-changes.ts';
 import { diffParts, type TraceDiff } from '../trace-diff.ts';
+import { isPolled } from './polling.ts';
 
 /** A change to the page that a step made more often in one trace than in the other. */
 export interface PageDifference {
@@ -41,18 +42,34 @@ export function diffSteps(before: Trace, after: Trace, starts: readonly number[]
   const claim = (owners: typeof old, { interactions }: InputStep, index: number): void => {
     for (const one of interactions) if (!owners.has(one)) owners.set(one, leaders[index] ?? index);
   };
+  // A value that a script sets has its `input` and `change` events as two interactions.
+  const claimSetValues = (trace: Trace, begins: number[], owners: typeof old): void => {
+    for (const one of trace.interactions) {
+      if (one.type !== 'change' || owners.has(one)) continue;
+      const index = stepAt(begins, one.time);
+      if (steps[index]?.kind === 'select' || steps[index]?.kind === 'fill') owners.set(one, index);
+    }
+  };
   for (const [index, step] of steps.entries()) claim(old, step, index);
   const times = starts.map((start) => (start - after.header.startedAt) * 1000);
   for (const step of inputOf(after).steps) {
-    const index = times.findLastIndex((time) => time <= step.time + SLACK_MICROSECONDS);
+    const index = stepAt(times, step.time);
     // The pointer and the page also move on the way to a target.
     const isOnTheWay = step.kind === 'hover' || step.kind === 'scroll';
     if (index >= 0 && (!isOnTheWay || steps[index]?.kind === step.kind)) claim(fresh, step, index);
   }
 
-  const runs = diffParts(before, after, (run) => {
-    const [interaction, { site }] = [interactionOf(run), run.node];
-    if (!interaction || !site || isFoldedCode(site.module)) return undefined;
+  claimSetValues(
+    before,
+    steps.map(({ time }) => time),
+    old,
+  );
+  claimSetValues(after, times, fresh);
+
+  const runs = diffParts(before, after, (entry) => {
+    const [interaction, { site }] = [interactionOf(entry), entry.node];
+    const isOwn = entry.type === 'write' || (site && !isFoldedCode(site.module));
+    if (!interaction || !isOwn || isPolled(entry)) return undefined;
     return old.get(interaction) ?? fresh.get(interaction);
   });
   return steps.flatMap((step, index) => {
@@ -67,6 +84,10 @@ export function diffSteps(before: Trace, after: Trace, starts: readonly number[]
       page,
     };
   });
+}
+
+function stepAt(begins: readonly number[], time: number): number {
+  return begins.findLastIndex((begin) => begin <= time + SLACK_MICROSECONDS);
 }
 
 /** The first of the steps that each is compared with. Where typing splits into interactions depends on its pace. */
@@ -86,8 +107,8 @@ function changesIn(trace: Trace, owners: Map<Interaction, number>, index: number
     .sort((a, b) => a.at - b.at);
   const merged = new Map<unknown, PageChange>();
   for (const change of all) {
-    const { element, what, name, from, site } = change;
-    if (site && isFoldedCode(site.module)) continue;
+    const { element, what, name, from, site, run } = change;
+    if ((site && isFoldedCode(site.module)) || (run && isPolled(run))) continue;
     const key = from === undefined ? change : [element.key, what, name, site?.id].join(' ');
     const first = merged.get(key) ?? change;
     merged.set(key, { ...change, from: first.from });
