@@ -1,11 +1,15 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findBrowser } from '../support/browsers.js';
 import { BIN, runescope, savedTrace } from '../support/command-line.js';
 import { examplesOf, outputPattern } from '../support/doc-examples.js';
+import { installRunescope } from '../support/stacks.js';
 import { lastValue, shows, startApp } from './set-up.js';
 
 const TODOS = `<script>
@@ -78,6 +82,16 @@ const BUSY = `<script>
 <p>{polls}</p>
 {#if isCovered}<div id="veil" style="position: fixed; inset: 0"></div>{/if}`;
 
+const DROPPING = `<script>
+  let dropped = $state('');
+</script>
+<div draggable="true" style="height: 100px"
+  ondragstart={(event) => event.dataTransfer.setData('text/plain', 'card')}>Card</div>
+<div id="bin" style="height: 100px" ondragover={(event) => event.preventDefault()}
+  ondrop={(event) => (event.preventDefault(), (dropped = event.dataTransfer.getData('text/plain')))}>
+  dropped {dropped}
+</div>`;
+
 let app, onSearch, onSave;
 
 beforeAll(async () => {
@@ -86,6 +100,7 @@ beforeAll(async () => {
     'search/App.svelte': SEARCH,
     'everything/App.svelte': EVERYTHING,
     'busy/App.svelte': BUSY,
+    'dropping/App.svelte': DROPPING,
   };
   app = await startApp(files, async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, app.url);
@@ -174,6 +189,21 @@ describe('a trace of a bug', () => {
     ]);
     expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
     expect(result.stderr).not.toContain('fault');
+  });
+
+  test('says how to install puppeteer-core, in a project that lacks it', async () => {
+    const cwd = mkdtempSync(join(tmpdir(), 'bare-'));
+    onTestFinished(() => rmSync(cwd, { recursive: true }));
+    installRunescope(cwd);
+    const args = ['node_modules/runescope/dist/standalone/cli/bin.js', 'rerun', trace];
+    const run = promisify(execFile)(process.execPath, [...args, '--url', app.url], {
+      cwd,
+      env: {},
+    });
+    await expect(run).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('`npm install --save-dev puppeteer-core`'),
+    });
   });
 
   test('says so if the page at the address does not record', async () => {
@@ -314,6 +344,19 @@ describe('an app that is never at rest', () => {
     expect(await once(child, 'exit')).toEqual([130, null]);
     expect(readdirSync(TMPDIR).filter((name) => name.startsWith('runescope'))).toEqual([]);
   });
+});
+
+test('a native drag and drop is repeated', async () => {
+  const trace = await app.record('dropping/', async (page) => {
+    await page.mouse.move(30, 30);
+    await page.mouse.down();
+    await page.mouse.move(30, 150, { steps: 8 });
+    await page.mouse.up();
+    await shows(page, 'dropped card');
+  });
+  const result = await app.rerun(trace, ['--json', '--exit-code']);
+  expect(result).toMatchObject({ code: 0, stderr: '' });
+  expect(await lastValue(result.json().output, 'dropped')).toBe('card');
 });
 
 test('a reload by Vite starts the rerun again', async () => {

@@ -9,7 +9,7 @@ import { inputOf, type InputStep } from '../input/index.ts';
 import { stepText } from '../input/wording.ts';
 import { pageChangeText } from '../page-changes.ts';
 import { diffParts, type TraceDiff } from '../trace-diff.ts';
-import { isPolled } from './polling.ts';
+import { isLooping } from './loops.ts';
 
 /** A change to the page that a step made more often in one trace than in the other. */
 export interface PageDifference {
@@ -39,7 +39,9 @@ export function diffSteps(before: Trace, after: Trace, starts: readonly number[]
   const steps = inputOf(before).steps.slice(0, starts.length);
   const leaders = leadersOf(steps);
   const [old, fresh] = [new Map<Interaction, number>(), new Map<Interaction, number>()];
-  const claim = (owners: typeof old, { interactions }: InputStep, index: number): void => {
+  const claim = (owners: typeof old, { kind, interactions }: InputStep, index: number): void => {
+    // A trace says where these ended, and most of what they did depends on the way there.
+    if (kind === 'hover' || kind === 'scroll') return;
     for (const one of interactions) if (!owners.has(one)) owners.set(one, leaders[index] ?? index);
   };
   // A value that a script sets has its `input` and `change` events as two interactions.
@@ -54,9 +56,7 @@ export function diffSteps(before: Trace, after: Trace, starts: readonly number[]
   const times = starts.map((start) => (start - after.header.startedAt) * 1000);
   for (const step of inputOf(after).steps) {
     const index = stepAt(times, step.time);
-    // The pointer and the page also move on the way to a target.
-    const isOnTheWay = step.kind === 'hover' || step.kind === 'scroll';
-    if (index >= 0 && (!isOnTheWay || steps[index]?.kind === step.kind)) claim(fresh, step, index);
+    if (index >= 0) claim(fresh, step, index);
   }
 
   claimSetValues(
@@ -69,7 +69,7 @@ export function diffSteps(before: Trace, after: Trace, starts: readonly number[]
   const runs = diffParts(before, after, (entry) => {
     const [interaction, { site }] = [interactionOf(entry), entry.node];
     const isOwn = entry.type === 'write' || (site && !isFoldedCode(site.module));
-    if (!interaction || !isOwn || isPolled(entry)) return undefined;
+    if (!interaction || !isOwn || isLooping(entry)) return undefined;
     return old.get(interaction) ?? fresh.get(interaction);
   });
   return steps.flatMap((step, index) => {
@@ -108,7 +108,7 @@ function changesIn(trace: Trace, owners: Map<Interaction, number>, index: number
   const merged = new Map<unknown, PageChange>();
   for (const change of all) {
     const { element, what, name, from, site, run } = change;
-    if ((site && isFoldedCode(site.module)) || (run && isPolled(run))) continue;
+    if ((site && isFoldedCode(site.module)) || (run && isLooping(run))) continue;
     const key = from === undefined ? change : [element.key, what, name, site?.id].join(' ');
     const first = merged.get(key) ?? change;
     merged.set(key, { ...change, from: first.from });
