@@ -24,18 +24,23 @@ export interface RerunReport {
   stopped: Stop | null;
   findings: FindingsDiff;
   differences: StepDiff[];
+  /** False if the new trace lacks events, so that no step is compared and no finding is gone. */
+  isWhole: boolean;
 }
 
 export function rerunReport(before: Trace, after: Trace, progress: Progress): RerunReport {
   const { starts, stopped } = progress;
   const { steps } = inputOf(before);
   const until = stopped ? (steps[stopped.step - 1]?.at ?? 0) : Infinity;
+  // What a trace with holes lacks may have happened all the same.
+  const isWhole = after.gaps.length === 0 && inputOf(after).steps.length > 0;
   return {
     steps: steps.length,
     repeated: starts.length,
     stopped,
-    findings: diffFindings(findingsOf(before), findingsOf(after), until),
-    differences: diffSteps(before, after, starts),
+    findings: diffFindings(findingsOf(before), findingsOf(after), isWhole ? until : -Infinity),
+    differences: isWhole ? diffSteps(before, after, starts) : [],
+    isWhole,
   };
 }
 

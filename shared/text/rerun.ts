@@ -11,6 +11,9 @@ interface Room {
   lines: number;
 }
 
+const NOT_WHOLE =
+  "The new trace lacks events, so the steps were not compared. Check the plugin's `paused` and `bufferSize` options.";
+
 export function stopText({ step, label, reason }: Stop, steps: number): string {
   return `Stopped at step ${step} of ${steps}, ${label}: ${reason}`;
 }
@@ -19,7 +22,9 @@ export function rerunLines(report: RerunReport, room: Room): TextLine[] {
   const { steps, repeated, differences } = report;
   const done = repeated === steps ? counted(steps, 'step') : `${repeated} of ${steps} steps`;
   const rest = differences.length - room.steps;
-  const same: TextLine = ['Each step had the same runs and page changes.'];
+  const same: TextLine = [
+    report.isWhole ? 'Each step had the same runs and page changes.' : NOT_WHOLE,
+  ];
   return [
     [['strong', `Repeated ${done}.`]],
     [],

@@ -66,6 +66,7 @@ export class AppTab {
         if (typeof text === 'string') tab.#leftRecording = text;
       },
     );
+    await tab.page.exposeFunction('__runescopeArrived', () => tab.traffic.forgetAll());
     await tab.page.evaluateOnNewDocument(watchPage, held);
     return tab;
   }
@@ -134,14 +135,14 @@ export class AppTab {
         .evaluate(() => window.__runescopeWatch.isBusy())
         .catch(() => undefined);
       // The document has gone, which is for the caller to find.
-      if (isBusy === undefined) return traffic.forgetAll();
+      if (isBusy === undefined) return;
       const unanswered = traffic.unanswered(passed);
       const waited = Date.now() - start;
       if (waited > most + this.options.timeout) {
-        for (const { path } of unanswered) {
-          traffic.endless.add(path);
-          this.#notes.add(`${path} got no answer in time, and was not waited for again.`);
-        }
+        for (const { path } of unanswered) traffic.endless.add(path);
+        const [first] = unanswered;
+        if (first)
+          this.#notes.add(`${first.path} got no answer in time, and was not waited for again.`);
         break;
       }
       const isAtRest = waited >= most || (waited >= least && !isBusy && traffic.isQuiet(passed));
@@ -229,11 +230,12 @@ export class AppTab {
   }
 }
 
-/** Runs in the page. In dev mode, Svelte marks each element that it makes or hydrates. */
+/** Runs in the page. Svelte marks each element that it makes or hydrates, and as it loads, their prototype. */
 function appState(): { hasHook: boolean; isMounted: boolean; timeOrigin: number } {
   const has = (root: Document | ShadowRoot): boolean =>
     [...root.querySelectorAll('*')].some(
-      (element) => '__svelte_meta' in element || (element.shadowRoot && has(element.shadowRoot)),
+      (element) =>
+        Object.hasOwn(element, '__svelte_meta') || (element.shadowRoot && has(element.shadowRoot)),
     );
   const { timeOrigin } = performance;
   return { hasHook: window.__runescope !== undefined, isMounted: has(document), timeOrigin };

@@ -36,10 +36,18 @@ export function fillInPage(target: Target, value: string, isLast: boolean): Atte
   const { element, problem = 'the app has too old a release of Runescope' } =
     window.__runescope?.targets?.find(target) ?? {};
   if (!element) return { problem };
-  if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) {
+  const isInput = element instanceof HTMLInputElement;
+  const isRich = element instanceof HTMLElement && element.isContentEditable;
+  if (!isInput && !isRich && !(element instanceof HTMLTextAreaElement)) {
     return { problem: 'it is not a field' };
   }
   if (element.matches(':disabled')) return { problem: 'it is disabled' };
+  if (!isInput || !/date|time|month|week|range|color/.test(element.type)) {
+    element.focus();
+    if (!element.matches(':focus:read-write')) return { problem: 'it does not take text' };
+    window.__runescopeWatch.replaceText(value);
+    return { value: true };
+  }
   element.value = value;
   element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   if (isLast) element.dispatchEvent(new Event('change', { bubbles: true }));

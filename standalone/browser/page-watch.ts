@@ -11,6 +11,8 @@ export interface PageWatch {
   release(answer?: HeldAnswer): void;
   /** Puts text on the clipboard, unseen by the app. Returns whether that worked. */
   copy(text: string): boolean;
+  /** Replaces all the text of the focused field in one edit, as autofill does. */
+  replaceText(text: string): void;
   /** As the browser's Back and Forward. Returns false if that would leave the app. */
   go(delta: number): boolean;
   /** The other origins that the page was kept from going to. */
@@ -21,6 +23,8 @@ declare global {
   interface Window {
     __runescope?: PageApi;
     __runescopeWatch: PageWatch;
+    /** The driver's. It is told that a document has begun. */
+    __runescopeArrived?: () => Promise<void>;
     /** The driver's. It is told that the page is about to go, and takes its recording. */
     __runescopeLeaving?: (timeOrigin: number, isByVite: boolean, text?: string) => Promise<void>;
   }
@@ -32,11 +36,13 @@ declare global {
  */
 export function watchPage(held: HeldAnswer[]): void {
   if (window !== window.top) return;
+  void window.__runescopeArrived?.();
   const SOON_MS = 10_000;
   const { setTimeout: later, requestAnimationFrame: nextFrame } = window;
   const now = performance.now.bind(performance);
-  // The hook takes a call of the page's own `go` for the app's doing.
+  // The hook takes a call of the page's own functions for the app's doing.
   const traverse = history.go.bind(history);
+  const command = document.execCommand.bind(document);
   const { then } = Promise.prototype;
 
   const timers = new Map<unknown, number>();
@@ -118,6 +124,10 @@ export function watchPage(held: HeldAnswer[]): void {
         later(answer, 1000);
       });
     },
+    replaceText(text) {
+      command('selectAll');
+      command(text ? 'insertText' : 'delete', false, text);
+    },
     go(delta) {
       // The Navigation API lists only the pages of this origin.
       const index = window.navigation?.currentEntry?.index;
@@ -127,7 +137,7 @@ export function watchPage(held: HeldAnswer[]): void {
     },
     copy(text) {
       toCopy = text;
-      const hasCopied = document.execCommand('copy');
+      const hasCopied = command('copy');
       toCopy = undefined;
       return hasCopied;
     },

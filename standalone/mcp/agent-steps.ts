@@ -11,7 +11,7 @@ const named = z.string().min(1).max(500);
 export const STEP = z.object({
   action: z
     .enum(['click', 'type', 'fill', 'press', 'select', 'hover', 'drag', 'back', 'wait'])
-    .describe('type adds text, and fill replaces it'),
+    .describe('type presses a key for each character, and fill replaces all the text at once'),
   target: named
     .optional()
     .describe('A control as read_page lists it, its name, or a CSS selector. Keys need none'),
@@ -36,7 +36,6 @@ const DRAG_MOVES = 10;
 const LEFT: { button: 'left'; modifiers: [] } = { button: 'left', modifiers: [] };
 /** A position is scaled to the size that its element has now. */
 const MIDDLE = { position: { x: 0.5, y: 0.5 }, size: { width: 1, height: 1 } };
-const EVERYTHING: [number, number] = [0, 2 ** 31];
 
 /** Takes one step, and waits for what comes of it. */
 export async function takeStep(tab: AppTab, step: AgentStep): Promise<void> {
@@ -67,16 +66,8 @@ async function actionsOf(tab: AppTab, step: AgentStep): Promise<InputAction[]> {
     case 'type':
       return [{ kind: 'type', text: needed('text'), target: await focus() }];
     case 'fill': {
-      const [text, target] = [needed('text'), await targetNamed(tab, needed('target'))];
-      if (await tab.page.evaluate(takesNoKeys, target)) {
-        return [{ kind: 'fill', target, value: text, via: [] }];
-      }
-      const all = { target, selection: EVERYTHING };
-      return [
-        text
-          ? { kind: 'type', text, ...all }
-          : { kind: 'key', key: 'Delete', modifiers: [], ...all },
-      ];
+      const [value, target] = [needed('text'), await targetNamed(tab, needed('target'))];
+      return [{ kind: 'fill', target, value, via: [] }];
     }
     case 'press': {
       const [key = '', ...held] = needed('text')
@@ -107,12 +98,4 @@ async function actionsOf(tab: AppTab, step: AgentStep): Promise<InputAction[]> {
       if (step.target) await targetNamed(tab, step.target);
       return [];
   }
-}
-
-/** Runs in the page. */
-function takesNoKeys(target: Spot['target']): boolean {
-  const { element } = window.__runescope?.targets?.find(target) ?? {};
-  return (
-    element instanceof HTMLInputElement && /date|time|month|week|range|color/.test(element.type)
-  );
 }

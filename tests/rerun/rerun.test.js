@@ -56,6 +56,7 @@ const EVERYTHING = `<script>
 <div id="pad" style="width: 200px; height: 60px; user-select: none"
   onpointerdown={(event) => (from = event.clientX)}
   onpointerup={(event) => note('moved:' + Math.round(event.clientX - from))}>Pad</div>
+<textarea aria-label="Note" onchange={(event) => note(event.target.value)}></textarea>
 <button id="far" style="margin-top: 2000px" onclick={() => note('far')}>Far</button>
 <p>{log}</p>`;
 
@@ -165,6 +166,22 @@ describe('a trace of a bug', () => {
     expect(await lastValue(join(app.root, 'part.runetrace'), 'draft')).toBe('Tea');
   });
 
+  test('is not repeated on markup that the app has yet to take over', async () => {
+    const slowStart = `<script module>
+      document.body.innerHTML = '<input aria-label="New"><button>Add</button>';
+      await new Promise((resolve) => setTimeout(resolve, 3000));
+      document.body.innerHTML = '';
+    </script>`;
+    onTestFinished(app.edit('App.svelte', '</form>', `</form>${slowStart}`));
+    expect(rulesOf((await app.rerun(trace, ['--json'])).json())).toEqual([`remaining ${rule}`]);
+  });
+
+  test('is not called fixed by a rerun that recorded nothing', async () => {
+    onTestFinished(app.edit('App.svelte', '<script>', '<script>window.__runescope.pause();'));
+    const report = (await app.rerun(trace, ['--json'])).json();
+    expect([report.isWhole, ...rulesOf(report)]).toEqual([false, `notReached ${rule}`]);
+  });
+
   test('is never written over', async () => {
     symlinkSync(trace, join(app.root, 'link.runetrace'));
     for (const output of [trace, 'link.runetrace']) {
@@ -252,11 +269,15 @@ describe.each(['chrome', 'firefox'])('in %s', (browser) => {
       await page.mouse.down();
       await page.mouse.move(Math.round(x) + 120, y + 30, { steps: 5 });
       await page.mouse.up();
+      await page.focus('textarea');
+      await page.keyboard.sendCharacter('a');
+      await page.$eval('textarea', (field) => field.select());
+      await page.keyboard.sendCharacter('whole');
       await page.click('#push');
       await page.goBack();
       await page.click('#far');
     });
-    const log = 'double shift:true sure:true AdaAda M moved:100 back far ';
+    const log = 'double shift:true sure:true AdaAda M moved:100 whole back far ';
     expect(await lastValue(trace, 'log')).toBe(log);
     const result = await app.rerun(trace, ['--json'], { browser });
     expect(result).toMatchObject({ code: 0, stderr: '' });
