@@ -12,7 +12,7 @@ interface Room {
 }
 
 const NOT_WHOLE =
-  "The new trace lacks events, so the steps were not compared. Check the plugin's `paused` and `bufferSize` options.";
+  "The new trace lacks events, so the steps were not compared. Check the plugin's `paused` and `bufferMegabytes` options.";
 
 export function stopText({ step, label, reason }: Stop, steps: number): string {
   return `Stopped at step ${step} of ${steps}, ${label}: ${reason}`;

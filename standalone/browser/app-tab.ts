@@ -167,10 +167,12 @@ export class AppTab {
   /** The text of that document's trace. Undefined if it went without handing it over. */
   async recording(): Promise<string | undefined> {
     const text = await this.page
-      .evaluate(
-        (origin) => (performance.timeOrigin === origin ? window.__runescope?.exportTrace() : ''),
-        this.#timeOrigin,
-      )
+      .evaluate((origin) => {
+        if (performance.timeOrigin !== origin) return undefined;
+        // A pause shows in a trace only once it has ended.
+        window.__runescope?.resume();
+        return window.__runescope?.exportTrace();
+      }, this.#timeOrigin)
       .catch(() => undefined);
     return text || this.#leftRecording;
   }
