@@ -2,8 +2,9 @@ import type { Kind } from '../format/lines.ts';
 import { INTERNAL } from '../format/roles.ts';
 import { nameOf } from '../model/names.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Location, Moment, Run } from '../model/types.ts';
+import type { Location, Moment, Run, Write } from '../model/types.ts';
 import { causesOf } from './causes.ts';
+import { addTo } from './groups.ts';
 import { runsOf } from './json.ts';
 import { grouped, isReaction, type Instances } from './lookup.ts';
 
@@ -33,11 +34,49 @@ export function diffTraces(
   after: Trace,
   until: [Moment, Moment] = [Infinity, Infinity],
 ): TraceDiff {
+  return diffOf(
+    pairsOf(before, after).flatMap((pair) =>
+      changesOf(pair, runsOf(pair[0] ?? [], until[0]), runsOf(pair[1] ?? [], until[1])),
+    ),
+  );
+}
+
+/** The same for each part of the two traces. A run or a cause that `partOf` puts in none is left out. */
+export function diffParts<Part>(
+  before: Trace,
+  after: Trace,
+  partOf: (entry: Run | Write) => Part | undefined,
+): Map<Part, TraceDiff> {
+  const changes = new Map<Part, RunChange[]>();
+  const byPart = (instances: Instances | undefined): Map<Part, Run[]> => {
+    const parts = new Map<Part, Run[]>();
+    for (const run of runsOf(instances ?? [], Infinity)) {
+      const part = partOf(run);
+      if (part !== undefined) addTo(parts, part, run);
+    }
+    return parts;
+  };
+  const counts = (write: Write): boolean => partOf(write) !== undefined;
+  for (const pair of pairsOf(before, after)) {
+    const [old, fresh] = [byPart(pair[0]), byPart(pair[1])];
+    for (const part of new Set([...old.keys(), ...fresh.keys()])) {
+      for (const change of changesOf(pair, old.get(part) ?? [], fresh.get(part) ?? [], counts)) {
+        addTo(changes, part, change);
+      }
+    }
+  }
+  return new Map([...changes].map(([part, list]) => [part, diffOf(list)]));
+}
+
+function pairsOf(before: Trace, after: Trace): Pair[] {
   const [old, fresh] = [byName(before), byName(after)];
-  const changes = [...new Set([...old.keys(), ...fresh.keys()])]
-    .flatMap((key) => paired(old.get(key) ?? [], fresh.get(key) ?? []))
-    .flatMap((pair) => changesOf(pair, until))
-    .sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
+  return [...new Set([...old.keys(), ...fresh.keys()])].flatMap((key) =>
+    paired(old.get(key) ?? [], fresh.get(key) ?? []),
+  );
+}
+
+function diffOf(changes: RunChange[]): TraceDiff {
+  changes.sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
   return {
     appeared: changes.filter((change) => change.after > change.before),
     wentAway: changes.filter((change) => change.after < change.before),
@@ -84,23 +123,28 @@ function codeOf([{ site }]: Instances): string | undefined {
   return code?.join('').replace(/\s/g, '');
 }
 
-function changesOf([before, after]: Pair, until: [Moment, Moment]): RunChange[] {
+function changesOf(
+  [before, after]: Pair,
+  old: Run[],
+  fresh: Run[],
+  counts: (write: Write) => boolean = () => true,
+): RunChange[] {
   const node = after?.[0] ?? before?.[0];
   if (!node) return [];
   const subject = { name: node.name, kind: node.kind, location: node.site?.location ?? null };
   const changes = new Map<string, RunChange>();
   const changeOf = (run: Run): RunChange => {
     // Rows differ only in their index, and are counted together.
-    const names = causesOf(run).map(({ write }) =>
-      nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'),
-    );
+    const names = causesOf(run)
+      .filter(({ write }) => counts(write))
+      .map(({ write }) => nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'));
     const reason = { causes: [...new Set(names)].sort(), firstRun: run.reason === 'first' };
     const key = JSON.stringify(reason);
     const change = changes.get(key) ?? { ...subject, ...reason, before: 0, after: 0 };
     changes.set(key, change);
     return change;
   };
-  for (const run of runsOf(before ?? [], until[0])) changeOf(run).before++;
-  for (const run of runsOf(after ?? [], until[1])) changeOf(run).after++;
+  for (const run of old) changeOf(run).before++;
+  for (const run of fresh) changeOf(run).after++;
   return [...changes.values()];
 }
