@@ -5,6 +5,7 @@ import { diff } from './commands/diff.ts';
 import { doctor } from './commands/doctor.ts';
 import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
+import { init } from './commands/init.ts';
 import { interactions } from './commands/interactions.ts';
 import { leaks } from './commands/leaks.ts';
 import { mcp } from './commands/mcp.ts';
@@ -34,5 +35,6 @@ export const COMMANDS: readonly Command[] = [
   mcp,
   serve,
   desktop,
+  init,
   doctor,
 ];

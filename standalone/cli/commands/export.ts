@@ -1,15 +1,15 @@
-import { lstat, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inputOf } from '../../../shared/analysis/input/index.ts';
 import { chosenInteractions } from '../../../shared/analysis/interactions.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import { exportFile, stemOf } from '../../../shared/text/export.ts';
 import { playwrightTest } from '../../../shared/text/playwright/index.ts';
-import { encodeLines } from '../../../shared/files/write.ts';
 import type { ExportOptions } from '../../../shared/format/redact.ts';
 import { printable } from '../../../shared/text/lines.ts';
 import { choiceOf, CommandError, type Command } from '../command.ts';
 import { load } from '../load.ts';
+import { save } from '../save.ts';
 import { printSafe, printWarning } from '../../terminal/print.ts';
 
 interface Options extends ExportOptions {
@@ -85,21 +85,4 @@ function idsIn(list: string, trace: Trace): number[] {
     const inRange = [...input].filter((id) => id >= Number(first) && id <= Number(last));
     return inRange.length > 0 ? inRange : [Number(first)];
   });
-}
-
-/** A file that is there, such as the input, is replaced only once the new one is whole. */
-async function save(path: string, lines: Iterable<string>): Promise<void> {
-  const isThere = await lstat(path).then(
-    (found) => found.isFile(),
-    () => false,
-  );
-  const draft = isThere ? `${path}.${process.pid}.tmp` : path;
-  try {
-    await writeFile(draft, encodeLines(lines, { gzip: path.endsWith('.gz') }));
-    if (isThere) await rename(draft, path);
-  } catch (cause) {
-    if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
-    if (isThere) await rm(draft, { force: true });
-    throw new CommandError(`Cannot write ${path}: ${cause.message.split(', ')[0]}.`, { cause });
-  }
 }
