@@ -5,11 +5,13 @@ import { diff } from './commands/diff.ts';
 import { doctor } from './commands/doctor.ts';
 import { exportTrace } from './commands/export.ts';
 import { graph } from './commands/graph.ts';
+import { init } from './commands/init.ts';
 import { interactions } from './commands/interactions.ts';
 import { leaks } from './commands/leaks.ts';
 import { mcp } from './commands/mcp.ts';
 import { open } from './commands/open.ts';
 import { report } from './commands/report.ts';
+import { rerun } from './commands/rerun.ts';
 import { serve } from './commands/serve.ts';
 import { timeline } from './commands/timeline.ts';
 import { whyNot } from './commands/why-not.ts';
@@ -27,10 +29,12 @@ export const COMMANDS: readonly Command[] = [
   leaks,
   timeline,
   diff,
+  rerun,
   exportTrace,
   open,
   mcp,
   serve,
   desktop,
+  init,
   doctor,
 ];
