@@ -10,7 +10,7 @@ import { interactionsJson, type InteractionJson } from '../shared/analysis/inter
 import { leaksJson, type LeaksJson } from '../shared/analysis/leaks/compare.ts';
 import { lookUp } from '../shared/analysis/lookup.ts';
 import { writesOf } from '../shared/analysis/state-writes.ts';
-import { diffTraces, type TraceDiff } from '../shared/analysis/trace-diff.ts';
+import { diffTallies, tallyOf, type TraceDiff } from '../shared/analysis/trace-diff.ts';
 import { whyNotByName } from '../shared/analysis/why-not/by-name.ts';
 import { whyNotJson, type WhyNotJson } from '../shared/analysis/why-not/json.ts';
 import type { TraceFile } from '../shared/model/read-file.ts';
@@ -144,7 +144,7 @@ export class Replay extends Cursor {
 
   /** The runs that appeared or went away from this recording to another. */
   diff(after: Replay): TraceDiff {
-    return diffTraces(this.#trace, after.#trace, [this.moment, after.moment]);
+    return diffTallies(tallyOf(this.#trace, this.moment), tallyOf(after.#trace, after.moment));
   }
 
   /** Writes the whole recording to a file. A name that ends in `.gz` gives gzip. */

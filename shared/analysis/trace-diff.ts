@@ -26,53 +26,49 @@ export interface TraceDiff {
   wentAway: RunChange[];
 }
 
-type Pair = [before: Instances | undefined, after: Instances | undefined];
+type Reason = Pick<RunChange, 'causes' | 'firstRun'>;
 
-/** Which runs appeared or went away. The source may have been edited between the two traces. */
-export function diffTraces(
-  before: Trace,
-  after: Trace,
-  until: [Moment, Moment] = [Infinity, Infinity],
-): TraceDiff {
-  return diffOf(
-    pairsOf(before, after).flatMap((pair) =>
-      changesOf(pair, runsOf(pair[0] ?? [], until[0]), runsOf(pair[1] ?? [], until[1])),
-    ),
-  );
+/** The instances of one reaction, and how often they ran in each part of a trace for each reason. */
+interface Reaction<Part> {
+  subject: Pick<RunChange, 'name' | 'kind' | 'location'>;
+  code: string | undefined;
+  parts: Map<Part, Map<string, { reason: Reason; count: number }>>;
 }
 
-/** The same for each part of the two traces. A run or a cause that `partOf` puts in none is left out. */
+/** All that a comparison needs. It keeps nothing of the trace, so two need not be in memory at once. */
+type Tally<Part> = Map<string, Reaction<Part>[]>;
+
+type Pair<Part> = [before: Reaction<Part> | undefined, after: Reaction<Part> | undefined];
+type PartOf<Part> = (entry: Run | Write) => Part | undefined;
+
+export function tallyOf(trace: Trace, until: Moment = Infinity): Tally<'whole'> {
+  return tallyBy(trace, ({ type, at }) => (type === 'write' || at <= until ? 'whole' : undefined));
+}
+
+/** Which runs appeared or went away. The source may have been edited between the two traces. */
+export function diffTallies(before: Tally<'whole'>, after: Tally<'whole'>): TraceDiff {
+  return compare(before, after).get('whole') ?? diffOf([]);
+}
+
+/** The same for each part of two traces. A run or a cause that `partOf` puts in none is left out. */
 export function diffParts<Part>(
   before: Trace,
   after: Trace,
-  partOf: (entry: Run | Write) => Part | undefined,
+  partOf: PartOf<Part>,
 ): Map<Part, TraceDiff> {
+  return compare(tallyBy(before, partOf), tallyBy(after, partOf));
+}
+
+function compare<Part>(before: Tally<Part>, after: Tally<Part>): Map<Part, TraceDiff> {
   const changes = new Map<Part, RunChange[]>();
-  const byPart = (instances: Instances | undefined): Map<Part, Run[]> => {
-    const parts = new Map<Part, Run[]>();
-    for (const run of runsOf(instances ?? [], Infinity)) {
-      const part = partOf(run);
-      if (part !== undefined) addTo(parts, part, run);
-    }
-    return parts;
-  };
-  const counts = (write: Write): boolean => partOf(write) !== undefined;
-  for (const pair of pairsOf(before, after)) {
-    const [old, fresh] = [byPart(pair[0]), byPart(pair[1])];
-    for (const part of new Set([...old.keys(), ...fresh.keys()])) {
-      for (const change of changesOf(pair, old.get(part) ?? [], fresh.get(part) ?? [], counts)) {
-        addTo(changes, part, change);
+  for (const key of new Set([...before.keys(), ...after.keys()])) {
+    for (const pair of paired(before.get(key) ?? [], after.get(key) ?? [])) {
+      for (const part of new Set(pair.flatMap((side) => [...(side?.parts.keys() ?? [])]))) {
+        for (const change of changesOf(pair, part)) addTo(changes, part, change);
       }
     }
   }
   return new Map([...changes].map(([part, list]) => [part, diffOf(list)]));
-}
-
-function pairsOf(before: Trace, after: Trace): Pair[] {
-  const [old, fresh] = [byName(before), byName(after)];
-  return [...new Set([...old.keys(), ...fresh.keys()])].flatMap((key) =>
-    paired(old.get(key) ?? [], fresh.get(key) ?? []),
-  );
 }
 
 function diffOf(changes: RunChange[]): TraceDiff {
@@ -84,23 +80,43 @@ function diffOf(changes: RunChange[]): TraceDiff {
 }
 
 /** The reactions of each name in each file, in the order of the source. */
-function byName(trace: Trace): Map<string, Instances[]> {
+function tallyBy<Part>(trace: Trace, partOf: PartOf<Part>): Tally<Part> {
   const reactions = trace.created.filter((node) => isReaction(node) && node.role !== INTERNAL);
   const lineOf = ([{ site }]: Instances): number => site?.location.line ?? 0;
-  const groups = new Map<string, Instances[]>();
+  const tally: Tally<Part> = new Map();
   for (const instances of grouped(reactions).sort((a, b) => lineOf(a) - lineOf(b))) {
-    const [{ role, name, site }] = instances;
-    const key = [role, name, site?.location.file].join('\n');
-    groups.set(key, [...(groups.get(key) ?? []), instances]);
+    const [{ role, name, kind, site }] = instances;
+    addTo(tally, [role, name, site?.location.file].join('\n'), {
+      subject: { name, kind, location: site?.location ?? null },
+      code: codeOf(instances),
+      parts: countRuns(instances, partOf),
+    });
   }
-  return groups;
+  return tally;
+}
+
+function countRuns<Part>(instances: Instances, partOf: PartOf<Part>): Reaction<Part>['parts'] {
+  const parts: Reaction<Part>['parts'] = new Map();
+  for (const run of runsOf(instances)) {
+    const part = partOf(run);
+    if (part === undefined) continue;
+    // Rows differ only in their index, and are counted together.
+    const names = causesOf(run)
+      .filter(({ write }) => partOf(write) !== undefined)
+      .map(({ write }) => nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'));
+    const reason = { causes: [...new Set(names)].sort(), firstRun: run.reason === 'first' };
+    const key = JSON.stringify(reason);
+    const counts = parts.get(part) ?? new Map();
+    parts.set(part, counts.set(key, { reason, count: (counts.get(key)?.count ?? 0) + 1 }));
+  }
+  return parts;
 }
 
 /** Namesakes are told apart by their code, then by their order if as many are left, or by line. */
-function paired(before: Instances[], after: Instances[]): Pair[] {
-  const pairs: Pair[] = [];
+function paired<Part>(before: Reaction<Part>[], after: Reaction<Part>[]): Pair<Part>[] {
+  const pairs: Pair<Part>[] = [];
   const [old, fresh] = [new Set(before), new Set(after)];
-  const pairBy = (keyOf: (instances: Instances) => unknown): void => {
+  const pairBy = (keyOf: (reaction: Reaction<Part>) => unknown): void => {
     for (const left of old) {
       const key = keyOf(left);
       const right = key === undefined ? undefined : [...fresh].find((it) => keyOf(it) === key);
@@ -110,8 +126,8 @@ function paired(before: Instances[], after: Instances[]): Pair[] {
       fresh.delete(right);
     }
   };
-  if (old.size > 1 || fresh.size > 1) pairBy(codeOf);
-  pairBy(old.size === fresh.size ? () => true : ([{ site }]) => site?.location.line);
+  if (old.size > 1 || fresh.size > 1) pairBy(({ code }) => code);
+  pairBy(old.size === fresh.size ? () => true : ({ subject }) => subject.location?.line);
   for (const left of old) pairs.push([left, undefined]);
   for (const right of fresh) pairs.push([undefined, right]);
   return pairs;
@@ -123,28 +139,14 @@ function codeOf([{ site }]: Instances): string | undefined {
   return code?.join('').replace(/\s/g, '');
 }
 
-function changesOf(
-  [before, after]: Pair,
-  old: Run[],
-  fresh: Run[],
-  counts: (write: Write) => boolean = () => true,
-): RunChange[] {
-  const node = after?.[0] ?? before?.[0];
-  if (!node) return [];
-  const subject = { name: node.name, kind: node.kind, location: node.site?.location ?? null };
-  const changes = new Map<string, RunChange>();
-  const changeOf = (run: Run): RunChange => {
-    // Rows differ only in their index, and are counted together.
-    const names = causesOf(run)
-      .filter(({ write }) => counts(write))
-      .map(({ write }) => nameOf(write.node, write.at).replace(/\[\d+\]/g, '[…]'));
-    const reason = { causes: [...new Set(names)].sort(), firstRun: run.reason === 'first' };
-    const key = JSON.stringify(reason);
-    const change = changes.get(key) ?? { ...subject, ...reason, before: 0, after: 0 };
-    changes.set(key, change);
-    return change;
-  };
-  for (const run of old) changeOf(run).before++;
-  for (const run of fresh) changeOf(run).after++;
-  return [...changes.values()];
+function changesOf<Part>([before, after]: Pair<Part>, part: Part): RunChange[] {
+  const subject = (after ?? before)?.subject;
+  const [old, fresh] = [before?.parts.get(part), after?.parts.get(part)];
+  if (!subject) return [];
+  return Array.from(new Map([...(old ?? []), ...(fresh ?? [])]), ([key, { reason }]) => ({
+    ...subject,
+    ...reason,
+    before: old?.get(key)?.count ?? 0,
+    after: fresh?.get(key)?.count ?? 0,
+  }));
 }

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphJson, whyJson } from '../../shared/analysis/json.ts';
 import { isReaction, search } from '../../shared/analysis/lookup.ts';
-import { diffTraces } from '../../shared/analysis/trace-diff.ts';
+import { diffTallies, tallyOf } from '../../shared/analysis/trace-diff.ts';
 import { whyNot } from '../../shared/analysis/why-not/index.ts';
 import { chromeEventLines } from '../../shared/text/chrome-events.ts';
 import { readTraceFile } from '../../shared/model/read-file.ts';
@@ -49,7 +49,7 @@ function isAnswered(bytes) {
     graphJson(trace, graph),
     things.map((instances) => asPrinted(whyJson(trace, instances))),
   ]);
-  JSON.stringify([reportJson(findingsOf(trace)), diffTraces(trace, trace)]);
+  JSON.stringify([reportJson(findingsOf(trace)), diffTallies(tallyOf(trace), tallyOf(trace))]);
   JSON.parse([...chromeEventLines(trace)].join(''));
   const signals = things.map(([node]) => node).filter(({ writes }) => writes.length > 0);
   things.forEach(([node], i) => {

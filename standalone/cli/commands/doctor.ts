@@ -28,7 +28,7 @@ export const doctor: Command = (cli) =>
         process.chdir(root);
         checks.push(...(await checkViteConfig(vite.folder, config?.toString())));
       }
-      if (json) printJson({ checks });
+      if (json) await printJson({ checks });
       else print([...checks.flatMap(checkLines), [], summary(checks)]);
       return checks.some(isProblem) ? Exit.Failed : Exit.Ok;
     });

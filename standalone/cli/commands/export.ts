@@ -2,15 +2,16 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inputOf } from '../../../shared/analysis/input/index.ts';
 import { chosenInteractions } from '../../../shared/analysis/interactions.ts';
+import { mapped } from '../../../shared/analysis/streamed.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
-import { exportFile, stemOf } from '../../../shared/text/export.ts';
+import { exportFile, stemOf, type ExportFormat } from '../../../shared/text/export.ts';
 import { playwrightTest } from '../../../shared/text/playwright/index.ts';
 import type { ExportOptions } from '../../../shared/format/redact.ts';
 import { printable } from '../../../shared/text/lines.ts';
 import { choiceOf, CommandError, type Command } from '../command.ts';
 import { load } from '../load.ts';
 import { save } from '../save.ts';
-import { printSafe, printWarning } from '../../terminal/print.ts';
+import { printSafe, printSafeLines, printWarning } from '../../terminal/print.ts';
 
 interface Options extends ExportOptions {
   format: unknown;
@@ -37,13 +38,12 @@ export const exportTrace: Command = (cli) =>
       if (format !== 'playwright' && options.interactions !== undefined) {
         throw new CommandError('--interactions is for --format playwright.');
       }
-      const kept = { values: options.values, source: options.source };
-      const file = await load(path);
       const { name, lines } =
-        format === 'playwright' ? testFile(file.trace, options) : exportFile(file, format, kept);
+        format === 'playwright'
+          ? testFile((await load(path)).trace, options)
+          : await copyOf(path, format, { values: options.values, source: options.source });
       if (options.output === undefined) {
-        for (const line of lines) printSafe(printable(line.replaceAll('\t', ' ')));
-        return;
+        return printSafeLines(mapped(lines, (line) => printable(line.replaceAll('\t', ' '))));
       }
       const output = String(options.output);
       const isFolder = await stat(output).then(
@@ -53,6 +53,19 @@ export const exportTrace: Command = (cli) =>
       await save(isFolder ? join(output, name) : output, lines);
       if (isFolder) printSafe(printable(join(output, name)));
     });
+
+/** With something left out, the export has a model of its own, and two may not fit in memory. */
+async function copyOf(
+  path: string,
+  format: ExportFormat,
+  kept: ExportOptions,
+): Promise<ReturnType<typeof exportFile>> {
+  const isWhole = kept.values !== false && kept.source !== false;
+  const file = await load(path).then(({ lines, trace }) =>
+    isWhole ? { lines, trace } : { lines },
+  );
+  return exportFile(file, format, kept);
+}
 
 function testFile(trace: Trace, options: Options): { name: string; lines: string[] } {
   if (options.values === false || options.source === false) {

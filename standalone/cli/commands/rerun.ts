@@ -67,7 +67,7 @@ async function run(path: string, flags: Options): Promise<number> {
   const report = rerunReport(trace, readTraceFile(outcome.recording).trace, outcome);
   const { stopped, findings } = report;
   for (const note of outcome.notes) printWarning(note);
-  if (flags.json) printJson({ output, ...rerunJson(report), notes: outcome.notes });
+  if (flags.json) await printJson({ output, ...rerunJson(report), notes: outcome.notes });
   else print([...rerunLines(report, ROOM), [], ['The new trace is ', ['place', output]]]);
   if (stopped) {
     printError([stopText(stopped, report.steps)]);
