@@ -5,8 +5,12 @@ import { Trace } from './trace.ts';
 
 /** Makes the model of a whole trace, from the text that `exportTrace` gives. */
 export function readTrace(text: string): Trace {
+  return readLines(text.split('\n'));
+}
+
+export function readLines(lines: readonly string[]): Trace {
   let trace: Trace | undefined;
-  text.split('\n').forEach((source, index) => {
+  lines.forEach((source, index) => {
     if (source.trim() === '') return;
     try {
       trace = withLine(trace, parseLine(source));

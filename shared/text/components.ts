@@ -22,7 +22,7 @@ export interface ComponentOptions {
 const MAX_SIGNALS = 4;
 
 /** The tree of instances at the end of a trace, each with its props. */
-export function componentLines(trace: Trace, options: ComponentOptions = {}): TextLine[] {
+export function* componentLines(trace: Trace, options: ComponentOptions = {}): Generator<TextLine> {
   const { query = '', destroyed = false, limit = Infinity } = options;
   const all = componentsOf(trace);
   const found = all.filter((node) => matches(node, query));
@@ -34,12 +34,10 @@ export function componentLines(trace: Trace, options: ComponentOptions = {}): Te
     wanted.size < found.length && `and ${found.length - wanted.size} destroyed`,
   ];
   const isOld = all.some((node) => !trace.props.of(node));
-  return [
-    ...shown.flatMap(([node, depth]) => indented(instanceLines(trace, node), depth)),
-    ...(shown.length > 0 ? [[]] : []),
-    [['quiet', counts.filter(Boolean).join(', ')]],
-    ...(isOld ? [['The release of Runescope that made this trace did not record props.']] : []),
-  ];
+  for (const [node, depth] of shown) yield* indented(instanceLines(trace, node), depth);
+  if (shown.length > 0) yield [];
+  yield [['quiet', counts.filter(Boolean).join(', ')]];
+  if (isOld) yield ['The release of Runescope that made this trace did not record props.'];
 }
 
 function matches({ id, name, site }: TraceNode, query: string): boolean {

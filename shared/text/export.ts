@@ -2,7 +2,7 @@ import type { Header } from '../format/lines.ts';
 import { redact, type ExportOptions } from '../format/redact.ts';
 import type { Trace } from '../model/trace.ts';
 import { chromeEventLines } from './chrome-events.ts';
-import { readTraceFile } from '../model/read-file.ts';
+import { readLines } from '../model/read-trace.ts';
 
 export type ExportFormat = 'runetrace' | 'chrome';
 
@@ -15,7 +15,7 @@ export function exportFile(
   const lines = redact(whole.lines, kept);
   const isChrome = format === 'chrome';
   const known = lines === whole.lines ? whole.trace : undefined;
-  const trace = known ?? readTraceFile(isChrome ? lines.join('\n') : (lines[0] ?? '')).trace;
+  const trace = known ?? readLines(isChrome ? lines : lines.slice(0, 1));
   return isChrome
     ? { name: `${stemOf(trace.header)}.json`, lines: chromeEventLines(trace) }
     : { name: `${stemOf(trace.header)}.runetrace`, lines };

@@ -141,7 +141,7 @@ function serverFor(source: Source): McpServer {
       }),
       annotations,
     },
-    (input) => answer((trace) => componentLines(trace, input)),
+    (input) => answer((trace) => [...componentLines(trace, input)]),
   );
   server.registerTool(
     'leaks',

@@ -1,6 +1,6 @@
 import { componentsJson } from '../../../shared/analysis/components.ts';
 import { componentLines } from '../../../shared/text/components.ts';
-import { print, printJson } from '../../terminal/print.ts';
+import { printJson, printLong } from '../../terminal/print.ts';
 import type { Command } from '../command.ts';
 import { load } from '../load.ts';
 
@@ -14,5 +14,5 @@ export const components: Command = (cli) =>
     .action(async (path: string, { destroyed, json }: { destroyed?: boolean; json?: boolean }) => {
       const { trace } = await load(path);
       if (json) await printJson(componentsJson(trace));
-      else print(componentLines(trace, { destroyed }));
+      else await printLong(componentLines(trace, { destroyed }));
     });
