@@ -6,7 +6,7 @@ import { mapped } from '../../../shared/analysis/streamed.ts';
 import type { Trace } from '../../../shared/model/trace.ts';
 import { exportFile, stemOf, type ExportFormat } from '../../../shared/text/export.ts';
 import { playwrightTest } from '../../../shared/text/playwright/index.ts';
-import type { ExportOptions } from '../../../shared/format/redact.ts';
+import { redact, type ExportOptions } from '../../../shared/format/redact.ts';
 import { printable } from '../../../shared/text/lines.ts';
 import { choiceOf, CommandError, type Command } from '../command.ts';
 import { load } from '../load.ts';
@@ -60,11 +60,10 @@ async function copyOf(
   format: ExportFormat,
   kept: ExportOptions,
 ): Promise<ReturnType<typeof exportFile>> {
-  const isWhole = kept.values !== false && kept.source !== false;
-  const file = await load(path).then(({ lines, trace }) =>
-    isWhole ? { lines, trace } : { lines },
-  );
-  return exportFile(file, format, kept);
+  if (kept.values !== false && kept.source !== false)
+    return exportFile(await load(path), format, {});
+  const lines = await load(path).then((whole) => redact(whole.lines, kept));
+  return exportFile({ lines }, format, {});
 }
 
 function testFile(trace: Trace, options: Options): { name: string; lines: string[] } {
