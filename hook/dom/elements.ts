@@ -5,44 +5,76 @@ import { singleton, type Effect } from '../svelte/internals.ts';
 
 const BLOCKS = new Set(['if', 'each', 'key', 'await', 'html', 'element', 'dynamic']);
 
-interface Known {
+/** What is known of one node of the DOM. */
+export interface Known {
+  /** The number by which the trace tells it from all others. */
   key: number;
   reactions: readonly GraphNode[];
+  /** What added it to the page, and in which update. */
+  added: { decision: object; turn: number } | undefined;
+}
+
+/** Its subclasses add their fields to the object that they are given. */
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/**
+ * Keeps that in a private field of the node, which no other code can see. A `WeakMap` with an entry
+ * for each text and element of a page is slow to fill, and slows the garbage collector.
+ */
+class Noted extends Existing {
+  readonly #known: Known;
+
+  constructor(node: object, known: Known) {
+    super(node);
+    this.#known = known;
+  }
+
+  static of(node: object): Known | undefined {
+    return #known in node ? node.#known : undefined;
+  }
 }
 
 /** Which reactions look after which nodes of the DOM. It keeps neither alive. */
 export class Elements {
-  readonly #known = new WeakMap<object, Known>();
   #keys = 0;
 
   /** Returns the target's key. */
   link(target: unknown, node: GraphNode): number {
     if (typeof target !== 'object' || target === null) return 0;
-    const known = this.#add(target);
+    const known = this.note(target);
     const { reactions } = known;
     if (reactions.length === 0) known.reactions = [node];
     else if (!reactions.includes(node)) known.reactions = [...reactions.filter(isAlive), node];
     return known.key;
   }
 
-  /** The number by which the trace tells a node of the DOM from all others. */
   key(target: Node): number {
-    return this.#add(target).key;
+    return this.note(target).key;
+  }
+
+  known(target: Node): Known | undefined {
+    return Noted.of(target);
   }
 
   /** Undefined for a node that nothing has set or changed. */
   knownKey(target: Node): number | undefined {
-    return this.#known.get(target)?.key;
+    return Noted.of(target)?.key;
   }
 
   /** The reactions that set a node's text or attributes, or are attached to it. */
   reactionsOf(target: Node): GraphNode[] {
-    return (this.#known.get(target)?.reactions ?? NONE).filter(isAlive);
+    return (Noted.of(target)?.reactions ?? NONE).filter(isAlive);
   }
 
-  #add(target: object): Known {
-    let known = this.#known.get(target);
-    if (!known) this.#known.set(target, (known = { key: ++this.#keys, reactions: NONE }));
+  note(target: object): Known {
+    let known = Noted.of(target);
+    if (known) return known;
+    known = { key: ++this.#keys, reactions: NONE, added: undefined };
+    if (Object.isExtensible(target)) void new Noted(target, known);
     return known;
   }
 }

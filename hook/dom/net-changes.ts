@@ -1,3 +1,4 @@
+import { NONE } from '../../shared/format/lists.ts';
 import type { ChangeKind } from '../../shared/format/page-marks.ts';
 import { isElement } from './observer.ts';
 import { attributeOf } from './properties.ts';
@@ -11,29 +12,37 @@ export interface Change {
   name?: string;
   from?: unknown;
   to?: unknown;
-  statements: Statement[];
+  statements: readonly Statement[];
 }
 
 /** A record, and the statement that was running. */
-export type Seen = [record: MutationRecord, statement: Statement | undefined];
+export interface Seen {
+  record: MutationRecord;
+  /** The record's own, as each reading of that is a call into the browser. */
+  type: MutationRecordType;
+  statement: Statement | undefined;
+}
+
+export function seenOf(record: MutationRecord, statement?: Statement): Seen {
+  return { record, type: record.type, statement };
+}
+
+export function isPlacing({ type, statement }: Seen): boolean {
+  return type === 'childList' && statement?.setter !== 'title';
+}
 
 /** Where a node was first, and where it is now. */
 interface Placing {
+  node: Node;
   from: Node | undefined;
   to: Node | undefined;
 }
 
+const ELEMENT = 1;
 const TEXT = 3;
 
 /** The elements that came, went or moved, and the text that came or went with them. */
 export function childChanges(seen: readonly Seen[]): Change[] {
-  const placings = new Map<Node, Placing>();
-  for (const [record, statement] of seen) {
-    if (record.type !== 'childList' || statement?.setter === 'title') continue;
-    const { target, removedNodes, addedNodes } = record;
-    for (let i = 0; i < removedNodes.length; i++) place(placings, removedNodes[i], target, false);
-    for (let i = 0; i < addedNodes.length; i++) place(placings, addedNodes[i], target, true);
-  }
   const changes: Change[] = [];
   const texts = new Map<Node, Change>();
   const addText = (holder: Node, side: 'from' | 'to', text: string): void => {
@@ -41,53 +50,86 @@ export function childChanges(seen: readonly Seen[]): Change[] {
     if (!element || text.trim() === '') return;
     let change = texts.get(holder);
     if (!change) {
-      texts.set(holder, (change = { what: 'text', element, from: '', to: '', statements: [] }));
+      texts.set(holder, (change = { what: 'text', element, from: '', to: '', statements: NONE }));
       changes.push(change);
     }
     change[side] += text;
   };
-  for (const [node, { from, to }] of placings) {
+  for (const { node, from, to } of placingsIn(seen)) {
     const parent = to ?? from;
     if (!parent) continue;
     if (isElement(node)) {
       const what = from && to ? 'moved' : to ? 'added' : 'removed';
-      changes.push({ what, element: node, parent, statements: [] });
-    } else if (node.nodeType === TEXT && from !== to) {
+      changes.push({ what, element: node, parent, statements: NONE });
+    } else if (from !== to) {
       if (from) addText(from, 'from', node.nodeValue ?? '');
       if (to) addText(to, 'to', node.nodeValue ?? '');
     }
   }
+  if (texts.size === 0) return changes;
   return changes.filter(({ what, from, to }) => what !== 'text' || from !== to);
 }
 
-function place(placings: Map<Node, Placing>, node: Node | undefined, at: Node, isAdded: boolean) {
-  const known = node && placings.get(node);
-  if (known) known.to = isAdded ? at : undefined;
-  else if (node)
-    placings.set(node, { from: isAdded ? undefined : at, to: isAdded ? at : undefined });
+/** One for each element or text. */
+function placingsIn(seen: readonly Seen[]): Iterable<Placing> {
+  const steps: Placing[] = [];
+  const add = (nodes: NodeList, from: Node | undefined, to: Node | undefined): number => {
+    const before = steps.length;
+    for (let i = 0, { length } = nodes; i < length; i++) {
+      const node = nodes[i];
+      const type = node?.nodeType;
+      if (node && (type === ELEMENT || type === TEXT)) steps.push({ node, from, to });
+    }
+    return steps.length - before;
+  };
+  let removed = 0;
+  for (const one of seen) {
+    if (!isPlacing(one)) continue;
+    const { target, removedNodes, addedNodes } = one.record;
+    removed += add(removedNodes, target, undefined);
+    add(addedNodes, undefined, target);
+  }
+  // A node is listed twice only if it both came and went.
+  if (removed === 0 || removed === steps.length) return steps;
+  const byNode = new Map<Node, Placing>();
+  for (const step of steps) {
+    const first = byNode.get(step.node);
+    if (first) first.to = step.to;
+    else byNode.set(step.node, step);
+  }
+  return byNode.values();
+}
+
+/** The texts and attributes that were set, in the order of their nodes. */
+function settingsIn(seen: readonly Seen[]): Change[] {
+  // Most runs set one thing.
+  const found = seen.length > 1 ? new Map<Node, Change[]>() : undefined;
+  for (const { record, type, statement: running } of seen) {
+    if (type === 'childList' || running?.setter === 'title') continue;
+    const { target } = record;
+    const name = type === 'attributes' ? (record.attributeName ?? undefined) : undefined;
+    const element = name || target.nodeType === TEXT ? elementAt(target) : undefined;
+    if (!element) continue;
+    const known: Change[] = found?.get(target) ?? NONE;
+    let change = known.find((one) => one.name === name);
+    if (!change) {
+      const from = record.oldValue;
+      const to = name ? attributeOf(element, name, record.attributeNamespace) : target.nodeValue;
+      change = { what: name ? 'attribute' : 'text', element, name, from, to, statements: NONE };
+      found?.set(target, [...known, change]);
+    }
+    if (running?.target === target) {
+      running.hasSetAttribute = true;
+      if (change.statements.at(-1) !== running) change.statements = [...change.statements, running];
+    }
+    if (!found) return [change];
+  }
+  return found ? [...found.values()].flat() : [];
 }
 
 /** The texts, attributes and properties that are not what they were at first. */
 export function valueChanges(seen: readonly Seen[], statements: readonly Statement[]): Change[] {
-  const found = new Map<Node, Change[]>();
-  for (const [record, running] of seen) {
-    const { type, target, oldValue: from, attributeName, attributeNamespace } = record;
-    const element = elementAt(target);
-    if (type === 'childList' || !element || running?.setter === 'title') continue;
-    if (!attributeName && target.nodeType !== TEXT) continue;
-    const name = attributeName ?? undefined;
-    const known = found.get(target) ?? [];
-    let change = known.find((one) => one.name === name);
-    if (!change) {
-      const to = name ? attributeOf(element, name, attributeNamespace) : target.nodeValue;
-      change = { what: name ? 'attribute' : 'text', element, name, from, to, statements: [] };
-      found.set(target, [...known, change]);
-    }
-    if (running?.target !== target) continue;
-    running.hasSetAttribute = true;
-    if (!change.statements.includes(running)) change.statements.push(running);
-  }
-  let changes = [...found.values()].flat().filter(({ from, to }) => from !== to);
+  let changes = settingsIn(seen).filter(({ from, to }) => from !== to);
   for (const statement of statements) {
     for (const { name, from, to } of statement.differences()) {
       const { target, setter } = statement;

@@ -7,7 +7,14 @@ import { singleton, type Effect } from '../svelte/internals.ts';
 import { ChangeMarks } from './change-marks.ts';
 import { contentOf, sharedElements } from './elements.ts';
 import { endStatement } from './expressions.ts';
-import { childChanges, valueChanges, type Change, type Seen } from './net-changes.ts';
+import {
+  childChanges,
+  isPlacing,
+  seenOf,
+  valueChanges,
+  type Change,
+  type Seen,
+} from './net-changes.ts';
 import { isNode, PageObserver } from './observer.ts';
 import { Statement } from './statement.ts';
 import { takeTemplateReports } from './template-reports.ts';
@@ -70,13 +77,13 @@ export class PageWatcher {
   /** A boundary that has let go of its `pending` content, and is about to show the rest. */
   #revealing: WeakRef<Effect> | undefined;
   readonly #outros = new WeakMap<Effect, Decision>();
-  readonly #added = new WeakMap<Node, { decision: Decision; turn: number }>();
+  readonly #elements = sharedElements();
   readonly #bindings = new WeakMap<GraphNode, { element: WeakRef<Node>; property: string }>();
 
   constructor({ recorder, frames, graph }: Parts) {
     this.#recorder = recorder;
     this.frames = frames;
-    this.#marks = new ChangeMarks(recorder, sharedElements(), (value) => graph.preview(value));
+    this.#marks = new ChangeMarks(recorder, this.#elements, (value) => graph.preview(value));
     this.observer = new PageObserver((records) => recorder.guard(() => this.#unowned(records)));
     const follow = (): void => this.observer.set(recorder.recording);
     recorder.listeners.add(follow);
@@ -107,7 +114,7 @@ export class PageWatcher {
     const decision = { node, run: node.runs + 1, role, onlyPlaces, isFirst, isIdle, open: 0 };
     const teardown = this.#tornDown === node && !this.#step ? this.observer.take() : [];
     const step = this.enter(decision, frame);
-    for (const record of teardown) step.seen.push([record, undefined]);
+    for (const record of teardown) step.seen.push(seenOf(record));
     if (!binding) return;
     this.startStatement('property', binding.element.deref());
     this.statement?.name(binding.property);
@@ -203,7 +210,7 @@ export class PageWatcher {
     const { decision, seen, statements } = step;
     if (seen.length > 0 || statements.length > 0) {
       const values = decision.onlyPlaces ? [] : valueChanges(seen, statements);
-      this.#record([...childChanges(seen), ...values], decision);
+      this.#record(seen.some(isPlacing) ? childChanges(seen).concat(values) : values, decision);
       if (decision.isIdle && statements.some((one) => one.mayBeUnseen)) decision.isIdle = false;
     }
     if (--decision.open === 0 && decision.isIdle && decision.node?.id) {
@@ -213,7 +220,7 @@ export class PageWatcher {
 
   #take(step: Step): void {
     const statement = step.statements.at(-1);
-    for (const record of this.observer.take()) step.seen.push([record, statement]);
+    for (const record of this.observer.take()) step.seen.push(seenOf(record, statement));
   }
 
   /** What other code does to the page is not recorded. */
@@ -228,7 +235,7 @@ export class PageWatcher {
       for (const node of contentOf(branch)) content.add(node);
     }
     const own = records.filter(({ addedNodes }) => [...addedNodes].some((one) => content.has(one)));
-    this.#record(childChanges(own.map((one) => [one, undefined])), this.decisionFor(boundary.rs));
+    this.#record(childChanges(own.map((one) => seenOf(one))), this.decisionFor(boundary.rs));
   }
 
   #record(changes: Change[], decision: Decision): void {
@@ -236,12 +243,15 @@ export class PageWatcher {
     decision.isIdle = false;
     const { node, run, role } = decision;
     const stamp = { decision, turn: this.frames.turn };
-    for (const { what, element } of changes) if (what === 'added') this.#added.set(element, stamp);
+    let canMount = decision.isFirst || decision.onlyPlaces;
+    for (const { what, element } of changes) {
+      if (what !== 'added') continue;
+      this.#elements.note(element).added = stamp;
+      canMount = true;
+    }
     // A template's own site is that of its first expression, which may be a neighbour's.
     const site = role === 'template' ? 0 : (node?.site ?? 0);
     const author = { id: node?.id ?? 0, run, site, declaredAt: node?.site ?? 0 };
-    const canMount =
-      decision.isFirst || decision.onlyPlaces || changes.some(({ what }) => what === 'added');
     let last: Node | undefined;
     let isShown = false;
     for (const change of changes) {
@@ -252,12 +262,13 @@ export class PageWatcher {
       }
       if (isShown) this.#marks.add(change, author);
     }
+    this.#marks.end();
   }
 
   /** Whether a node is in content that this decision added, or that a first run is setting up. */
   #isMounting(place: Node, { decision, turn }: { decision: Decision; turn: number }): boolean {
     for (let node: Node | null = place; node; node = node.parentNode) {
-      const added = this.#added.get(node);
+      const added = this.#elements.known(node)?.added;
       if (added?.decision === decision || (decision.isFirst && added?.turn === turn)) return true;
     }
     return false;

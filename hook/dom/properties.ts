@@ -42,7 +42,10 @@ function isMultiple(element: Element): element is HTMLSelectElement {
   return element.localName === 'select' && attributeOf(element, 'multiple') !== null;
 }
 
+let localName: (() => string) | undefined;
+
 /** A form's controls can hide this too. */
 export function tagName(element: Element): string {
-  return Reflect.get(Element.prototype, 'localName', element);
+  localName ??= Object.getOwnPropertyDescriptor(Element.prototype, 'localName')?.get;
+  return localName ? localName.call(element) : Reflect.get(Element.prototype, 'localName', element);
 }

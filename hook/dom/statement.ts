@@ -1,3 +1,4 @@
+import { NONE } from '../../shared/format/lists.ts';
 import { directiveOf, type Setter } from '../../shared/protocol/page-changes.ts';
 import type { Shown } from '../svelte/graph-node.ts';
 import { NOT_KEPT } from './expressions.ts';
@@ -24,7 +25,7 @@ export class Statement {
   /** Whether an attribute changed while it ran. */
   hasSetAttribute = false;
   readonly #expressions: Expression[] = [];
-  #watched: { name: string; from: unknown }[] = [];
+  #watched: { name: string; from: unknown }[] = NONE;
   #name: string | undefined;
 
   constructor(setter: Setter, target: Node) {
@@ -52,6 +53,7 @@ export class Statement {
   /** The properties that are not what they were before it ran. */
   differences(): Difference[] {
     if (this.setter === 'custom') return this.#givenToCustomElement();
+    if (this.#watched.length === 0) return NONE;
     return this.#watched
       .map(({ name, from }) => ({ name, from, to: this.#read(name) }))
       .filter(({ from, to }) => !isSame(from, to));

@@ -85,7 +85,7 @@ export function WhyItShows({ element, paths, until }: Props) {
         <Some items={changes} limit={LIMIT}>
           {(change) => (
             <Change
-              key={change.at}
+              key={`${change.at} ${change.element.key}`}
               change={change}
               isOwn={change.element.key === element.keys[0]}
             />

@@ -50,6 +50,8 @@ export const PAGE_MARKS = {
       texts: unshared<Value[]>(),
       /** The key of the element that it was added to, moved in or removed from. */
       parent: count,
+      /** The keys of the elements that followed it, with a change that differs in nothing else. */
+      alike: listOf(count),
       name: either(oneOf(PLATFORM_NAMES), appText),
       /**
        * The expressions that may have made it. Each is its site, the compiler's derived that it is

@@ -42,7 +42,7 @@ export class PageMarks {
   }
 
   #addChange({ id, site, value }: MarkEvent, data: Record<string, Json | undefined>): void {
-    const { nodes, sites, page } = this.#trace;
+    const { nodes, sites } = this.#trace;
     const what = CHANGE_KINDS.find((kind) => kind === data.what);
     if (!what) return;
     const node = nodes.get(id);
@@ -68,6 +68,15 @@ export class PageMarks {
       signals: author.signals,
     };
     if (!adaptChange(change)) return;
+    this.#list(change);
+    for (const key of Array.isArray(data.alike) ? data.alike : []) {
+      if (typeof key === 'number') this.#list({ ...change, element: { ...change.element, key } });
+    }
+  }
+
+  #list(change: PageChange): void {
+    const { page } = this.#trace;
+    const { run } = change;
     page.list.push(change);
     if (run) page.byRun.set(run, appended(page.byRun.get(run) ?? NONE, change));
   }
