@@ -44,7 +44,25 @@ function prototypeOf(object: object): object | null {
 
 /** In place of `instanceof`, which runs the trap of any proxy among an object's prototypes. */
 export function builtInOf(object: object): BuiltIn | undefined {
-  let prototype = prototypeOf(object);
+  return classOf(object)?.builtIn;
+}
+
+const classes = new WeakMap<object, { builtIn: BuiltIn | undefined; name: string }>();
+
+function classOf(object: object): { builtIn: BuiltIn | undefined; name: string } | undefined {
+  const prototype = prototypeOf(object);
+  if (!prototype) return undefined;
+  let known = classes.get(prototype);
+  if (known) return known;
+  const constructor = ownData(prototype, 'constructor');
+  const name = typeof constructor === 'function' ? ownData(constructor, 'name') : '';
+  known = { builtIn: builtInAbove(prototype), name: excerpt(name, MAX_NAME) };
+  classes.set(prototype, known);
+  return known;
+}
+
+function builtInAbove(first: object): BuiltIn | undefined {
+  let prototype: object | null = first;
   for (let left = MAX_ANCESTORS; prototype && left > 0; left--) {
     const builtIn = BUILT_INS.get(prototype);
     if (builtIn) return builtIn;
@@ -76,9 +94,7 @@ export function excerpt(text: unknown, limit: number): string {
 }
 
 export function className(value: object): string {
-  const prototype = prototypeOf(value);
-  const constructor = prototype && ownData(prototype, 'constructor');
-  return typeof constructor === 'function' ? excerpt(ownData(constructor, 'name'), MAX_NAME) : '';
+  return classOf(value)?.name ?? '';
 }
 
 /** The size of a map or a set. A `SvelteMap` or `SvelteSet` does not track the built-in methods. */
@@ -96,14 +112,15 @@ export function describeTarget(target: object): string {
   const isElement = isProxy(target) ? target instanceof Element : builtInOf(target) === 'element';
   if (!isElement) return className(target);
   const attribute = (name: string): string =>
-    clip(Element.prototype.getAttribute.call(target, name) ?? '', MAX_NAME).trim();
+    (Element.prototype.getAttribute.call(target, name) ?? '').slice(0, MAX_NAME).trim();
   const id = attribute('id');
-  const classes = attribute('class')
-    .split(/\s+/)
-    .filter((name) => name !== '' && !name.startsWith('svelte-'))
-    .slice(0, 2);
+  const names: string[] = [];
+  // A list of utility classes is long, so it is not split as a whole.
+  for (const [name] of attribute('class').matchAll(/\S+/g)) {
+    if (!name.startsWith('svelte-') && names.push(name) === 2) break;
+  }
   const tag = clip(Reflect.get(Element.prototype, 'localName', target), MAX_NAME);
-  return clip(`<${[id ? `${tag}#${id}` : tag, ...classes].join('.')}>`, MAX_NAME);
+  return clip(`<${[id ? `${tag}#${id}` : tag, ...names].join('.')}>`, MAX_NAME);
 }
 
 /** In jsdom these two elements are proxies. Only a search of the page tells them without a trap. */

@@ -26,10 +26,17 @@ export class ClassFields {
     return this.#fields.has(owner);
   }
 
+  isSignal(owner: object, key: string): boolean {
+    return this.#fields.get(owner)?.some(({ site }) => this.#keyAt(site) === key) ?? false;
+  }
+
   /** The signals by field name. */
   get(owner: object): Map<string, Signal> | undefined {
     const fields = this.#fields.get(owner);
-    return fields && new Map(fields.map(({ site, signal }) => [this.#keyAt(site), signal]));
+    if (!fields) return undefined;
+    const signals = new Map<string, Signal>();
+    for (const { site, signal } of fields) signals.set(this.#keyAt(site), signal);
+    return signals;
   }
 
   #keyAt(site: number): string {

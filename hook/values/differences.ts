@@ -191,11 +191,13 @@ export class Comparison {
     const reading = this.#reading;
     const { misses } = reading;
     const kept = Math.floor(reading.left / 3);
-    const itemsOf = (list: Opened, end: number): unknown[] =>
-      Array.from({ length: end - start }, (_, i) => reading.valueAt(list, start + i));
     reading.left -= kept;
     const found = reading.spend(oldEnd + newEnd - 2 * start)
-      ? alignItems(itemsOf(before, oldEnd), itemsOf(after, newEnd), reading)
+      ? alignItems(
+          reading.items(before, start, oldEnd),
+          reading.items(after, start, newEnd),
+          reading,
+        )
       : undefined;
     const isSpent = reading.misses > misses && !reading.spend(1);
     reading.left += kept;

@@ -7,6 +7,7 @@ import { SHORT_STRING } from './strings.ts';
 const MAX_DEPTH = 3;
 const MAX_FIELDS = 24;
 const MAX_CHARACTERS = 48;
+const FEW = 8;
 
 /** What an item is known by. */
 interface Traits {
@@ -25,6 +26,48 @@ export function alignItems(
   after: unknown[],
   reading: Reading,
 ): Alignment | undefined {
+  const places = placesThatMatter(before, after);
+  if (!places) return alignAll(before, after, reading);
+  const found = alignAll(
+    places.map((i) => before[i]),
+    places.map((i) => after[i]),
+    reading,
+  );
+  if (!found) return undefined;
+  // One object can stand in several places, and then be paired with another of them.
+  const kept = found.pairs.filter(([from, to]) => from === to).map(([i]) => places[i]);
+  if (places.some((i) => before[i] === after[i] && !kept.some((one) => one === i))) {
+    return alignAll(before, after, reading);
+  }
+  const index = (i: number): number => places[i] ?? 0;
+  const pair = ([from, to]: [number, number]): [number, number] => [index(from), index(to)];
+  return {
+    pairs: found.pairs.map(pair),
+    moved: found.moved.map(pair),
+    removed: found.removed.map(index),
+    added: found.added.map(index),
+  };
+}
+
+/**
+ * In a long list of objects with few out of place: the indexes of those, and of enough of each
+ * stretch between them to outweigh them, so that the stretch keeps its place.
+ */
+function placesThatMatter(before: unknown[], after: unknown[]): number[] | undefined {
+  if (before.length !== after.length || before.length <= FEW * FEW) return undefined;
+  const differing: number[] = [];
+  for (let i = 0; i < before.length; i++) {
+    if (!isObject(before[i])) return undefined;
+    if (before[i] !== after[i] && differing.push(i) > FEW) return undefined;
+  }
+  return differing.flatMap((index, n) => {
+    const next = differing[n + 1] ?? before.length;
+    const length = Math.min(next - index, differing.length + 2);
+    return Array.from({ length }, (_, i) => index + i);
+  });
+}
+
+function alignAll(before: unknown[], after: unknown[], reading: Reading): Alignment | undefined {
   const traitsIn = (items: unknown[], others: unknown[]): Traits[] => {
     const shared = new Set(others.filter(isObject));
     return items.map((item) => {

@@ -80,8 +80,17 @@ export class Reading {
   valueAt({ target, signals }: Opened, key: string | number): unknown {
     const signal = signals?.get(String(key));
     if (signal) return isStale(signal, this.#constants) ? NOT_READ : signal.v;
-    const value = ownData(target, key, NOT_READ);
-    return value !== undefined || Object.hasOwn(target, key) ? value : this.absent;
+    // `open` has ruled out a proxy, unless Svelte has put one of its own round it.
+    if (signals && isProxy(target)) return NOT_READ;
+    const property = Object.getOwnPropertyDescriptor(target, key);
+    if (!property) return this.absent;
+    return 'value' in property ? property.value : NOT_READ;
+  }
+
+  items(list: Opened, start: number, end: number): unknown[] {
+    const items = Array<unknown>(end - start);
+    for (let i = start; i < end; i++) items[i - start] = this.valueAt(list, i);
+    return items;
   }
 
   /** The keys of a record. One that a proxy has lost is among them, and its value is `absent`. */
