@@ -3,6 +3,7 @@ import { clock, inNextMicrotask, later, nextTask } from '../async/clock.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { Frames } from '../svelte/frames.ts';
 import type { Constants, Signal } from '../svelte/internals.ts';
+import { isObject } from '../values/built-ins.ts';
 import type { Previewer, ProxyParts } from '../values/preview.ts';
 import { PlainValues } from './plain-values.ts';
 import { Reader } from './reader.ts';
@@ -16,6 +17,8 @@ const SLICE_MS = 4;
 /** The wait for the first slice, and the least for a scan. */
 const FIRST_SLICE_MS = 25;
 const SCAN_MS = 100;
+/** After statements that changed nothing, a scan can only find what a library did, and can wait. */
+const ROUTINE_MS = 5000;
 /** A scan is followed by a rest this many times as long as its work. */
 const REST = 20;
 /** How many entries get their first fingerprint between looks at the clock. */
@@ -53,6 +56,7 @@ export class Mutations {
   /** The scan has changes by statements to find the holders of. */
   #isFinding = false;
   #scanCost = 0;
+  #scanned = { tick: 0, time: -Infinity };
   #isSliceDue = false;
   #isScanDue = false;
   #isTurnOpen = false;
@@ -115,11 +119,18 @@ export class Mutations {
       if (type === 'run' && node?.id) this.#plain.read(value, site, node, use.isOwn === true);
       return;
     }
+    if (this.#writesSignal(value, use)) return;
     if (use.way) {
       this.#way = { site, use, depth: this.#frames.depth };
       this.isOnTheWay = true;
     }
     this.#follow(site, value, use, use.way ?? []);
+  }
+
+  /** As `todo.done = true` does, where that is a `$state` field of a class. */
+  #writesSignal(value: unknown, { does, key, way }: Changing): boolean {
+    if (does !== 'assigns' || key === undefined || way || !isObject(value)) return false;
+    return this.#previewer.fields.isSignal(value, key) && !Object.hasOwn(value, key);
   }
 
   /** The statement got this value from a signal or a getter, at some step of its way. */
@@ -135,7 +146,6 @@ export class Mutations {
   #follow(site: number, value: unknown, use: Changing, way: unknown[]): void {
     if (!this.#reader.isPlain(value)) return;
     this.#tick++;
-    this.#scanSoon();
     this.#reader.session(() => {
       for (const object of objectsAlong(value, way, this.#reader))
         this.#statements.begin(site, object, use);
@@ -150,8 +160,15 @@ export class Mutations {
       this.#isTurnOpen = this.isOnTheWay = false;
       this.#way = undefined;
       cursor.turn = (cursor.turn ?? 0) + 1;
-      this.#recorder.guard(() => this.#reader.session(() => this.#statements.endTurn()));
+      this.#recorder.guard(() => this.#endTurn());
     });
+  }
+
+  #endTurn(): void {
+    const isWhole = this.#reader.session(() => this.#statements.endTurn());
+    const isRoutineDue =
+      this.#tick > this.#scanned.tick && clock() > this.#scanned.time + ROUTINE_MS;
+    if (this.#statements.hasNews || !isWhole || isRoutineDue) this.#scanSoon();
   }
 
   #scanSoon(): void {
@@ -169,6 +186,7 @@ export class Mutations {
   /** Only a `whole` scan finds every change by code that has no statements, like a library's. */
   #startScan(whole = false): void {
     this.#scanCost = 0;
+    this.#scanned = { tick: this.#tick, time: clock() };
     this.#isFinding = this.#statements.hasNews;
     const scan = new Scan(this.#reader, whole ? Infinity : this.#tick, this.#statements.take());
     this.#scan = this.#watched.scan(scan, new Report(this.#recorder, this.#previewer));
@@ -179,7 +197,7 @@ export class Mutations {
     const slice = (): void => {
       this.#isSliceDue = false;
       if (this.#slice()) this.#sliceAfter(0);
-      else if (this.#watched.needsPruning || this.#watched.hasFormers) this.#scanSoon();
+      else if (this.#watched.hasFormers) this.#scanSoon();
     };
     later(() => (whenIdle ? whenIdle(slice, { timeout: SCAN_MS }) : slice()), delay);
   }
@@ -188,13 +206,15 @@ export class Mutations {
   #slice(): boolean {
     const recorder = this.#recorder;
     const start = clock();
-    const hasWork = (): boolean => this.#watched.hasNew || this.#scan !== undefined;
+    const hasWork = (): boolean =>
+      this.#watched.hasNew || this.#scan !== undefined || this.#watched.needsPruning;
     const isScanning = this.#scan !== undefined;
     recorder.guard(() =>
       this.#reader.session(() => {
         while (hasWork() && clock() - start < SLICE_MS) {
           if (this.#watched.hasNew) this.#watched.fingerprintNew(STRIDE);
-          else if (this.#scan?.next().done) this.#scan = undefined;
+          else if (!this.#scan) this.#watched.prune(STRIDE);
+          else if (this.#scan.next().done) this.#scan = undefined;
         }
       }),
     );

@@ -90,15 +90,19 @@ export class Statements {
     }
   }
 
-  endTurn(): void {
+  /** Returns whether there was time to compare all that was handed over. */
+  endTurn(): boolean {
+    let isWhole = this.#left > 0;
     if (this.#open.size > 0) {
       this.#left = ENTRIES_IN_A_TURN;
       for (const object of this.#open.keys()) this.#compare(object, false);
+      isWhole &&= this.#left > 0;
       this.#open.clear();
       this.#turn.until = this.#now().at;
       this.#turn = { until: 0 };
     }
     this.#left = ENTRIES_IN_A_TURN;
+    return isWhole;
   }
 
   #add(site: number, object: object, key: string | undefined): void {

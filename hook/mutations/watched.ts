@@ -32,6 +32,7 @@ export class Watched {
   /** When a signal got its value, if a change was waiting for a scan by then. */
   readonly #heldFrom = new WeakMap<GraphNode, number>();
   #pruneAt = 1024;
+  #pruning: Iterator<unknown> | undefined;
 
   constructor(reader: Reader, plain: PlainValues) {
     this.#plain = plain;
@@ -98,9 +99,23 @@ export class Watched {
     return values.length;
   }
 
-  /** Whether enough has been added, with no scan to drop what was garbage collected, to call for one. */
+  /** Whether enough has been added, with no scan to drop what was garbage collected, to call for `prune`. */
   get needsPruning(): boolean {
-    return this.#roots.size + this.#plain.size > this.#pruneAt;
+    return this.#pruning !== undefined || this.#roots.size + this.#plain.size > this.#pruneAt;
+  }
+
+  /** Goes on with dropping that, for about this many entries. */
+  prune(entries: number): void {
+    this.#pruning ??= this.#dropCollected();
+    for (let left = entries; left > 0 && this.#pruning; left--) {
+      if (this.#pruning.next().done) this.#pruning = undefined;
+    }
+  }
+
+  *#dropCollected(): Generator<unknown> {
+    for (const weak of this.#roots) yield weak.deref() ? 0 : this.#roots.delete(weak);
+    yield* this.#plain.all();
+    this.#pruneAt = 1024 + 2 * (this.#roots.size + this.#plain.size);
   }
 
   /** Compares everything with its fingerprint. It yields where it can be paused. */
