@@ -1,9 +1,8 @@
-import { instances, rests } from '../props/instance.ts';
+import { instanceOf, rests } from '../props/instance.ts';
 import { propWriterOf, SAME, type PropWriter } from '../props/prop-writer.ts';
 import { Tag } from '../props/tag.ts';
 import type { Signal } from '../svelte/internals.ts';
 import type { Runtime } from './runtime.ts';
-import { isObject } from '../values/built-ins.ts';
 
 /** Probes for what a component does with the props that it was given. */
 export class PropProbes {
@@ -13,7 +12,7 @@ export class PropProbes {
     this.#writer = propWriterOf(runtime);
     const told = (runtime.cursor.told ??= {});
     told.tag = (site, parts) => new Tag(site, Number(parts), runtime.recorder.sites);
-    told.own = (_, props) => (isObject(props) ? instances.get(props) : undefined);
+    told.own = (_, props) => instanceOf(props);
   }
 
   rest(rest: object, props: object, without: Iterable<PropertyKey>): void {
@@ -36,7 +35,7 @@ export class PropProbes {
     holder: Signal | undefined,
     behindHolder?: Signal,
   ): void {
-    const instance = instances.get(props);
+    const instance = instanceOf(props);
     if (!instance || (fallback === undefined && !holder)) return;
     const signals = [holder, behindHolder].filter((signal) => signal !== undefined);
     const links = { fallback: derived, holders: holder && signals };

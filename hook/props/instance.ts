@@ -1,12 +1,19 @@
 import type { PropDetail } from '../../shared/format/prop-marks.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { singleton } from '../svelte/internals.ts';
-import { isObject, kept, LastSeen, sameItems, tokenOf } from './last-seen.ts';
+import { isObject, kept, LastSeen, NO_READS, sameItems, tokenOf } from './last-seen.ts';
 import { SAME, type Note, type PropWriter } from './prop-writer.ts';
 import { BEHIND_GETTER, contentsOf } from './spread-contents.ts';
 
-/** The instance that was last given each props object. All copies of Svelte share this. */
-export const instances = singleton('runescope.instances', () => new WeakMap<object, Instance>());
+/** What gave each props object, and to which instance last. All copies of Svelte share this. */
+export const givers = singleton(
+  'runescope.givers',
+  () => new WeakMap<object, { instance: Instance | undefined }>(),
+);
+
+export function instanceOf(props: unknown): Instance | undefined {
+  return isObject(props) ? givers.get(props)?.instance : undefined;
+}
 
 /** What each object of rest props is made from, which may be another such object. */
 export const rests = new WeakMap<object, { of: object; without: Iterable<PropertyKey> }>();
@@ -37,11 +44,52 @@ export class Instance {
   #hidesValues = false;
   /** The instances whose rest props it has been given. */
   #givers: Instance[] | undefined;
+  /** How many attributes and spreads its tag has, until the trace has been told. */
+  #untold: number | undefined;
+  #isWaiting = false;
 
-  constructor(node: GraphNode, tag: number, writer: PropWriter) {
+  constructor(node: GraphNode, tag: number, parts: number, writer: PropWriter) {
     this.node = node;
     this.#tag = tag;
+    this.#untold = parts;
     this.#writer = writer;
+    if (writer.runtime.recorder.recording) this.#start();
+    else this.#wait();
+  }
+
+  #start(): void {
+    const parts = this.#untold;
+    this.#untold = undefined;
+    if (parts === undefined) return;
+    this.#writer.write(this.node, { site: this.#tag, detail: { parts } }, SAME);
+  }
+
+  #wait(): void {
+    if (!this.#isWaiting) this.#writer.waitForResume(this);
+    this.#isWaiting = true;
+  }
+
+  /** Tells the trace what its attributes gave during a pause. */
+  catchUp(): void {
+    this.#isWaiting = false;
+    this.#start();
+    this.#parts.forEach((last, index) => {
+      if (last?.missed === undefined) return;
+      // What it read is not known, so nor is whether that has changed since.
+      const detail = last.isBlank ? null : { reads: [], stale: true };
+      this.#writer.writeHeld(this.node, { site: this.#tag + index, detail }, last.missed);
+      last.missed = undefined;
+    });
+  }
+
+  /** An attribute that has no getter. */
+  gives(index: number, value: unknown): void {
+    const writer = this.#writer;
+    if (writer.runtime.recorder.recording) {
+      writer.write(this.node, { site: this.#tag + index, detail: null }, value);
+    } else {
+      (this.#parts[index] = new LastSeen()).missed = writer.hold(value);
+    }
   }
 
   /** Where the reads of an expression that is about to be evaluated start. */
@@ -131,10 +179,18 @@ export class Instance {
     last.token = kept(token);
     if (!isNew && stamp === last.stamp) return;
 
+    if (!recorder.recording && !isSpread && got === undefined) {
+      last.missed = writer.hold(value);
+      last.reads = NO_READS;
+      last.stamp = -1;
+      return this.#wait();
+    }
+
     let detail: PropDetail | null = got === undefined ? null : { got };
     if (recorder.recording) {
-      const reads = writer.log.ids(since);
-      if (!sameItems(reads, last.reads)) detail = { ...detail, reads: (last.reads = reads) };
+      const reads = writer.log.isOf(since, last.reads) ? undefined : writer.log.ids(since);
+      if (reads && !sameItems(reads, last.reads))
+        detail = { ...detail, reads: (last.reads = reads) };
       last.stamp = stamp;
     } else {
       // What it read is not known, so nor is whether that has changed since.
@@ -171,7 +227,7 @@ export class Instance {
         if (typeof key === 'string' && !key.startsWith('$$')) without.push(key);
       }
     }
-    const giver = props !== object && isObject(props) ? instances.get(props) : undefined;
+    const giver = props === object ? undefined : instanceOf(props);
     if (!giver) return { site, detail, isSpread: true };
     if (!this.#givers?.some((known) => known === giver)) {
       this.#givers = [...(this.#givers ?? []).filter(({ node }) => !node.destroyed), giver];

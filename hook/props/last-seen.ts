@@ -1,3 +1,4 @@
+import type { Value } from '../../shared/format/value.ts';
 import { clip } from '../values/strings.ts';
 
 const LONGEST_COMPARED = 200;
@@ -23,7 +24,7 @@ export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
-const NO_READS: readonly number[] = [];
+export const NO_READS: readonly number[] = [];
 
 /** What the trace was last told of one expression. */
 export class LastSeen {
@@ -33,6 +34,8 @@ export class LastSeen {
   reads = NO_READS;
   /** For a spread, the keys of its object and the tokens of their values. */
   contents: unknown[] | undefined;
+  /** What an attribute gave during a pause. */
+  missed: Value | WeakRef<object> | undefined;
 
   get isBlank(): boolean {
     return this.token === NOTHING;

@@ -57,11 +57,18 @@ interface Waiting {
   value: Held | undefined;
 }
 
+/** An instance that keeps for itself what it has to tell after a pause. */
+interface Missing {
+  node: GraphNode;
+  catchUp(): void;
+}
+
 /** Writes the marks for props in one copy of Svelte. Those of a pause wait for its end. */
 export class PropWriter {
   readonly runtime: Runtime;
   readonly #logs: ReadLog[] = [];
   readonly #waiting = new Map<GraphNode, Map<number | string, Waiting>>();
+  #instances: Missing[] = [];
   #pruneAt = 64;
 
   constructor(runtime: Runtime) {
@@ -76,6 +83,22 @@ export class PropWriter {
   write(instance: GraphNode, note: Note, value: unknown): void {
     if (!this.runtime.recorder.recording) return this.#keep(instance, note, value);
     this.#mark(instance, note, value === SAME ? undefined : this.#preview(note.isSpread, value));
+  }
+
+  /** Keeps an attribute's value for the end of a pause, and keeps no object alive. */
+  hold(value: unknown): Value | WeakRef<object> {
+    return isObject(value) ? new WeakRef(value) : this.#preview(false, value);
+  }
+
+  writeHeld(instance: GraphNode, note: Note, held: Value | WeakRef<object>): void {
+    if (!(held instanceof WeakRef)) return this.#mark(instance, note, held);
+    const object = held.deref();
+    this.#mark(instance, note, object ? this.#preview(false, object) : UNSET);
+  }
+
+  waitForResume(instance: Missing): void {
+    this.#expectResume();
+    this.#instances.push(instance);
   }
 
   #mark(instance: GraphNode, { site, detail, links }: Note, value: Value | undefined): void {
@@ -113,10 +136,8 @@ export class PropWriter {
   #keep(instance: GraphNode, note: Note, value: unknown): void {
     let notes = this.#waiting.get(instance);
     if (!notes) {
-      this.#prune();
+      this.#expectResume();
       this.#waiting.set(instance, (notes = new Map()));
-      // Added this late so that it comes after the graph has caught up.
-      this.runtime.recorder.onResume.add(this.#catchUp);
     }
     const subject = subjectOf(note.site, note.detail ?? {});
     const old = notes.get(subject);
@@ -127,13 +148,21 @@ export class PropWriter {
     notes.set(subject, { note: { ...note, links: links && weakly(links) }, value: held });
   }
 
-  #prune(): void {
-    if (this.#waiting.size < this.#pruneAt) return;
+  #expectResume(): void {
+    const count = this.#waiting.size + this.#instances.length;
+    // Added this late so that it comes after the graph has caught up.
+    if (count === 0) this.runtime.recorder.onResume.add(this.#catchUp);
+    if (count < this.#pruneAt) return;
     for (const node of this.#waiting.keys()) if (isUnknown(node)) this.#waiting.delete(node);
-    this.#pruneAt = 64 + this.#waiting.size * 2;
+    this.#instances = this.#instances.filter(({ node }) => !isUnknown(node));
+    this.#pruneAt = 64 + (this.#waiting.size + this.#instances.length) * 2;
   }
 
   readonly #catchUp = (): void => {
+    for (const instance of this.#instances.splice(0)) {
+      if (!isUnknown(instance.node)) instance.catchUp();
+      this.runtime.recorder.flushIfFull();
+    }
     for (const [instance, notes] of this.#waiting) {
       if (isUnknown(instance)) continue;
       for (const { note, value } of notes.values()) this.#mark(instance, note, value?.());

@@ -30,6 +30,15 @@ export class ReadLog {
     return stamp & 0x3fffffff;
   }
 
+  /** Whether just these signals were read since a count, each once. */
+  isOf(since: number, ids: readonly number[]): boolean {
+    if (this.#length(since) !== ids.length) return false;
+    for (let i = 0; i < ids.length; i++) {
+      if (this.#ids[(this.count - ids.length + i) & (SIZE - 1)] !== ids[i]) return false;
+    }
+    return true;
+  }
+
   /** The signals read since a count, each once. */
   ids(since: number): number[] {
     const ids: number[] = [];

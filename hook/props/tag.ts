@@ -1,18 +1,15 @@
+import { appended, NONE } from '../../shared/format/lists.ts';
 import { BOUND, SPREAD } from '../../shared/format/prop-marks.ts';
 import type { Sites } from '../recording/sites.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
-import { singleton } from '../svelte/internals.ts';
 import { ownData } from '../values/built-ins.ts';
-import { Instance, instances } from './instance.ts';
+import { givers, Instance } from './instance.ts';
 import { isObject } from './last-seen.ts';
-import { SAME, type PropWriter } from './prop-writer.ts';
+import type { PropWriter } from './prop-writer.ts';
 import { BEHIND_GETTER } from './spread-contents.ts';
 
 /** The objects that a tag's props are made of, each after the index of its first site. */
 type Objects = [index: number, object: unknown][];
-
-/** What made each props object. All copies of Svelte share this. */
-const made = singleton('runescope.tags', () => new WeakMap<object, [Tag, Objects]>());
 
 /** One run of a component's tag. Added code calls these: see `instrument/sites/passed-props.ts`. */
 export class Tag {
@@ -21,8 +18,8 @@ export class Tag {
   readonly parts: number;
   /** Hot reloading gives the same props to a new instance. */
   instance: Instance | undefined;
+  objects: Objects = NONE;
   readonly #sites: Sites;
-  #objects: Objects = [];
 
   constructor(site: number, parts: number, sites: Sites) {
     this.site = site;
@@ -37,13 +34,12 @@ export class Tag {
   /** The compiler writes `() => item()` as `item`, which leaves no place for added code. */
   part(index: number, object: unknown): unknown {
     if (typeof object === 'function') return () => this.gave(index, this.reads(), object());
-    this.#objects.push([index, object]);
+    this.objects = appended(this.objects, [index, object]);
     return object;
   }
 
   passes(props: object): object {
-    made.set(props, [this, this.#objects]);
-    this.#objects = [];
+    givers.set(props, this);
     return props;
   }
 
@@ -58,16 +54,24 @@ export class Tag {
   }
 }
 
+/** Not `instanceof`: each copy of Svelte has a class of its own. */
+function isTag(giver: object | undefined): giver is Tag {
+  return giver !== undefined && 'parts' in giver;
+}
+
 /** Starts the record of a new instance's props, with those that need no getter. */
 export function startProps(node: GraphNode, props: unknown, writer: PropWriter): void {
-  const [tag, objects = []] = (isObject(props) && made.get(props)) || [];
-  const instance = new Instance(node, tag?.site ?? 0, writer);
-  writer.write(node, { site: tag?.site ?? 0, detail: { parts: tag?.parts ?? 0 } }, SAME);
-  instance.hasSpread = !tag;
-  if (!tag) instance.spreads(0, props);
-  if (isObject(props)) instances.set(props, instance);
-  if (!tag) return;
+  const giver = isObject(props) ? givers.get(props) : undefined;
+  const tag = isTag(giver) ? giver : undefined;
+  const instance = new Instance(node, tag?.site ?? 0, tag?.parts ?? 0, writer);
+  if (!tag) {
+    instance.hasSpread = true;
+    instance.spreads(0, props);
+    if (isObject(props)) givers.set(props, { instance });
+    return;
+  }
   tag.instance = instance;
+  const { objects } = tag;
   let object: unknown;
   for (let index = 1, next = 0; index <= tag.parts; index++) {
     const isFirst = objects[next]?.[0] === index;
@@ -79,7 +83,7 @@ export function startProps(node: GraphNode, props: unknown, writer: PropWriter):
       if (isFirst) instance.spreads(index, object);
     } else if (isObject(object) && !name.startsWith(BOUND)) {
       const value = ownData(object, name, BEHIND_GETTER);
-      if (value !== BEHIND_GETTER) writer.write(node, { site, detail: null }, value);
+      if (value !== BEHIND_GETTER) instance.gives(index, value);
     }
   }
 }
