@@ -25,8 +25,9 @@ export function textsIn(root: Element): Texts {
   for (let steps = 0, length = 0; node && steps < MAX_STEPS && length <= MAX_LABEL; steps++) {
     let isSkipped = false;
     if (isElement(node)) {
-      isSkipped = isUnread(node);
-      if (!isSkipped)
+      const hasAttributes = Element.prototype.hasAttributes.call(node);
+      isSkipped = UNREAD.test(tagName(node)) || (hasAttributes && isHidden(node));
+      if (hasAttributes && !isSkipped)
         texts.inner ||= attributeOf(node, 'aria-label') ?? attributeOf(node, 'alt') ?? '';
     } else if (node.nodeType === Node.TEXT_NODE) {
       const piece = oneLine(node.nodeValue);
@@ -40,17 +41,14 @@ export function textsIn(root: Element): Texts {
 
 /** The start of a text, with no more white space than the page shows. */
 export function oneLine(text: string | null): string {
+  if (text === null || text === '' || text === ' ') return '';
   return excerpt(text, MAX_LABEL * 8)
     .replace(/\s+/g, ' ')
     .trim();
 }
 
-function isUnread(element: Element): boolean {
-  return (
-    UNREAD.test(tagName(element)) ||
-    attributeOf(element, 'aria-hidden') === 'true' ||
-    attributeOf(element, 'hidden') !== null
-  );
+function isHidden(element: Element): boolean {
+  return attributeOf(element, 'aria-hidden') === 'true' || attributeOf(element, 'hidden') !== null;
 }
 
 function nextOutside(walker: TreeWalker): Node | null {

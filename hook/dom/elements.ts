@@ -2,6 +2,7 @@ import { NONE } from '../../shared/format/lists.ts';
 import { withDescendants, type RootEffects } from '../svelte/effect-trees.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { singleton, type Effect } from '../svelte/internals.ts';
+import { hiddenField } from '../values/hidden-field.ts';
 
 const BLOCKS = new Set(['if', 'each', 'key', 'await', 'html', 'element', 'dynamic']);
 
@@ -14,32 +15,9 @@ export interface Known {
   added: { decision: object; turn: number } | undefined;
 }
 
-/** Its subclasses add their fields to the object that they are given. */
-class Existing {
-  constructor(object: object) {
-    return object;
-  }
-}
-
-/**
- * Keeps that in a private field of the node, which no other code can see. A `WeakMap` with an entry
- * for each text and element of a page is slow to fill, and slows the garbage collector.
- */
-class Noted extends Existing {
-  readonly #known: Known;
-
-  constructor(node: object, known: Known) {
-    super(node);
-    this.#known = known;
-  }
-
-  static of(node: object): Known | undefined {
-    return #known in node ? node.#known : undefined;
-  }
-}
-
 /** Which reactions look after which nodes of the DOM. It keeps neither alive. */
 export class Elements {
+  readonly #known = hiddenField<Known>();
   #keys = 0;
 
   /** Returns the target's key. */
@@ -57,24 +35,24 @@ export class Elements {
   }
 
   known(target: Node): Known | undefined {
-    return Noted.of(target);
+    return this.#known.get(target);
   }
 
   /** Undefined for a node that nothing has set or changed. */
   knownKey(target: Node): number | undefined {
-    return Noted.of(target)?.key;
+    return this.#known.get(target)?.key;
   }
 
   /** The reactions that set a node's text or attributes, or are attached to it. */
   reactionsOf(target: Node): GraphNode[] {
-    return (Noted.of(target)?.reactions ?? NONE).filter(isAlive);
+    return (this.#known.get(target)?.reactions ?? NONE).filter(isAlive);
   }
 
   note(target: object): Known {
-    let known = Noted.of(target);
+    let known = this.#known.get(target);
     if (known) return known;
     known = { key: ++this.#keys, reactions: NONE, added: undefined };
-    if (Object.isExtensible(target)) void new Noted(target, known);
+    this.#known.set(target, known);
     return known;
   }
 }

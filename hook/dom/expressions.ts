@@ -1,3 +1,4 @@
+import { appended, NONE } from '../../shared/format/lists.ts';
 import type { Frames } from '../svelte/frames.ts';
 import type { GraphNode, Shown } from '../svelte/graph-node.ts';
 import { SHORT_STRING } from '../values/strings.ts';
@@ -42,8 +43,7 @@ export function endExpression(frames: Frames, site: number, result: unknown): un
   let shown = node.shown?.[frame.shownCount];
   if (!shown) {
     shown = { site, target, value: NOT_KEPT, mayDiffer: true, reads: undefined, via };
-    // Grown by `push`, the list would keep room for seventeen.
-    node.shown = node.shown ? node.shown.concat(shown) : [shown];
+    node.shown = appended(node.shown ?? NONE, shown);
   }
   const before = shown.value;
   shown.value = isKept(result) ? result : NOT_KEPT;

@@ -1,3 +1,5 @@
+import { NONE } from '../../shared/format/lists.ts';
+import { sameItems } from '../props/last-seen.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { Effect } from '../svelte/internals.ts';
@@ -5,7 +7,8 @@ import type { Effect } from '../svelte/internals.ts';
 /** Records the order of an each block's rows, for as long as it is not that of their creation. */
 export class RowOrderProbes {
   readonly #recorder: Recorder;
-  readonly #reordered = new WeakSet<Effect>();
+  /** The order that the trace has, of each block that is out of order. */
+  readonly #reordered = new WeakMap<Effect, number[]>();
   /** The blocks that Svelte has gone through during a pause. */
   readonly #missed = new Map<GraphNode, WeakRef<Effect>>();
 
@@ -32,20 +35,37 @@ export class RowOrderProbes {
   }
 
   #record(block: Effect): void {
-    const starts: number[] = [];
-    let isInOrder = true;
-    for (let row = block.first; row; row = row.next) {
-      const id = row.rs?.owned?.find(isPlaced)?.id;
-      if (!id) continue;
-      if (id < (starts.at(-1) ?? 0)) isInOrder = false;
-      starts.push(id);
-    }
-    if (!isInOrder) this.#reordered.add(block);
-    else if (!this.#reordered.delete(block)) return;
-    if (block.rs?.id) this.#recorder.mark('row-order', block.rs.id, 0, isInOrder ? [] : starts);
+    const known = this.#reordered.get(block);
+    const starts = isInOrder(block) ? undefined : startsOf(block);
+    if (starts ? sameItems(starts, known) : !known) return;
+    if (starts) this.#reordered.set(block, starts);
+    else this.#reordered.delete(block);
+    if (block.rs?.id) this.#recorder.mark('row-order', block.rs.id, 0, starts ?? []);
   }
 }
 
-function isPlaced({ kind }: GraphNode): boolean {
-  return kind !== 'state' && kind !== 'derived';
+function isInOrder(block: Effect): boolean {
+  for (let row = block.first, last = 0; row; row = row.next) {
+    const id = startOf(row) || last;
+    if (id < last) return false;
+    last = id;
+  }
+  return true;
+}
+
+function startsOf(block: Effect): number[] {
+  const starts: number[] = [];
+  for (let row = block.first; row; row = row.next) {
+    const id = startOf(row);
+    if (id !== 0) starts.push(id);
+  }
+  return starts;
+}
+
+/** The id of the first thing in a row that has a place on the page, or 0. */
+function startOf({ rs }: Effect): number {
+  for (const { kind, id } of rs?.owned ?? NONE) {
+    if (kind !== 'state' && kind !== 'derived') return id;
+  }
+  return 0;
 }

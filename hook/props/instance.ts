@@ -1,6 +1,7 @@
 import type { PropDetail } from '../../shared/format/prop-marks.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { singleton } from '../svelte/internals.ts';
+import { hiddenField } from '../values/hidden-field.ts';
 import { isObject, kept, LastSeen, NO_READS, sameItems, tokenOf } from './last-seen.ts';
 import { SAME, type Note, type PropWriter } from './prop-writer.ts';
 import { BEHIND_GETTER, contentsOf } from './spread-contents.ts';
@@ -8,7 +9,7 @@ import { BEHIND_GETTER, contentsOf } from './spread-contents.ts';
 /** What gave each props object, and to which instance last. All copies of Svelte share this. */
 export const givers = singleton(
   'runescope.givers',
-  () => new WeakMap<object, { instance: Instance | undefined }>(),
+  hiddenField<{ instance: Instance | undefined }>,
 );
 
 export function instanceOf(props: unknown): Instance | undefined {
