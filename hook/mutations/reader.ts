@@ -1,6 +1,6 @@
 import type { Constants } from '../svelte/internals.ts';
 import { ownData } from '../values/built-ins.ts';
-import { contentsOf, MAX_ENTRIES, type Contents } from '../values/contents.ts';
+import { contentsOf, isInstance, MAX_ENTRIES, type Contents } from '../values/contents.ts';
 import {
   Fingerprint,
   Fingerprints,
@@ -43,6 +43,15 @@ export class Reader {
   /** Whether a value is an object, and no proxy of Svelte's or the app's. */
   isPlain(value: unknown): value is object {
     return typeof value === 'object' && value !== null && !isProxy(value);
+  }
+
+  isInstance(object: object): boolean {
+    try {
+      return isInstance(object);
+    } catch {
+      // `read` will find it unreadable.
+      return false;
+    }
   }
 
   read(object: object): Contents | undefined {

@@ -24,7 +24,7 @@ export class Watched {
   readonly #reader: Reader;
   /** What has had no fingerprint yet. It is held only until the next slice of idle work. */
   readonly #newRoots: (Signal | ProxyParts)[] = [];
-  readonly #newValues: { value: unknown; depth: number }[] = [];
+  readonly #newValues: { value: unknown; depth: number; isResult: boolean }[] = [];
   readonly #watchedSignals = new WeakSet<Signal>();
   readonly #roots = new Set<WeakRef<Signal | ProxyParts>>();
   readonly #plain: PlainValues;
@@ -52,7 +52,8 @@ export class Watched {
   }
 
   addValue(value: object): void {
-    if (this.#newValues.length < MAX_WAITING) this.#newValues.push({ value, depth: 0 });
+    if (this.#newValues.length < MAX_WAITING)
+      this.#newValues.push({ value, depth: 0, isResult: false });
   }
 
   /** A signal is about to get another value. What a scan finds must not depend on when it comes. */
@@ -75,17 +76,21 @@ export class Watched {
       } else if (root) {
         if (!this.#watchedSignals.has(root)) this.#roots.add(new WeakRef(root));
         this.#watchedSignals.add(root);
-        left -= this.#fingerprint(root.v, 0);
+        left -= this.#fingerprint(root.v, 0, root.rs?.kind === 'derived');
       } else {
-        const { value, depth } = this.#newValues.pop() ?? { value: null, depth: 0 };
-        left -= this.#fingerprint(value, depth);
+        const next = this.#newValues.pop();
+        if (next) left -= this.#fingerprint(next.value, next.depth, next.isResult);
       }
     }
   }
 
-  #fingerprint(value: unknown, depth: number): number {
+  /**
+   * In an instance of a class, only what a statement changes counts, and that takes its own
+   * fingerprint. But a derived's statements are followed only into what has one, as its last result.
+   */
+  #fingerprint(value: unknown, depth: number, isResult: boolean): number {
     const reader = this.#reader;
-    if (!reader.isPlain(value)) return 0;
+    if (!reader.isPlain(value) || (!isResult && reader.isInstance(value))) return 0;
     const fingerprint = reader.fingerprints.of(value);
     const contents = fingerprint.seen ? undefined : reader.read(value);
     if (!contents) return 0;
@@ -94,7 +99,7 @@ export class Watched {
     for (let i = 0; depth < MAX_DEPTH && i < values.length; i++) {
       const token = fingerprint.tokens[i];
       if (typeof values[i] !== 'object' || !(token instanceof Fingerprint) || token.seen) continue;
-      this.#newValues.push({ value: values[i], depth: depth + 1 });
+      this.#newValues.push({ value: values[i], depth: depth + 1, isResult });
     }
     return values.length;
   }

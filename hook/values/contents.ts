@@ -41,6 +41,14 @@ export function contentsOf(object: object): Contents | undefined {
   return isPlatform ? undefined : record('instance', object);
 }
 
+/** Whether `contentsOf` would find an instance of a class, if anything. */
+export function isInstance(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  if (prototype === Object.prototype || prototype === null || Array.isArray(object)) return false;
+  const isData = ArrayBuffer.isView(object) || prototype === URLSearchParams.prototype;
+  return !isData && builtInOf(object) === undefined;
+}
+
 function record(shape: Shape, object: object): Contents | undefined {
   const keys = Object.keys(object);
   const size = keys.length;
