@@ -19,19 +19,19 @@ export interface HiddenField<Held> {
 export function hiddenField<Held>(): HiddenField<Held> {
   let others: WeakMap<object, Held> | undefined;
   return class Holder extends Existing {
-    #held: Held;
+    #runescope: Held;
 
     constructor(object: object, held: Held) {
       super(object);
-      this.#held = held;
+      this.#runescope = held;
     }
 
     static get(object: object): Held | undefined {
-      return #held in object ? object.#held : others?.get(object);
+      return #runescope in object ? object.#runescope : others?.get(object);
     }
 
     static set(object: object, held: Held): void {
-      if (#held in object) object.#held = held;
+      if (#runescope in object) object.#runescope = held;
       else if (!isProxy(object) && Object.isExtensible(object)) void new Holder(object, held);
       else (others ??= new WeakMap()).set(object, held);
     }

@@ -42,6 +42,8 @@ const LINES = {
   movedInJson: '1 moved from [3] to [400]',
   insertedAndChanged: expect.stringMatching(/^1 added at \[0\]: \{id: 900.*, and 1 more$/),
   scrolled: '1 added, 1 removed',
+  swapped: '2 moved',
+  swappedAndReplaced: expect.stringMatching(/^1 moved from \[[12]] to \[[12]], and 1 more$/),
   halved: '150 removed',
   reversed: '299 moved',
   nextPage: '10 added, 10 removed',
@@ -125,6 +127,33 @@ test('the differences of random lists turn the old one into the new one', async 
   for (let i = 1; i < lists.length; i += 2) {
     expect(diffOfWrite(writes[i]).isComplete).toBe(true);
     expect(patched(lists[i - 1], writeJson(writes[i]).changed)).toEqual(lists[i]);
+  }
+});
+
+test('and so do those of long lists in which a few objects have changed places', async () => {
+  let seed = 23;
+  const random = (below) => (seed = (seed * 48_271) % 2_147_483_647) % below;
+  const lists = [];
+  for (let round = 0; round < 30; round++) {
+    const before = Array.from({ length: 80 }, (_, i) => (round % 3 || random(4) ? i : 0));
+    const after = [...before];
+    for (let edits = 1 + random(3); edits > 0; edits--) {
+      const [i, j] = [random(80), random(80)];
+      [after[i], after[j]] = [random(4) ? after[j] : 80 + random(9), after[i]];
+    }
+    lists.push(before, after);
+  }
+  for (const ids of lists) {
+    await app.page.evaluate(async (all) => {
+      await new Promise((resolve) => setTimeout(resolve));
+      window.objects ??= Array.from({ length: 90 }, (_, id) => ({ id }));
+      window.act.set(all.map((id) => window.objects[id]));
+    }, ids);
+  }
+  const writes = lookUp(await app.trace(), 'value')[0].writes.slice(-lists.length);
+  const objects = (ids) => ids.map((id) => ({ id }));
+  for (let i = 1; i < lists.length; i += 2) {
+    expect(patched(objects(lists[i - 1]), writeJson(writes[i]).changed)).toEqual(objects(lists[i]));
   }
 });
 

@@ -155,6 +155,23 @@ test('only the first rows of a long list pay for a label', async () => {
   expect(elementText(rows.at(-1).element)).toBe('<tr>');
 });
 
+test('the rest share a mark, and each still has its own changes, also in an export', async () => {
+  const app = await open();
+  await app.page.evaluate(() => window.elements.fill(300));
+  await app.page.evaluate(() => window.elements.fill(0));
+  const text = await app.text();
+  expect(text.match(/"alike"/g)).toHaveLength(2);
+  const shared = redact(text.trim().split('\n'), { values: false, source: false }).join('\n');
+  for (const { page } of [readTrace(text), readTrace(shared)]) {
+    const keysOf = (kind) =>
+      page.list
+        .filter(({ what, element }) => what === kind && element.tag === 'tr')
+        .map(({ element }) => element.key);
+    expect(new Set(keysOf('added')).size).toBe(300);
+    expect(keysOf('removed').toSorted()).toEqual(keysOf('added').toSorted());
+  }
+});
+
 test('interactions and updates name their target with no classes, and snapshots stay', async () => {
   const app = await open();
   await app.page.click('#icon rect');
