@@ -4,6 +4,7 @@ import type { Recorder } from '../recording/recorder.ts';
 import type { Frames } from '../svelte/frames.ts';
 import type { Constants, Signal } from '../svelte/internals.ts';
 import { isObject } from '../values/built-ins.ts';
+import type { PackageValues } from '../values/package-values.ts';
 import type { Previewer, ProxyParts } from '../values/preview.ts';
 import { PlainValues } from './plain-values.ts';
 import { Reader } from './reader.ts';
@@ -32,6 +33,7 @@ interface Parts {
   constants: Constants;
   frames: Frames;
   previewer: Previewer;
+  packages: PackageValues;
 }
 
 /**
@@ -44,6 +46,7 @@ export class Mutations {
   readonly #recorder: Recorder;
   readonly #frames: Frames;
   readonly #previewer: Previewer;
+  readonly #packages: PackageValues;
   readonly #statements: Statements;
   readonly #reader: Reader;
   readonly #plain: PlainValues;
@@ -61,7 +64,8 @@ export class Mutations {
   #isScanDue = false;
   #isTurnOpen = false;
 
-  constructor({ recorder, constants, frames, previewer }: Parts) {
+  constructor({ recorder, constants, frames, previewer, packages }: Parts) {
+    this.#packages = packages;
     this.#recorder = recorder;
     this.#frames = frames;
     this.#previewer = previewer;
@@ -79,6 +83,7 @@ export class Mutations {
   /** A signal has this value, or is about to. */
   holds(signal: Signal, value: unknown): void {
     if (typeof value !== 'object' && typeof signal.v !== 'object') return;
+    if (signal.rs && this.#packages.isPrivate(signal.rs)) return;
     if (value !== signal.v && (this.#statements.hasNews || this.#isFinding))
       this.#watched.replaces(signal, this.#recorder.buffer.at);
     if (this.#reader.isPlain(value)) this.watch(signal);

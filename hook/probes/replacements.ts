@@ -78,8 +78,8 @@ export class Replacements {
 
   /** Comes straight after the end of a derived's run that gave a new result. */
   computed(node: GraphNode, old: unknown, result: unknown): void {
-    if (!mayDifferInside(old, result)) return;
-    const { recorder } = this.#runtime;
+    const { recorder, packages } = this.#runtime;
+    if (!mayDifferInside(old, result) || packages.isPrivate(node)) return;
     const { deriveds, libraryDeriveds } = this.#budgets;
     const module = recorder.sites.module(node.site);
     // SvelteKit hands a page its `data` through a derived.

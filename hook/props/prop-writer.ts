@@ -5,6 +5,7 @@ import type { Recorder } from '../recording/recorder.ts';
 import type { Frames } from '../svelte/frames.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { Constants, Live, Signal } from '../svelte/internals.ts';
+import type { PackageValues } from '../values/package-values.ts';
 import type { Previewer } from '../values/preview.ts';
 import { clip } from '../values/strings.ts';
 import { isObject } from './last-seen.ts';
@@ -24,6 +25,7 @@ interface Runtime {
   frames: Frames;
   previewer: Previewer;
   graph: Graph;
+  packages: PackageValues;
 }
 
 /** The nodes that a mark names. They get their ids as it is written. */
@@ -82,7 +84,11 @@ export class PropWriter {
 
   write(instance: GraphNode, note: Note, value: unknown): void {
     if (!this.runtime.recorder.recording) return this.#keep(instance, note, value);
-    this.#mark(instance, note, value === SAME ? undefined : this.#preview(note.isSpread, value));
+    if (value === SAME) return this.#mark(instance, note, undefined);
+    const { packages } = this.runtime;
+    // One of a package's components has given it to another.
+    const isPrivate = packages.isPackageSite(instance.site) && packages.isPackageSite(note.site);
+    this.#mark(instance, note, this.#preview(note.isSpread, value, isPrivate));
   }
 
   /** Keeps an attribute's value for the end of a pause, and keeps no object alive. */
@@ -121,11 +127,12 @@ export class PropWriter {
     };
   }
 
-  #preview(isSpread: boolean | undefined, value: unknown): Value {
-    const { graph, previewer, constants } = this.runtime;
-    if (!isSpread) return value === BEHIND_GETTER ? GETTER : graph.preview(value);
+  #preview(isSpread: boolean | undefined, value: unknown, isPrivate = false): Value {
+    const { graph, previewer, constants, packages } = this.runtime;
+    if (value === BEHIND_GETTER) return GETTER;
+    if (!isSpread) return (isPrivate && packages.shallow(value)) || graph.preview(value);
     const { keys, values, isWhole } = contentsOf(value, previewer, constants);
-    const items = values.map((item) => this.#preview(false, item));
+    const items = values.map((item) => this.#preview(false, item, isPrivate));
     const preview = spreadPreview(keys, items, isWhole);
     if (!isObject(value)) return preview;
     graph.createdWhilePaused.recordProxy(value);

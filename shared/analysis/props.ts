@@ -1,6 +1,6 @@
 import { NONE } from '../format/lists.ts';
 import { BOUND, PASSES, SPREAD } from '../format/prop-marks.ts';
-import { isComposite, isUnset, UNDEFINED, type Value } from '../format/value.ts';
+import { isComposite, isShallow, isUnset, UNDEFINED, type Value } from '../format/value.ts';
 import { isDestroyedAt, lastUntil, recordedValueAt, valueAt } from '../model/history.ts';
 import type { PropFact, PropRecord } from '../model/props.ts';
 import { sameValue } from '../model/same-value.ts';
@@ -234,6 +234,10 @@ class PropFinder {
     const change = lastUntil(holder.changes, this.#at);
     const isAssigned = change?.by.type === 'write' && change.at > ranAt;
     const { value } = held;
+    // With no write, a package's derived has what it was given.
+    if (prop?.value !== undefined && (isShallow(value) || isShallow(prop.value))) {
+      if (!isAssigned && fact.holders.every(({ writes }) => writes.length === 0)) return prop;
+    }
     if (sameValue(value, prop ? prop.value : UNDEFINED)) {
       return prop && isAssigned ? { ...prop, from: 'child' } : prop;
     }

@@ -1,4 +1,4 @@
-import { isComposite, type Composite, type Leaf, type Value } from '../format/value.ts';
+import { isComposite, isShallow, type Composite, type Leaf, type Value } from '../format/value.ts';
 
 /** A value on one line, much as a browser's console would show it. */
 export function valueText(value: Value | undefined, limit = 80): string {
@@ -13,6 +13,7 @@ export function fromToText(from: Value | undefined, to: Value | undefined, limit
       ? `added: ${valueText(to, limit)}`
       : `removed: ${valueText(from, limit)}`;
   }
+  if (isShallow(from) && isShallow(to)) return `replaced by ${valueText(to, limit)}`;
   const sides = withoutClasses(atDifference(from, to, limit));
   const [before, after] = sides.map((side) => valueText(side, limit));
   // Two functions, or two objects that cannot be looked into.
@@ -58,7 +59,8 @@ function write(value: Value, room: number): string {
   return isComposite(value) ? composite(value, room) : leaf(value);
 }
 
-function leaf({ type, text, length, start = 0 }: Leaf): string {
+function leaf({ type, text, length, start = 0, shallow }: Leaf): string {
+  if (shallow !== undefined) return `${text} (not looked into)`;
   switch (type) {
     case 'unset':
       return '(no value)';

@@ -33,6 +33,8 @@ export interface Leaf {
   start?: number;
   /** As for a `Composite`. */
   collection?: number;
+  /** An object in a package that was not looked into. The number tells it from all others. */
+  shallow?: number;
 }
 
 export const COMPOSITE_TYPES = ['object', 'array', 'map', 'set'] as const;
@@ -77,4 +79,8 @@ export function isComposite(value: Value | undefined): value is Composite {
 
 export function isUnset(value: Value | undefined): boolean {
   return typeof value === 'object' && value?.type === 'unset';
+}
+
+export function isShallow(value: Value | undefined): boolean {
+  return typeof value === 'object' && value?.type === 'opaque' && value.shallow !== undefined;
 }

@@ -1,0 +1,131 @@
+import { rmSync } from 'node:fs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { componentsJson } from '../../shared/analysis/components.ts';
+import { readTrace } from '../../shared/model/read-trace.ts';
+import { parseTrace } from '../../testing/index.ts';
+import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
+import { writeFiles } from '../support/projects.js';
+import { sharedBrowser } from '../support/shared.js';
+
+const FILES = {
+  'package.json': { type: 'module', dependencies: { grid: '1' } },
+  'node_modules/grid/package.json': {
+    name: 'grid',
+    version: '1.0.0',
+    type: 'module',
+    exports: { '.': { svelte: './index.js' } },
+    peerDependencies: { svelte: '5' },
+  },
+  'node_modules/grid/index.js': `export * from './model.svelte.js';
+    export { default as Grid } from './Grid.svelte';`,
+  'node_modules/grid/model.svelte.js': `export class Model {
+      #rows;
+      copies = $derived.by(() => this.#rows().map((row) => ({ ...row })));
+      page = $derived({ first: this.copies[0], size: this.copies.length });
+      late = $derived.by(() => ({ names: this.#rows().map((row) => row.name) }));
+      stats = $derived.by(() => ({ count: this.#rows().length }));
+      tags = $state.raw(['a']);
+      constructor(rows) { this.#rows = rows; }
+    }`,
+  'node_modules/grid/Grid.svelte': `<script>
+      import Cell from './Cell.svelte';
+      let { model, options = { dense: false } } = $props();
+      const layout = $derived({ widths: model.late.names.map((name) => name.length) });
+    </script>
+    <Cell {layout} />{model.stats.count}{options.dense}{model.tags.length}`,
+  'node_modules/grid/Cell.svelte': `<script>let { layout = { widths: [] } } = $props();</script>
+    <i>{layout.widths.join()}</i>`,
+  'App.svelte': `<script>
+      import { Grid, Model } from 'grid';
+      let rows = $state.raw([{ name: 'Ada' }, { name: 'Bo' }]);
+      let isOpen = $state(false);
+      const model = new Model(() => rows);
+      const first = $derived(model.page.first.name);
+      $effect(() => { document.title = model.page.size; });
+      window.act = {
+        rename: () => (rows = rows.with(0, { name: rows[0].name + '!' })),
+        renew: () => (rows = structuredClone(rows)),
+        open: () => (isOpen = true),
+        mutate: () => model.tags.push('b'),
+      };
+    </script>
+    <p>{first}</p>
+    {#if isOpen}<b>{model.late.names[0]}</b> <u>{model.tags.length}</u>{/if}
+    <Grid {model} options={{ dense: rows.length > 1 }} />`,
+};
+
+let root, usual, all;
+
+async function record(options) {
+  const server = await serveApps(root, { options });
+  const context = await (await sharedBrowser()).createBrowserContext();
+  try {
+    const app = await openApp(context, server.url);
+    for (const name of ['rename', 'renew', 'renew', 'renew', 'open', 'rename', 'mutate']) {
+      await app.page.evaluate(
+        (action) => new Promise((done) => setTimeout(() => done(void window.act[action]()))),
+        name,
+      );
+    }
+    const text = await app.text();
+    const components = [...componentsJson(readTrace(text)).components];
+    const propsOf = (name) => components.find((one) => one.name === name).props;
+    return { text, replay: await parseTrace(text), propsOf };
+  } finally {
+    await context.close();
+    await server.close();
+  }
+}
+
+beforeAll(async () => {
+  writeFiles((root = scratchFolder()), FILES);
+  usual = await record({});
+  all = await record({ recordAll: true });
+});
+
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+const untimed = (answer) =>
+  JSON.stringify(answer, (key, value) =>
+    /^(events?|start|script|.*milliseconds)$/i.test(key) ? undefined : value,
+  ).replace(/[\d.]+ [mµ]?s\b/g, '');
+
+test('an object that only a package reads is not looked into, and says so', () => {
+  const shallow = { $preview: '{…} (not looked into)' };
+  expect(usual.replay.value('layout')).toEqual(shallow);
+  expect(usual.replay.value('Model.stats')).toEqual(shallow);
+  expect(usual.propsOf('Cell')).toEqual({ layout: shallow });
+  expect(usual.replay.toText({ libraries: true })).toContain('replaced by {…} (not looked into)');
+  expect(usual.replay.runs('layout')).toHaveLength(all.replay.runs('layout').length);
+});
+
+test('`recordAll` looks into it', () => {
+  expect(all.replay.value('Model.stats')).toEqual({ count: 2 });
+  expect(all.propsOf('Cell')).toEqual({ layout: { widths: [5, 2] } });
+  expect(all.text).not.toContain('"shallow"');
+});
+
+test('what the app depends on is whole, through other deriveds and from its first run', () => {
+  for (const name of ['Model.page', 'Model.copies']) {
+    expect(untimed(usual.replay.runs(name))).toBe(untimed(all.replay.runs(name)));
+  }
+  expect(usual.replay.why('first')).toContain('copies[0].name "Ada!" → "Ada!!"');
+});
+
+test('a derived is whole from when the app first reads it', () => {
+  expect(usual.replay.value('Model.late')).toEqual({ names: ['Ada!!', 'Bo'] });
+  expect(usual.replay.why('Model.late')).toContain('late.names[0] "Ada!" → "Ada!!"');
+});
+
+test('the answers about the app’s own code are those of `recordAll`', () => {
+  const answers = ({ replay, propsOf }) => ({
+    why: ['first', '$effect@App.svelte', '{model.late.names[0]}'].map((name) => replay.why(name)),
+    text: replay.toText(),
+    interactions: replay.interactions(),
+    findings: replay.findings(),
+    props: propsOf('Grid'),
+  });
+  expect(JSON.parse(untimed(answers(usual)))).toEqual(JSON.parse(untimed(answers(all))));
+  expect(usual.replay.findings().map(({ rule }) => rule)).toContain('lost-mutation');
+  expect(usual.propsOf('Grid').options).toEqual({ dense: true });
+});
