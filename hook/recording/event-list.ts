@@ -1,5 +1,6 @@
 import { FIELD_COUNTS } from '../../shared/format/packing.ts';
-import { EQUAL_WRITE, packEvents } from './pack-events.ts';
+import { LineWriter } from './line-writer.ts';
+import { EQUAL_WRITE, MAX_GROWTH, packEvents } from './pack-events.ts';
 
 /** A chunk's numbers nearly always fit. */
 const CAPACITY = 2 ** 15;
@@ -86,12 +87,13 @@ export class EventList {
     return step <= MAX_NARROW ? step | 0 : -this.#wide.push(step);
   }
 
-  /** Gives the events as a trace has them. The list cannot be used after it. */
-  pack(): number[] {
+  /** Gives the events as a trace has them, between two texts, in UTF-8. That is the list's last use. */
+  encode(head: string, tail: string): Uint8Array {
     const numbers = this.#numbers;
-    const events = packEvents(numbers.subarray(0, this.length), this.#wide);
+    const line = new LineWriter(head, this.length * MAX_GROWTH, tail);
+    packEvents(numbers.subarray(0, this.length), this.#wide, line);
     if (numbers.length === CAPACITY && spare.length < MAX_SPARE) spare.push(numbers);
-    return events;
+    return line.finish();
   }
 
   #room(count: number): Int32Array {

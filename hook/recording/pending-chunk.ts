@@ -1,6 +1,5 @@
 import { KINDS, type Chunk, type Json } from '../../shared/format/lines.ts';
 import { withoutMachinePaths } from '../../shared/format/machine-paths.ts';
-import { toBytes } from '../../shared/format/utf8.ts';
 import type { Value } from '../../shared/format/value.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { SignalOrEffect } from '../svelte/internals.ts';
@@ -71,17 +70,8 @@ export class PendingChunk {
       events.set(offset + 8, node.parent?.id ?? 0);
     });
     const modules = sites.takeUnsent();
-    const chunk: Chunk = {
-      type: 'chunk',
-      seq,
-      at,
-      time,
-      modules,
-      data,
-      values,
-      events: events.pack(),
-    };
-    return toBytes(JSON.stringify(chunk));
+    const head: Omit<Chunk, 'events'> = { type: 'chunk', seq, at, time, modules, data, values };
+    return events.encode(`${JSON.stringify(head).slice(0, -1)},"events":[`, ']}');
   }
 }
 

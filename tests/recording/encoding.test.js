@@ -5,7 +5,7 @@ import { Archive } from '../../shared/format/archive.ts';
 import { ACTORS, Flag, Op } from '../../shared/format/events.ts';
 import { LAYOUTS } from '../../shared/format/packing.ts';
 import { toBytes, toText } from '../../shared/format/utf8.ts';
-import { pack, unpack } from '../support/pack.js';
+import { numbersOf, pack, unpack } from '../support/pack.js';
 
 const field = fc.oneof(fc.nat(12), fc.nat(2 ** 29));
 // A page that is left overnight makes a step of over 32 bits.
@@ -45,7 +45,7 @@ test('the short form of an equal write is read back as the whole event', () => {
       list.pushEnd(Op.Destroy, signal);
       expected.push(Op.Destroy, signal);
     }
-    expect(unpack(list.pack()).join()).toBe(expected.join());
+    expect(unpack(numbersOf(list)).join()).toBe(expected.join());
   });
   fc.assert(property, { seed: 7, numRuns: 10 });
 });

@@ -10,7 +10,11 @@ export function pack(events) {
     list.push(op, ...fields);
     if (op === Op.Deps) list.append(fields.slice(2));
   }
-  return list.pack();
+  return numbersOf(list);
+}
+
+export function numbersOf(list) {
+  return JSON.parse(new TextDecoder().decode(list.encode('[', ']')));
 }
 
 /** The codes and fields of a chunk's `events`, in one list. */
