@@ -31,9 +31,10 @@ export class GarbageWatcher {
 
   /**
    * Svelte keeps a proxy's signals for as long as the proxy, and each one's node points to the
-   * proxy's. So one weak reference and one finaliser, which are costly, serve them all.
+   * proxy's. So one weak reference and one finaliser, which are costly, serve them all. A reaction
+   * shares the finaliser of its owner if that is in the same chunk, whose first id is `first`.
    */
-  add(node: GraphNode, subject: SignalOrEffect | ProxyParts | null): void {
+  add(node: GraphNode, subject: SignalOrEffect | ProxyParts | null, first: number): void {
     const proxy = node.role === 'property' || node.role === 'keys' ? node.parent : null;
     const ref = proxy?.collectedTogether && this.#refOf(proxy.id);
     if (ref) {
@@ -45,8 +46,19 @@ export class GarbageWatcher {
       this.#registry.register(node, node.collectedTogether);
     } else {
       if (subject && 'v' in subject) this.#remember(node.id, new WeakRef(subject));
-      this.#registry.register(node, node.id);
+      if (node.kind === 'state' || node.kind === 'component')
+        this.#registry.register(node, node.id);
+      else this.#addReaction(node, first);
     }
+  }
+
+  /** It ends no later than its owner, and keeps that alive. A root can be dropped without an end. */
+  #addReaction(node: GraphNode, first: number): void {
+    const { parent } = node;
+    const isOwned = parent !== null && parent.id >= first && node.role !== 'root';
+    node.collectedTogether = isOwned ? parent.collectedTogether : null;
+    if (node.collectedTogether) node.collectedTogether.push(node.id);
+    else this.#registry.register(node, (node.collectedTogether = [node.id]));
   }
 
   /** Svelte's object for a node, if it is a signal and still alive. */

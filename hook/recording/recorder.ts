@@ -207,7 +207,8 @@ export class Recorder {
     const chunk = this.#backlog.shift() ?? this.buffer.cut();
     this.archive.add(chunk.encode(this.sites));
     const { nodes, subjects } = chunk.created;
-    nodes.forEach((node, i) => this.#garbage.add(node, subjects[i] ?? null));
+    const first = nodes[0]?.id ?? 0;
+    nodes.forEach((node, i) => this.#garbage.add(node, subjects[i] ?? null, first));
     this.#notify();
     return true;
   }

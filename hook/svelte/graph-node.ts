@@ -34,7 +34,7 @@ export interface GraphNode {
   parent: GraphNode | null;
   /** The innermost row of an each block that it was made in. One object stands for one row. */
   row: { block: GraphNode; key: Value } | null;
-  /** For a proxy whose `Create` event is encoded: its id and those of its signals. */
+  /** Once its `Create` event is encoded, the ids that share a finaliser: see `GarbageWatcher`. */
   collectedTogether: number[] | null;
   /** For a template, the expressions that it puts on the page, in the order that it runs them. */
   shown: Shown[] | null;
