@@ -176,12 +176,22 @@ export class HandedObjects {
     const variable = tree.variableOf(node);
     if (!variable || variable.name.startsWith('$$') || !this.#outlivesCall(node)) return false;
     const { type } = variable.declaration;
-    if (type === 'ImportNamespaceSpecifier' || runtimeName(tree.parent(node)) === 'set')
-      return false;
+    if (type === 'ImportNamespaceSpecifier' || this.#isSetBySvelte(node)) return false;
     const value = valueOf(variable);
     // A plain module may be hot code, so only what it plainly declares as data is followed.
     if (!this.#module.isCompiled) return value !== undefined && makesContainer(value, tree);
     return isObjectCode(value) && (!runtimeName(value) || isUnproxied(value));
+  }
+
+  /** What is given to `$.set`, or the compiler's own `div` and `last` in `last = $.set_class(div, …, last)`. */
+  #isSetBySvelte(node: Node): boolean {
+    const { tree } = this.#code;
+    const call = tree.parent(node);
+    const name = runtimeName(call) ?? '';
+    if (call?.type !== 'CallExpression' || !name.startsWith('set_')) return name === 'set';
+    const outer = tree.parent(call);
+    const last = outer?.type === 'AssignmentExpression' ? tree.variableOf(outer.left) : undefined;
+    return node === call.arguments[0] || tree.variableOf(node) === last;
   }
 
   #isPrivateField(node: Node): boolean {
