@@ -85,7 +85,7 @@ export class AddedCode {
   /** Puts the cursor back when a throw leaves a function, whoever catches it. */
   guardFunction(fn: FunctionNode, body: Body, isQuoted: boolean): void {
     // A `catch` would move the place at which a debugger stops for an uncaught error.
-    const close = `} finally { ${VISIT}?.unwind() }`;
+    const close = `} finally { ${VISIT}?.unwind?.() }`;
     const open = `try { ${body.hasOneExit ? this.#findExit() : `var ${VISIT};`}`;
     if (fn.body.type !== 'BlockStatement') {
       ARROW.lastIndex = fn.params.at(-1)?.end ?? fn.start;
@@ -277,11 +277,11 @@ export class AddedCode {
 
   /** Sets a call's variables. Away from its module they get a stand-in, and every id is `NaN`. */
   #findExit(): string {
-    const stay = `${this.#rs}stay`;
+    // Most of an app's functions run too seldom to be optimised, so this calls and declares none.
     return (
-      `var ${VISIT}, ${CURSOR}, ${BASE}; if (typeof ${stay} === 'function') ` +
-      `${VISIT} = ${stay}(), ${CURSOR} = __rs_cursor, ${BASE} = __rs_base; ` +
-      `else ${VISIT} = ${CURSOR} = { origins: {}, exits: { NaN: {} }, unwind() {} };`
+      `var ${VISIT}, ${CURSOR}, ${BASE}; if (typeof ${this.#rs}stay === 'function') ` +
+      `${CURSOR} = __rs_cursor ?? __rs_start(), ${VISIT} = ${CURSOR}.exits[${CURSOR}.site], ${BASE} = __rs_base; ` +
+      `else ${VISIT} = ${CURSOR} = { origins: {}, exits: { NaN: {} } };`
     );
   }
 
