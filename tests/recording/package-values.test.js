@@ -1,6 +1,9 @@
 import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { changeSummaryOf } from '../../shared/analysis/change-summary.ts';
 import { componentsJson } from '../../shared/analysis/components.ts';
+import { lookUp } from '../../shared/analysis/lookup.ts';
+import { redact } from '../../shared/format/redact.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { parseTrace } from '../../testing/index.ts';
 import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
@@ -90,12 +93,20 @@ const untimed = (answer) =>
     /^(events?|start|script|.*milliseconds)$/i.test(key) ? undefined : value,
   ).replace(/[\d.]+ [mµ]?s\b/g, '');
 
-test('an object that only a package reads is not looked into, and says so', () => {
+test('an object that only a package reads is not looked into, and says so', async () => {
   const shallow = { $preview: '{…} (not looked into)' };
   expect(usual.replay.value('layout')).toEqual(shallow);
   expect(usual.replay.value('Model.stats')).toEqual(shallow);
   expect(usual.propsOf('Cell')).toEqual({ layout: shallow });
-  expect(usual.replay.toText({ libraries: true })).toContain('replaced by {…} (not looked into)');
+  const [{ runs }] = lookUp(readTrace(usual.text), 'Model.stats');
+  expect(changeSummaryOf(runs.at(-1))).toMatchObject({
+    change: 'replaced by {…} (not looked into)',
+    isSame: false,
+  });
+  const shared = await parseTrace(
+    redact(usual.text.trim().split('\n'), { source: false }).join('\n'),
+  );
+  expect(shared.value('Model.stats')).toEqual(shallow);
   expect(usual.replay.runs('layout')).toHaveLength(all.replay.runs('layout').length);
 });
 
