@@ -122,13 +122,15 @@ export class ReadProbes {
     const runtime = this.#runtime;
     const { recorder, cursor } = runtime;
     const id = runtime.graph.signalId(signal);
+    runtime.packages.read(signal);
     if (mode === OUTSIDE) {
       const { contexts, frames } = runtime;
       contexts.log.noteReader(frames.depth === 0 ? contexts.lateWork : undefined);
     }
     const reader = by && !by.hidden ? recorder.idOf(by) : 0;
     const shown = mode === TRACKED || (mode === TEARDOWN && flags !== Flag.Threw);
-    const preview = shown ? recorder.buffer.value(runtime.graph.preview(value)) : 0;
+    const known = shown ? runtime.packages.given(signal, value) : undefined;
+    const preview = shown ? recorder.buffer.value(known ?? runtime.graph.preview(value)) : 0;
     const site = recorder.sites.use(cursor.site);
     const origin = site === 0 || cursor.origin === site ? 0 : recorder.sites.use(cursor.origin);
     recorder.event().push(Op.Read, id, flags, mode, reader, site, origin, preview);

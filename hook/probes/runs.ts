@@ -1,4 +1,5 @@
 import { Flag, Op } from '../../shared/format/events.ts';
+import type { Value } from '../../shared/format/value.ts';
 import { pageWatcher, type PageWatcher } from '../dom/page-watcher.ts';
 import type { Frame } from '../svelte/frames.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
@@ -121,7 +122,7 @@ export class RunProbes {
     if (isDerived(reaction, runtime.constants)) {
       const threw = (flags & Flag.Threw) !== 0;
       if (!threw && reaction.equals.call(frame, result)) flags |= Flag.Equal;
-      else value = recorder.buffer.value(runtime.graph.preview(threw ? frame.v : result));
+      else value = recorder.buffer.value(this.#preview(frame, reaction, flags, result));
       if (value !== 0) runtime.mutations.holds(reaction, result);
     } else if (result) {
       this.#errors.returned(result);
@@ -134,6 +135,13 @@ export class RunProbes {
     }
     this.#endedAt = recorder.buffer.at;
     recorder.flushIfFull();
+  }
+
+  #preview(frame: Frame, derived: Derived, flags: number, result: unknown): Value {
+    const { graph, packages } = this.#runtime;
+    if (flags & Flag.Threw) return graph.preview(frame.v);
+    const isPrivate = packages.isPrivateRun(frame, derived);
+    return (isPrivate && flags === 0 && packages.shallow(result)) || graph.preview(result);
   }
 
   #recordDeps(node: GraphNode, deps: Signal[] | null, firstRead: number): void {

@@ -9,6 +9,7 @@ import { RootEffects } from '../svelte/effect-trees.ts';
 import { Frames } from '../svelte/frames.ts';
 import { defaultLive, type Constants, type Live } from '../svelte/internals.ts';
 import { ClassFields } from '../values/class-fields.ts';
+import { PackageValues } from '../values/package-values.ts';
 import { Previewer } from '../values/preview.ts';
 
 /** What the probes in one copy of Svelte share. All copies have the same recorder and cursor. */
@@ -20,6 +21,7 @@ export interface Runtime {
   readonly frames: Frames;
   readonly roots: RootEffects;
   readonly previewer: Previewer;
+  readonly packages: PackageValues;
   readonly mutations: Mutations;
   readonly graph: Graph;
   readonly contexts: Contexts;
@@ -33,8 +35,9 @@ export function createRuntime(recorder: Recorder, constants: Constants): Runtime
   const frames = new Frames(cursor);
   const roots = new RootEffects();
   const previewer = new Previewer(constants, new ClassFields((site) => sites.name(site)));
-  const mutations = new Mutations({ recorder, constants, frames, previewer });
-  const graph = new Graph({ recorder, constants, live, frames, previewer, mutations });
+  const packages = new PackageValues(recorder, previewer, constants);
+  const mutations = new Mutations({ recorder, constants, frames, previewer, packages });
+  const graph = new Graph({ recorder, constants, live, frames, previewer, packages, mutations });
   const contexts = sharedContexts(recorder);
   contexts.copies.push(frames);
   const idleSoon = idleScheduler(recorder, frames);
@@ -46,6 +49,7 @@ export function createRuntime(recorder: Recorder, constants: Constants): Runtime
     frames,
     roots,
     previewer,
+    packages,
     mutations,
     graph,
     contexts,

@@ -6,6 +6,7 @@ import type { Frames } from '../svelte/frames.ts';
 import { addOwned, newNode, type GraphNode } from '../svelte/graph-node.ts';
 import type { Constants, Live, PropertySignals, SignalOrEffect } from '../svelte/internals.ts';
 import { isDerived, type Signal } from '../svelte/internals.ts';
+import type { PackageValues } from '../values/package-values.ts';
 import type { Previewer } from '../values/preview.ts';
 import { CreatedWhilePaused } from './created-while-paused.ts';
 import type { Recorder } from './recorder.ts';
@@ -16,6 +17,7 @@ interface Parts {
   live: Live;
   frames: Frames;
   previewer: Previewer;
+  packages: PackageValues;
   /** Is told each value that enters the trace, to notice if it is later changed in place. */
   mutations: { holds(signal: Signal, value: unknown): void };
 }
@@ -28,6 +30,7 @@ export class Graph {
   readonly #live: Live;
   readonly #frames: Frames;
   readonly #previewer: Previewer;
+  readonly #packages: PackageValues;
   readonly #mutations: Parts['mutations'];
   readonly createdWhilePaused: CreatedWhilePaused;
   /** Nodes of the trace that have changed while recording was paused. */
@@ -38,14 +41,19 @@ export class Graph {
   /** The source of each async derived, which shares its node with an effect. */
   readonly asyncSources = new WeakMap<GraphNode, WeakRef<Signal>>();
 
-  constructor({ recorder, constants, live, frames, previewer, mutations }: Parts) {
+  constructor({ recorder, constants, live, frames, previewer, packages, mutations }: Parts) {
     this.#recorder = recorder;
     this.#cursor = recorder.cursor;
     this.#constants = constants;
     this.#live = live;
     this.#frames = frames;
     this.#previewer = previewer;
+    this.#packages = packages;
     this.#mutations = mutations;
+    packages.onUsed = (signal, isShallow) => {
+      if (isShallow) this.recordValue(signal);
+      else mutations.holds(signal, signal.v);
+    };
     this.createdWhilePaused = new CreatedWhilePaused(recorder, previewer, this);
   }
 
@@ -141,6 +149,7 @@ export class Graph {
       pairs[i * 2 + 1] = dep?.rs ? this.#recorder.sites.use(siteOf(dep.rs)) : 0;
     }
     node.deps = pairs;
+    if (deps) this.#packages.depends(node, deps, siteOf);
     const events = this.#recorder.event();
     events.push(Op.Deps, node.id, pairs.length);
     events.append(pairs);

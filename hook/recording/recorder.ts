@@ -31,6 +31,8 @@ export class Recorder {
   readonly sites = new Sites(this.cursor);
   readonly buffer = new EventBuffer();
   readonly archive: Archive;
+  /** Packages are recorded as fully as the user's code. */
+  readonly recordAll: boolean;
   /** Called after each chunk and each change of state. */
   readonly listeners = new Set<() => void>();
   /** Called when recording resumes, to tell the trace what it missed. */
@@ -55,6 +57,7 @@ export class Recorder {
 
   constructor(options: HookOptions) {
     const { runescope, svelte, disabledRules, missing } = options;
+    this.recordAll = options.recordAll;
     const url = typeof location === 'undefined' ? '' : location.href.replace(/[?#].*/, '');
     this.archive = new Archive(
       {
