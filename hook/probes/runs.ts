@@ -129,6 +129,7 @@ export class RunProbes {
     }
     if (flags & (Flag.Transient | Flag.Fork)) runtime.graph.refreshDeps(node, reaction.deps);
     else this.#recordDeps(node, depsOf(reaction, runtime.live), frame.firstRead);
+    if (frame.equalWrites > 0) recorder.mark('equal-writes', node.id, 0, frame.equalWrites);
     recorder.event().pushRun(Op.RunEnd, 4, node.id, flags, value, step);
     if (value !== 0 && (flags & (Flag.Threw | Flag.Transient)) === 0) {
       this.#writes.replacements.computed(node, frame.v, result);

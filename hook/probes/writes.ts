@@ -85,12 +85,14 @@ export class WriteProbes {
     const inFork = batch?.is_fork === true;
     if (inFork) this.forks.wrote(batch, signal, at);
     const id = runtime.graph.signalId(signal);
-    const isRoutine = equal && signal.rs?.role === 'item';
-    const { node, type, recorded } = runtime.frames.top;
-    // An each block writes every row's item on every run. The equal ones get no preview or time,
-    // and skip the search for a writer where that is plainly the block's run.
+    const isRoutine = equal && (signal.rs?.role === 'item' || signal.rs?.role === 'index');
+    const frame = runtime.frames.top;
+    const { node, type, recorded } = frame;
+    // An each block writes every row's item and index on every run. The equal ones get no preview or
+    // time, and skip the search for a writer where that is plainly the block's run.
     if (isRoutine && at === 0 && !inFork && type === 'run' && recorded && node) {
-      recorder.event().pushEqualWrite(id, node.id);
+      if (signal.rs?.parent === node && runtime.packages.isPrivate(signal.rs)) frame.equalWrites++;
+      else recorder.event().pushEqualWrite(id, node.id);
       return recorder.flushIfFull();
     }
     if (!recorded) runtime.contexts.note();

@@ -14,6 +14,8 @@ export class Frame {
   v: unknown = null;
   /** Where its tracked reads start in `Frames.reads`. */
   firstRead = 0;
+  /** How many of its equal writes are counted in place of logged. */
+  equalWrites = 0;
   /** The caller's site and origin, which a run does not inherit. */
   site = 0;
   origin = 0;
@@ -92,7 +94,7 @@ export class Frames {
     frame.node = node;
     frame.token = ++this.#tokens;
     frame.recorded = false;
-    frame.flags = 0;
+    frame.flags = frame.equalWrites = 0;
     frame.firstRead = frame.shownFrom = this.readCount;
     frame.shownCount = frame.target = 0;
     frame.via = undefined;

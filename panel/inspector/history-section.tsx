@@ -1,3 +1,4 @@
+import { countedWritesNote } from '../../shared/analysis/counted-writes.ts';
 import { labelOf } from '../../shared/analysis/labels.ts';
 import type { Run, TraceNode, Write } from '../../shared/model/types.ts';
 import { clockText } from '../../shared/text/count-text.ts';
@@ -19,7 +20,8 @@ const MANY = 5;
 export function HistorySection({ node }: { node: TraceNode }) {
   const at = useMoment();
   const { entries, total, isComplete } = historyOf(useTrace(), node, at);
-  if (node.kind === 'component' || total === 0) return null;
+  const note = countedWritesNote([node], at);
+  if (node.kind === 'component' || (total === 0 && !note)) return null;
   const row = (entry: Run | Write) => (
     <EntryButton key={entry.at} entry={entry} node={node}>
       <span class={`verb verb-${entry.type}`}>
@@ -67,6 +69,7 @@ export function HistorySection({ node }: { node: TraceNode }) {
         }
       </Some>
       {(total > entries.length || !isComplete) && <p class="quiet">The timeline has the rest.</p>}
+      {note && <p class="quiet">{note}</p>}
     </Section>
   );
 }

@@ -1,4 +1,5 @@
 import { differenceSummary } from '../../shared/analysis/change-summary.ts';
+import { countedWritesText } from '../../shared/analysis/counted-writes.ts';
 import { destroyerOf, sequelOf } from '../../shared/analysis/destructions.ts';
 import { instanceText } from '../../shared/analysis/labels.ts';
 import { recreationOf } from '../../shared/analysis/rebuilds.ts';
@@ -72,6 +73,9 @@ export function EntryLine({ entry, until = Infinity, isExplained = false }: Prop
       {hasPath && <> {instance}</>}
       {entry.type === 'run' && entry.node.role === 'async' && !entry.threw && (
         <SpanTag run={entry} until={until} />
+      )}
+      {entry.type === 'run' && isOver && entry.countedWrites !== undefined && (
+        <span class="tag">{countedWritesText(entry)}</span>
       )}
       {'fork' in entry && <ForkTag entry={entry} />}
       {entry.type === 'write' && entry.actor === 'panel' && (

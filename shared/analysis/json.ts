@@ -7,6 +7,7 @@ import { componentOf, dependencyName, locationOf, nameOf } from '../model/names.
 import type { Trace } from '../model/trace.ts';
 import type { Location, Moment, Reason, Run, TraceNode, Write } from '../model/types.ts';
 import { causesOf, causesOfRebuild, waysOf, type Cause } from './causes.ts';
+import { countedWritesNear } from './counted-writes.ts';
 import { destructionsOf, replacesInstance } from './destructions.ts';
 import { chainJson, type GapJson, type InteractionRefJson } from './chain-json.ts';
 import { waitDuration } from './interaction-text.ts';
@@ -119,6 +120,8 @@ export interface WhyJson {
   instances: number[];
   runs: RunJson[];
   writes: WriteJson[];
+  /** For a row's item or index in a package: its block's equal writes to any row that are not listed. */
+  countedWrites?: number;
   /** The instances whose destruction has a known cause, oldest first. */
   destroyed: (RebuildJson & { node: number; event: Moment })[];
 }
@@ -238,11 +241,13 @@ export function runsOf(instances: readonly TraceNode[], at: Moment = Infinity): 
 }
 
 export function whyJson(trace: Trace, instances: Instances): Streamed<WhyJson> {
+  const countedWrites = countedWritesNear(instances);
   return {
     node: nodeJson(trace, leading(instances)),
     instances: instances.map(({ id }) => id),
     runs: mapped(runsOf(instances), (run) => runJson(run, Infinity, trace)),
     writes: mapped(writesOf(trace, instances), (write) => writeJson(write)),
+    ...(countedWrites > 0 && { countedWrites }),
     destroyed: mapped(destructionsOf(trace, instances), ({ node, rebuild }) => ({
       node: node.id,
       ...rebuildJson(rebuild, Infinity),

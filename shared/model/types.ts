@@ -183,6 +183,8 @@ export interface Run extends Spanning {
   triggers: (Write | Run)[];
   /** How many older triggers are left out of a very long list. */
   omittedTriggers: number;
+  /** For a package's each block, its equal writes to rows that are not among its children. */
+  countedWrites?: number;
   /** For the reasons `reached` and `repeated`, the writes behind it, oldest first. */
   reachedBy?: Write[];
   /** For a load: its step, and each dependency that had changed, with the read that made it one. */

@@ -1,4 +1,5 @@
 import { causesOf } from '../analysis/causes.ts';
+import { countedWritesText } from '../analysis/counted-writes.ts';
 import { valueText } from '../analysis/value-text.ts';
 import { changeText, recordedStartText } from '../analysis/wording.ts';
 import { LOAD, LOAD_INPUT } from '../format/kit-marks.ts';
@@ -102,6 +103,7 @@ function lineOf(
   const shown = causes.slice(0, MAX_NAMES).join(', ') + (causes.length > MAX_NAMES ? ', …' : '');
   const because: TextLine = shown ? [['quiet', ` because of ${shown}`]] : [];
   const result = [...value(resultText(entry)), ...forkPieces(entry, until)];
+  if (entry.countedWrites) because.push(['quiet', ` (${countedWritesText(entry)})`]);
   return [...head, ...result, ...because, ...place(locationOf(node, at))];
 }
 

@@ -2,6 +2,7 @@ import { groupCauses } from '../analysis/cause-groups.ts';
 import { authorOf, causesOf } from '../analysis/causes.ts';
 import { leadOf, type Lead } from '../analysis/chains.ts';
 import { onePerCall } from '../analysis/collection-calls.ts';
+import { countedWritesNote } from '../analysis/counted-writes.ts';
 import { destructionsOf, replacesInstance } from '../analysis/destructions.ts';
 import { gapCauseText, gapsOfRuns } from '../analysis/gaps.ts';
 import { runsOf } from '../analysis/json.ts';
@@ -71,6 +72,8 @@ export function whyLines(
   const gaps = instances.flatMap((instance) => gapsOfRuns(instance, at));
   if (gaps.length > 0)
     lines.push([['quiet', `Other runs are not in the trace: ${gapCauseText(gaps)}.`]]);
+  const note = countedWritesNote(instances, at);
+  if (note) lines.push([['quiet', note]]);
   const sections = shown.map((event) => ({
     at: event.at,
     lines: eventLines(trace, event, at, isAlone),

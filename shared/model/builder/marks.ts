@@ -61,6 +61,8 @@ export class Marks {
         return this.#timeline.idle();
       case 'row':
         return node && this.#row(node, event);
+      case 'equal-writes':
+        return this.#equalWrites(node, data);
       case 'in-fork':
       case 'fork-ended':
         return this.#fork(name, data);
@@ -85,6 +87,14 @@ export class Marks {
     // A block is older than its rows, so rows never form a ring.
     const isOlder = block && (block.createdAt - node.createdAt || block.id - node.id) < 0;
     if (isOlder && key !== undefined) node.row = { block, key };
+  }
+
+  #equalWrites(block: TraceNode | undefined, count: Json): void {
+    const run = this.#timeline.span;
+    if (run?.type !== 'run' || run.node !== block) return;
+    if (typeof count !== 'number' || !Number.isSafeInteger(count) || count < 1) return;
+    run.countedWrites = (run.countedWrites ?? 0) + count;
+    run.update.counts.writes += count;
   }
 
   #fork(name: 'in-fork' | 'fork-ended', data: Json): void {
