@@ -1,24 +1,35 @@
+import { withoutMachinePaths } from '../../shared/format/machine-paths.ts';
 import { DERIVED_ROLES, EFFECT_ROLES, INTERNAL } from '../../shared/format/roles.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
+import { clip } from '../values/strings.ts';
 import type { Sites } from './sites.ts';
+
+const MAX_LABEL = 300;
 
 /**
  * Settles a node's kind, role, name and component. This waits until its chunk is closed, because
  * Svelte labels a signal, and stores a proxy's under its key, only after creating it.
  */
-export function describeNode(node: GraphNode, label: string | undefined, sites: Sites): void {
+export function describeNode(node: GraphNode, label: string, sites: Sites): void {
   if (node.role === '') {
-    if (node.kind === 'state') describeState(node, label, sites);
+    if (node.kind === 'state') describeState(node, fitLabel(label, node, sites), sites);
     else if (node.kind === 'derived') describeDerived(node, label, sites);
     else describeEffect(node, sites);
   }
   if (node.name === '' && node.role !== 'property' && node.kind !== 'object') {
-    node.name = (node.role === INTERNAL ? label : sites.name(node.site)) || node.kind;
+    const name = node.role === INTERNAL ? fitLabel(label, node, sites) : sites.name(node.site);
+    node.name = name || node.kind;
   }
   if (node.kind !== 'component') node.component = declaringComponent(node, sites);
 }
 
-function describeState(node: GraphNode, label = '', sites: Sites): void {
+/** Svelte labels some deriveds with their compiled code. Other labels hold the app's keys. */
+function fitLabel(label: string, { kind }: GraphNode, sites: Sites): string {
+  if (kind === 'derived') return label && withoutMachinePaths(label, sites.files);
+  return label.length > MAX_LABEL ? `${clip(label, MAX_LABEL)}…` : label;
+}
+
+function describeState(node: GraphNode, label: string, sites: Sites): void {
   const role = sites.role(node.site);
   if (role === 'await') {
     node.role = 'awaited';
@@ -39,7 +50,7 @@ function describeState(node: GraphNode, label = '', sites: Sites): void {
   }
 }
 
-function describeDerived(node: GraphNode, label = '', sites: Sites): void {
+function describeDerived(node: GraphNode, label: string, sites: Sites): void {
   const role = sites.role(node.site);
   if (DERIVED_ROLES.has(role)) {
     node.role = role;
@@ -48,7 +59,7 @@ function describeDerived(node: GraphNode, label = '', sites: Sites): void {
     node.name = sites.name(sites.partOf(node.site, 'expression'));
   } else if (role === 'call' && label !== '') {
     node.role = 'derived';
-    node.name = `${sites.name(node.site)} (${label})`;
+    node.name = `${sites.name(node.site)} (${fitLabel(label, node, sites)})`;
   } else {
     node.role = INTERNAL;
   }

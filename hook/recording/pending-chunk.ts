@@ -1,15 +1,11 @@
 import { KINDS, type Chunk, type Json } from '../../shared/format/lines.ts';
-import { withoutMachinePaths } from '../../shared/format/machine-paths.ts';
 import type { Value } from '../../shared/format/value.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import type { SignalOrEffect } from '../svelte/internals.ts';
 import type { ProxyParts } from '../values/preview.ts';
-import { clip } from '../values/strings.ts';
 import { describeNode } from './describe-node.ts';
 import { EventList } from './event-list.ts';
 import type { Sites } from './sites.ts';
-
-const MAX_LABEL = 300;
 
 /** The nodes whose `Create` events have yet to be filled in, and where each of those starts. */
 class Created {
@@ -60,7 +56,7 @@ export class PendingChunk {
       const subject = subjects[i];
       const offset = offsets[i] ?? 0;
       const label = subject && 'label' in subject ? subject.label : undefined;
-      describeNode(node, label && fitLabel(label, node, sites), sites);
+      describeNode(node, label ?? '', sites);
       events.set(offset + 2, KINDS.indexOf(node.kind));
       events.set(offset + 3, this.text(node.inherited ? 'inherited' : node.role));
       events.set(offset + 4, this.text(node.name));
@@ -73,10 +69,4 @@ export class PendingChunk {
     const head: Omit<Chunk, 'events'> = { type: 'chunk', seq, at, time, modules, data, values };
     return events.encode(`${JSON.stringify(head).slice(0, -1)},"events":[`, ']}');
   }
-}
-
-/** Svelte labels some deriveds with their compiled code. Other labels hold the app's keys. */
-function fitLabel(label: string, { kind }: GraphNode, sites: Sites): string {
-  if (kind === 'derived') return withoutMachinePaths(label, sites.files);
-  return label.length > MAX_LABEL ? `${clip(label, MAX_LABEL)}…` : label;
 }
