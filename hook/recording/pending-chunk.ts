@@ -20,7 +20,7 @@ class Created {
   }
 }
 
-/** A chunk before it is encoded. It holds its new signals until then, and no longer. */
+/** A chunk before it is encoded. Its new signals are held until they are watched, just after that. */
 export class PendingChunk {
   readonly seq: number;
   readonly at: number;

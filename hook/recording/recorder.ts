@@ -49,6 +49,11 @@ export class Recorder {
   readonly #endsWhilePaused: [name: EndMark, id: number, data: Json][] = [];
   /** Full chunks. Encoding them waits until the app's task is over. */
   #backlog: PendingChunk[] = [];
+  /**
+   * The nodes of encoded chunks that `#garbage` has yet to take. Until a task ends, the engine lists
+   * every weak reference that it made, which in a long one costs four times as much.
+   */
+  #unwatched: PendingChunk['created'][] = [];
   readonly #garbage = new GarbageWatcher((id) => {
     if (this.state.name === 'fault') return;
     this.event().pushEnd(Op.Collect, id);
@@ -166,8 +171,12 @@ export class Recorder {
     else this.#endsWhilePaused.push([name, id, { ...data, unrecorded: true }]);
   }
 
-  /** Whether any events are still to be encoded. */
+  /** Whether any work on the events so far is still to be done. */
   get isBusy(): boolean {
+    return this.#hasEvents || this.#unwatched.length > 0;
+  }
+
+  get #hasEvents(): boolean {
     return this.#backlog.length > 0 || this.buffer.chunk.events.count > 0;
   }
 
@@ -187,13 +196,13 @@ export class Recorder {
 
   /** Encodes everything now. */
   flush(): void {
-    while (this.#encodeNext());
+    while (this.#watchNext() || this.#encodeNext());
   }
 
   /** Encodes for a short while, and leaves the rest to a later task. */
   #drain(): void {
     const start = clock();
-    while (this.#encodeNext() && clock() - start < SLICE_MS);
+    while ((this.#watchNext() || this.#encodeNext()) && clock() - start < SLICE_MS);
     if (this.isBusy && this.state.name !== 'fault') this.#schedule(0);
   }
 
@@ -206,13 +215,20 @@ export class Recorder {
   }
 
   #encodeNext(): boolean {
-    if (!this.isBusy || this.state.name === 'fault') return false;
+    if (!this.#hasEvents || this.state.name === 'fault') return false;
     const chunk = this.#backlog.shift() ?? this.buffer.cut();
     this.archive.add(chunk.encode(this.sites));
-    const { nodes, subjects } = chunk.created;
+    if (chunk.created.nodes.length > 0) this.#unwatched.push(chunk.created);
+    this.#notify();
+    return true;
+  }
+
+  #watchNext(): boolean {
+    const created = this.#unwatched.shift();
+    if (!created) return false;
+    const { nodes, subjects } = created;
     const first = nodes[0]?.id ?? 0;
     nodes.forEach((node, i) => this.#garbage.add(node, subjects[i] ?? null, first));
-    this.#notify();
     return true;
   }
 
@@ -247,6 +263,7 @@ export class Recorder {
     if (this.state.name === 'fault') return;
     const message = error instanceof Error ? error.message : 'an unknown error';
     this.#backlog = [];
+    this.#unwatched = [];
     this.buffer.cut();
     this.#enter({ name: 'fault', message });
     console.warn(`[runescope] Recording has stopped, and the app goes on: ${message}`);
