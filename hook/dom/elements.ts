@@ -2,32 +2,40 @@ import { NONE } from '../../shared/format/lists.ts';
 import { withDescendants, type RootEffects } from '../svelte/effect-trees.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { singleton, type Effect } from '../svelte/internals.ts';
+import { hiddenField } from '../values/hidden-field.ts';
 
 const BLOCKS = new Set(['if', 'each', 'key', 'await', 'html', 'element', 'dynamic']);
 
-interface Known {
+/** What is known of one node of the DOM. */
+export interface Known {
+  /** The number by which the trace tells it from all others. */
   key: number;
   reactions: readonly GraphNode[];
+  /** What added it to the page, and in which update. */
+  added: { decision: object; turn: number } | undefined;
 }
 
 /** Which reactions look after which nodes of the DOM. It keeps neither alive. */
 export class Elements {
-  readonly #known = new WeakMap<object, Known>();
+  readonly #known = hiddenField<Known>();
   #keys = 0;
 
   /** Returns the target's key. */
   link(target: unknown, node: GraphNode): number {
     if (typeof target !== 'object' || target === null) return 0;
-    const known = this.#add(target);
+    const known = this.note(target);
     const { reactions } = known;
     if (reactions.length === 0) known.reactions = [node];
     else if (!reactions.includes(node)) known.reactions = [...reactions.filter(isAlive), node];
     return known.key;
   }
 
-  /** The number by which the trace tells a node of the DOM from all others. */
   key(target: Node): number {
-    return this.#add(target).key;
+    return this.note(target).key;
+  }
+
+  known(target: Node): Known | undefined {
+    return this.#known.get(target);
   }
 
   /** Undefined for a node that nothing has set or changed. */
@@ -40,9 +48,11 @@ export class Elements {
     return (this.#known.get(target)?.reactions ?? NONE).filter(isAlive);
   }
 
-  #add(target: object): Known {
+  note(target: object): Known {
     let known = this.#known.get(target);
-    if (!known) this.#known.set(target, (known = { key: ++this.#keys, reactions: NONE }));
+    if (known) return known;
+    known = { key: ++this.#keys, reactions: NONE, added: undefined };
+    this.#known.set(target, known);
     return known;
   }
 }

@@ -24,7 +24,7 @@ export class Watched {
   readonly #reader: Reader;
   /** What has had no fingerprint yet. It is held only until the next slice of idle work. */
   readonly #newRoots: (Signal | ProxyParts)[] = [];
-  readonly #newValues: { value: unknown; depth: number }[] = [];
+  readonly #newValues: { value: unknown; depth: number; isResult: boolean }[] = [];
   readonly #watchedSignals = new WeakSet<Signal>();
   readonly #roots = new Set<WeakRef<Signal | ProxyParts>>();
   readonly #plain: PlainValues;
@@ -32,6 +32,7 @@ export class Watched {
   /** When a signal got its value, if a change was waiting for a scan by then. */
   readonly #heldFrom = new WeakMap<GraphNode, number>();
   #pruneAt = 1024;
+  #pruning: Iterator<unknown> | undefined;
 
   constructor(reader: Reader, plain: PlainValues) {
     this.#plain = plain;
@@ -51,7 +52,8 @@ export class Watched {
   }
 
   addValue(value: object): void {
-    if (this.#newValues.length < MAX_WAITING) this.#newValues.push({ value, depth: 0 });
+    if (this.#newValues.length < MAX_WAITING)
+      this.#newValues.push({ value, depth: 0, isResult: false });
   }
 
   /** A signal is about to get another value. What a scan finds must not depend on when it comes. */
@@ -74,17 +76,21 @@ export class Watched {
       } else if (root) {
         if (!this.#watchedSignals.has(root)) this.#roots.add(new WeakRef(root));
         this.#watchedSignals.add(root);
-        left -= this.#fingerprint(root.v, 0);
+        left -= this.#fingerprint(root.v, 0, root.rs?.kind === 'derived');
       } else {
-        const { value, depth } = this.#newValues.pop() ?? { value: null, depth: 0 };
-        left -= this.#fingerprint(value, depth);
+        const next = this.#newValues.pop();
+        if (next) left -= this.#fingerprint(next.value, next.depth, next.isResult);
       }
     }
   }
 
-  #fingerprint(value: unknown, depth: number): number {
+  /**
+   * In an instance of a class, only what a statement changes counts, and that takes its own
+   * fingerprint. But a derived's statements are followed only into what has one, as its last result.
+   */
+  #fingerprint(value: unknown, depth: number, isResult: boolean): number {
     const reader = this.#reader;
-    if (!reader.isPlain(value)) return 0;
+    if (!reader.isPlain(value) || (!isResult && reader.isInstance(value))) return 0;
     const fingerprint = reader.fingerprints.of(value);
     const contents = fingerprint.seen ? undefined : reader.read(value);
     if (!contents) return 0;
@@ -93,14 +99,28 @@ export class Watched {
     for (let i = 0; depth < MAX_DEPTH && i < values.length; i++) {
       const token = fingerprint.tokens[i];
       if (typeof values[i] !== 'object' || !(token instanceof Fingerprint) || token.seen) continue;
-      this.#newValues.push({ value: values[i], depth: depth + 1 });
+      this.#newValues.push({ value: values[i], depth: depth + 1, isResult });
     }
     return values.length;
   }
 
-  /** Whether enough has been added, with no scan to drop what was garbage collected, to call for one. */
+  /** Whether enough has been added, with no scan to drop what was garbage collected, to call for `prune`. */
   get needsPruning(): boolean {
-    return this.#roots.size + this.#plain.size > this.#pruneAt;
+    return this.#pruning !== undefined || this.#roots.size + this.#plain.size > this.#pruneAt;
+  }
+
+  /** Goes on with dropping that, for about this many entries. */
+  prune(entries: number): void {
+    this.#pruning ??= this.#dropCollected();
+    for (let left = entries; left > 0 && this.#pruning; left--) {
+      if (this.#pruning.next().done) this.#pruning = undefined;
+    }
+  }
+
+  *#dropCollected(): Generator<unknown> {
+    for (const weak of this.#roots) yield weak.deref() ? 0 : this.#roots.delete(weak);
+    yield* this.#plain.all();
+    this.#pruneAt = 1024 + 2 * (this.#roots.size + this.#plain.size);
   }
 
   /** Compares everything with its fingerprint. It yields where it can be paused. */

@@ -31,6 +31,8 @@ export class Recorder {
   readonly sites = new Sites(this.cursor);
   readonly buffer = new EventBuffer();
   readonly archive: Archive;
+  /** Packages are recorded as fully as the user's code. */
+  readonly recordAll: boolean;
   /** Called after each chunk and each change of state. */
   readonly listeners = new Set<() => void>();
   /** Called when recording resumes, to tell the trace what it missed. */
@@ -47,6 +49,11 @@ export class Recorder {
   readonly #endsWhilePaused: [name: EndMark, id: number, data: Json][] = [];
   /** Full chunks. Encoding them waits until the app's task is over. */
   #backlog: PendingChunk[] = [];
+  /**
+   * The nodes of encoded chunks that `#garbage` has yet to take. Until a task ends, the engine lists
+   * every weak reference that it made, which in a long one costs four times as much.
+   */
+  #unwatched: PendingChunk['created'][] = [];
   readonly #garbage = new GarbageWatcher((id) => {
     if (this.state.name === 'fault') return;
     this.event().pushEnd(Op.Collect, id);
@@ -55,6 +62,7 @@ export class Recorder {
 
   constructor(options: HookOptions) {
     const { runescope, svelte, disabledRules, missing } = options;
+    this.recordAll = options.recordAll;
     const url = typeof location === 'undefined' ? '' : location.href.replace(/[?#].*/, '');
     this.archive = new Archive(
       {
@@ -163,8 +171,12 @@ export class Recorder {
     else this.#endsWhilePaused.push([name, id, { ...data, unrecorded: true }]);
   }
 
-  /** Whether any events are still to be encoded. */
+  /** Whether any work on the events so far is still to be done. */
   get isBusy(): boolean {
+    return this.#hasEvents || this.#unwatched.length > 0;
+  }
+
+  get #hasEvents(): boolean {
     return this.#backlog.length > 0 || this.buffer.chunk.events.count > 0;
   }
 
@@ -184,13 +196,13 @@ export class Recorder {
 
   /** Encodes everything now. */
   flush(): void {
-    while (this.#encodeNext());
+    while (this.#watchNext() || this.#encodeNext());
   }
 
   /** Encodes for a short while, and leaves the rest to a later task. */
   #drain(): void {
     const start = clock();
-    while (this.#encodeNext() && clock() - start < SLICE_MS);
+    while ((this.#watchNext() || this.#encodeNext()) && clock() - start < SLICE_MS);
     if (this.isBusy && this.state.name !== 'fault') this.#schedule(0);
   }
 
@@ -203,12 +215,20 @@ export class Recorder {
   }
 
   #encodeNext(): boolean {
-    if (!this.isBusy || this.state.name === 'fault') return false;
+    if (!this.#hasEvents || this.state.name === 'fault') return false;
     const chunk = this.#backlog.shift() ?? this.buffer.cut();
     this.archive.add(chunk.encode(this.sites));
-    const { nodes, subjects } = chunk.created;
-    nodes.forEach((node, i) => this.#garbage.add(node, subjects[i] ?? null));
+    if (chunk.created.nodes.length > 0) this.#unwatched.push(chunk.created);
     this.#notify();
+    return true;
+  }
+
+  #watchNext(): boolean {
+    const created = this.#unwatched.shift();
+    if (!created) return false;
+    const { nodes, subjects } = created;
+    const first = nodes[0]?.id ?? 0;
+    nodes.forEach((node, i) => this.#garbage.add(node, subjects[i] ?? null, first));
     return true;
   }
 
@@ -243,6 +263,7 @@ export class Recorder {
     if (this.state.name === 'fault') return;
     const message = error instanceof Error ? error.message : 'an unknown error';
     this.#backlog = [];
+    this.#unwatched = [];
     this.buffer.cut();
     this.#enter({ name: 'fault', message });
     console.warn(`[runescope] Recording has stopped, and the app goes on: ${message}`);
