@@ -58,6 +58,7 @@ export const MARKS = {
   resume: nothing,
   'ran-unrecorded': count,
   'ended-unrecorded': nothing,
+  'equal-writes': count,
   ...CAUSE_MARKS,
   ...COLLECTION_MARKS,
   ...IN_PLACE_MARKS,

@@ -1,4 +1,5 @@
 import { LookupError, matchesOf, search, type Instances } from '../../shared/analysis/lookup.ts';
+import { countedWritesNear, countedWritesText } from '../../shared/analysis/counted-writes.ts';
 import { startText } from '../../shared/analysis/wording.ts';
 import { dependenciesAt } from '../../shared/model/history.ts';
 import { nameOf } from '../../shared/model/names.ts';
@@ -57,12 +58,14 @@ function summaryLines(trace: Trace, instances: Instances): TextLine[] {
   const node = instances.at(-1) ?? instances[0];
   const runs = instances.reduce((sum, { runCount }) => sum + runCount, 0);
   const writes = instances.reduce((sum, instance) => sum + instance.writes.length, 0);
+  const countedWrites = countedWritesNear(instances);
   const reads = dependenciesAt(node).map((dependency) => nameOf(dependency.node));
   const facts = [
     instances.length > 1 ? `${instances.length} instances, the last #${node.id}` : `#${node.id}`,
     node.destroyedAt !== Infinity && 'destroyed',
     runs > 0 && counted(runs, 'run'),
     writes > 0 && counted(writes, 'write'),
+    countedWrites > 0 && `its block made ${countedWritesText({ countedWrites })}`,
     reads.length > 0 && `reads ${reads.slice(0, MAX_READS).join(', ')}`,
     reads.length > MAX_READS && `${reads.length - MAX_READS} more`,
   ];

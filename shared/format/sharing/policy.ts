@@ -60,8 +60,8 @@ function copyOf(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value;
   const { collection } = value;
   if (!isComposite(value)) {
-    const { type, text, length, start } = value;
-    return { type, text, length, start, collection };
+    const { type, text, length, start, shallow } = value;
+    return { type, text, length, start, collection, shallow };
   }
   const { type, name, size, uncounted, keys, items, ref } = value;
   return {
