@@ -54,7 +54,7 @@ export class Replacements {
     if (signal && this.#runtime.recorder.recording) this.#remember(signal, signal.v);
   }
 
-  /** A signal was written during a pause. */
+  /** A signal was written with no comparison, as during a pause. */
   missed(signal: Signal): void {
     this.#copies.delete(signal);
   }
@@ -63,7 +63,8 @@ export class Replacements {
   wrote(signal: Signal, value: unknown): void {
     const { rs: node } = signal;
     if (!node) return;
-    const { recorder, constants } = this.#runtime;
+    const { recorder, constants, packages } = this.#runtime;
+    if (packages.isPrivateWrite(node)) return this.missed(signal);
     const { items, properties, writes } = this.#budgets;
     const budget = node.role === 'item' ? items : node.role === 'property' ? properties : writes;
     const old = isObject(value) && value === signal.v ? this.#copies.get(signal) : signal.v;
@@ -81,9 +82,7 @@ export class Replacements {
     const { recorder, packages } = this.#runtime;
     if (!mayDifferInside(old, result) || packages.isPrivate(node)) return;
     const { deriveds, libraryDeriveds } = this.#budgets;
-    const module = recorder.sites.module(node.site);
-    // SvelteKit hands a page its `data` through a derived.
-    const budget = module?.library && !module.kit ? libraryDeriveds : deriveds;
+    const budget = packages.isPackageSite(node.site) ? libraryDeriveds : deriveds;
     const found = this.#compare(old, result, budget, ITEMS_OF_A_RUN);
     if (found) recorder.mark('recomputed', node.id, 0, ...found);
   }

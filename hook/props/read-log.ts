@@ -1,3 +1,4 @@
+import { appended, NONE } from '../../shared/format/lists.ts';
 import { versionOf, type Signal } from '../svelte/internals.ts';
 
 /** An expression that reads more signals than this is recorded with the last of them. */
@@ -41,10 +42,10 @@ export class ReadLog {
 
   /** The signals read since a count, each once. */
   ids(since: number): number[] {
-    const ids: number[] = [];
+    let ids: number[] = NONE;
     for (let back = this.#length(since); back > 0; back--) {
       const id = this.#ids[(this.count - back) & (SIZE - 1)] ?? 0;
-      if (id !== 0 && !ids.some((known) => known === id)) ids.push(id);
+      if (id !== 0 && !ids.some((known) => known === id)) ids = appended(ids, id);
     }
     return ids;
   }

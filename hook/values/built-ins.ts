@@ -26,6 +26,7 @@ const FORMS_ARE_PROXIES =
   typeof document !== 'undefined' && isProxy(document.createElement('form'));
 const MAX_ANCESTORS = 64;
 const MAX_NAME = 200;
+const CLASS_NAME = /\S+/g;
 const HUGE = 10n ** 199n;
 const REGEXP_FLAGS = Object.entries({
   hasIndices: 'd',
@@ -112,15 +113,19 @@ export function describeTarget(target: object): string {
   const isElement = isProxy(target) ? target instanceof Element : builtInOf(target) === 'element';
   if (!isElement) return className(target);
   const attribute = (name: string): string =>
-    (Element.prototype.getAttribute.call(target, name) ?? '').slice(0, MAX_NAME).trim();
-  const id = attribute('id');
-  const names: string[] = [];
+    Element.prototype.getAttribute.call(target, name)?.slice(0, MAX_NAME) ?? '';
+  const id = attribute('id').trim();
+  const classes = attribute('class');
+  let text = Reflect.get(Element.prototype, 'localName', target).slice(0, MAX_NAME);
+  if (id) text += `#${id}`;
   // A list of utility classes is long, so it is not split as a whole.
-  for (const [name] of attribute('class').matchAll(/\S+/g)) {
-    if (!name.startsWith('svelte-') && names.push(name) === 2) break;
+  CLASS_NAME.lastIndex = 0;
+  for (let left = 2, name; left > 0 && (name = CLASS_NAME.exec(classes)?.[0]);) {
+    if (name.startsWith('svelte-')) continue;
+    text += `.${name}`;
+    left--;
   }
-  const tag = clip(Reflect.get(Element.prototype, 'localName', target), MAX_NAME);
-  return clip(`<${[id ? `${tag}#${id}` : tag, ...names].join('.')}>`, MAX_NAME);
+  return clip(`<${text}>`, MAX_NAME);
 }
 
 /** In jsdom these two elements are proxies. Only a search of the page tells them without a trap. */

@@ -16,7 +16,7 @@ interface Recorder {
 
 /**
  * Knows which signals of packages the user's code has read, itself or through deriveds. The objects
- * in all others are not looked into: no preview, no comparison and no fingerprint.
+ * in all others get no comparison and no fingerprint, and in a derived no preview.
  */
 export class PackageValues {
   /** Told of a signal that the user's code has come to, and whether the trace lacks its contents. */
@@ -51,7 +51,7 @@ export class PackageValues {
     for (let run = frame; run.node?.kind === 'derived'; run = run.outer) {
       const { type, node } = run.outer;
       const isForUser = type === 'run' && node !== null && !this.isPrivate(node);
-      if (!isForUser && !this.#isUsersRead(run.site, run.origin)) continue;
+      if (!isForUser && !this.#isUsersPlace(run.site, run.origin)) continue;
       this.#use(derived);
       return false;
     }
@@ -62,17 +62,26 @@ export class PackageValues {
   depends(reader: GraphNode, deps: readonly Signal[], siteOf: (dep: GraphNode) => number): void {
     const isUsers = !this.isPrivate(reader);
     for (const dep of deps) {
-      if (isUsers || (dep.rs && this.#isUsersRead(siteOf(dep.rs), 0))) this.#use(dep);
+      if (isUsers || (dep.rs && this.#isUsersPlace(siteOf(dep.rs), 0))) this.#use(dep);
     }
   }
 
   /** A read that makes no dependency. */
   read(signal: Signal): void {
-    const { site, origin } = this.#recorder.cursor;
-    if (this.#isUsersRead(site, origin)) this.#use(signal);
+    if (this.#isUsersCode()) this.#use(signal);
   }
 
-  #isUsersRead(site: number, origin: number): boolean {
+  /** Whether a package is writing to a signal that is for it alone. */
+  isPrivateWrite(node: GraphNode): boolean {
+    return this.isPrivate(node) && !this.#isUsersCode();
+  }
+
+  #isUsersCode(): boolean {
+    const { site, origin } = this.#recorder.cursor;
+    return this.#isUsersPlace(site, origin);
+  }
+
+  #isUsersPlace(site: number, origin: number): boolean {
     return (
       site !== 0 && (!this.isPackageSite(site) || (origin !== 0 && !this.isPackageSite(origin)))
     );

@@ -28,11 +28,13 @@ const FILES = {
       late = $derived.by(() => ({ names: this.#rows().map((row) => row.name) }));
       stats = $derived.by(() => ({ count: this.#rows().length }));
       tags = $state.raw(['a']);
+      cache = $state.raw({ a: { b: { c: { hits: 0 } } } });
       constructor(rows) { this.#rows = rows; }
     }`,
   'node_modules/grid/Grid.svelte': `<script>
       import Cell from './Cell.svelte';
       let { model, options = { dense: false } } = $props();
+      $effect(() => { model.cache = { a: { b: { c: { hits: model.stats.count } } } }; });
       const layout = $derived({ widths: model.late.names.map((name) => name.length) });
     </script>
     <Cell {layout} />{model.stats.count}{options.dense}{model.tags.length}`,
@@ -114,6 +116,13 @@ test('`recordAll` looks into it', () => {
   expect(all.replay.value('Model.stats')).toEqual({ count: 2 });
   expect(all.propsOf('Cell')).toEqual({ layout: { widths: [5, 2] } });
   expect(all.text).not.toContain('"shallow"');
+});
+
+test('a package’s write to state that only it reads is compared only with `recordAll`', () => {
+  const [few, whole] = [usual, all].map(({ replay }) => replay.writes('Model.cache'));
+  expect(few).toHaveLength(whole.length);
+  expect(whole[0].changed).toMatchObject([{ from: 0, to: 2 }]);
+  expect(few[0]).toMatchObject({ changed: [], moreChanged: true });
 });
 
 test('what the app depends on is whole, through other deriveds and from its first run', () => {
