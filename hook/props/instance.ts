@@ -95,7 +95,8 @@ export class Instance {
 
   /** Where the reads of an expression that is about to be evaluated start. */
   reads(): number {
-    return this.#writer.log.count;
+    const writer = this.#writer;
+    return writer.runtime.recorder.recording ? writer.log.count : 0;
   }
 
   /** The getter of an attribute, or the function of a spread, has given a value. */
