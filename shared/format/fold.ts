@@ -178,6 +178,7 @@ export class Fold implements EventVisitor {
 
   mark(mark: MarkEvent): void {
     this.#resources.add(mark);
+    if (mark.name === 'ran-dropped' || mark.name === 'ran-unrecorded') this.#ranUnseen(mark);
     const rows = rowStartsOf(mark);
     const block = rows && this.#toChange(mark.id);
     if (block) block.rows = rows;
@@ -187,6 +188,13 @@ export class Fold implements EventVisitor {
     }
     if (mark.name === 'prop' && this.#nodes.has(mark.id))
       this.#props.add(mark.id, mark, this.#event);
+  }
+
+  #ranUnseen({ name, id, data }: MarkEvent): void {
+    const node = this.#toChange(id);
+    if (!node || typeof data !== 'number') return;
+    node.runs = name === 'ran-dropped' ? node.runs + data : data;
+    if (node.kind === 'derived') this.#props.ran(id, this.#event);
   }
 
   #change(id: number, value: Value): void {

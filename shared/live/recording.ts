@@ -1,6 +1,5 @@
 import { prepareIndex } from '../model/node-index.ts';
 import { Archive } from '../format/archive.ts';
-import { parseLine } from '../format/parse-line.ts';
 import { TraceError } from '../format/trace-error.ts';
 import { Trace } from '../model/trace.ts';
 import { parseInParts } from './parse-in-parts.ts';
@@ -8,6 +7,8 @@ import type { Work } from '../model/slices.ts';
 
 /** The share of its limit that is left after a fold. Making a model of that holds up the rest. */
 const KEPT = 1 / 4;
+/** The share that the user's latest interactions may keep. */
+const MOST_KEPT = 3 / 4;
 /** However far behind it is, the model is made again after this long. */
 const MAX_STALE_MS = 10_000;
 
@@ -29,7 +30,7 @@ export class Recording {
   /** How many events the page has cleared. Some may still be on their way here. */
   #cleared = 0;
 
-  /** Past `limit` characters of chunks, the older ones are folded into a checkpoint. */
+  /** Past `limit` characters of chunks, the archive drops most of them. */
   constructor(limit: number) {
     this.#limit = limit;
   }
@@ -62,7 +63,7 @@ export class Recording {
     if (this.#staleAt === undefined) this.trace = this.#model;
     if ((this.#archive?.size ?? 0) > this.#limit) this.#staleAt ??= Date.now();
     if (this.#staleAt === undefined) return;
-    yield* this.#fold(this.#limit * KEPT);
+    if (this.#archive) yield* this.#archive.trim(this.#limit * KEPT, this.#limit * MOST_KEPT);
     if (!isMoreToCome() || Date.now() - this.#staleAt > MAX_STALE_MS) yield* this.#remake();
   }
 
@@ -87,17 +88,12 @@ export class Recording {
       this.#staleAt ??= this.#takenAt;
     } else {
       if (this.#staleAt === undefined) this.#model?.add(line);
-      else if (line.seq !== archive.next) throw new TraceError(`chunk ${archive.next} is missing`);
-      archive.add(text);
+      else if ((line.dropped ?? line).seq !== archive.next)
+        throw new TraceError(`chunk ${archive.next} is missing`);
+      archive.add(text, line);
       // Else the first view to ask would pay for it all, in one task.
       if (this.#model) yield* prepareIndex(this.#model);
     }
-  }
-
-  *#fold(size: number): Work<void> {
-    const archive = this.#archive;
-    // One character less is one chunk less.
-    while (archive && archive.size > size) yield archive.shrink(archive.size - 1);
   }
 
   *#remake(): Work<void> {
@@ -105,10 +101,7 @@ export class Recording {
     if (!archive) return;
     const trace = new Trace(archive.header);
     if (archive.first > 0) yield* trace.addInSteps(archive.checkpoint());
-    for (const text of archive.linesFrom(archive.first)) {
-      const line = parseLine(text);
-      if (line.type === 'chunk') yield trace.add(line);
-    }
+    for (const chunk of archive.chunksFrom(archive.first)) yield trace.add(chunk.parse());
     yield* prepareIndex(trace);
     this.trace = this.#model = trace;
     this.#staleAt = undefined;
