@@ -18,7 +18,7 @@ const PACE = 3;
 /** A stretch of this size is closed, and one with lines of this length is not opened again. */
 const [MAX_STRETCH, MAX_REOPENED] = [5 * 2 ** 20, 2 ** 18];
 /** Compression lets it hold more text than its limit. All that must still open, and fit in a string. */
-const [MAX_GAIN, MAX_TEXT] = [2, 400 * 2 ** 20];
+const [MAX_GAIN, MAX_TEXT] = [2.5, 400 * 2 ** 20];
 
 /**
  * A trace as text, within a size. The middle of a long interaction gives way first, and leaves

@@ -15,6 +15,7 @@ const MAX_CONTEXTS = 5000;
 const MAX_NOTABLE = 200;
 
 const MOTIONS = new Set<unknown>(['drag', 'hover', 'scroll']);
+const CHANGES_PAGE = new Set<unknown>(['link', 'goto', 'form', 'popstate', 'redirect']);
 /** Each has the id of a context. */
 const OF_A_CONTEXT = new Set(['response', 'step', 'step-ended', 'on-server', 'load-ran', 'loaded']);
 /** What comes after these marks cannot be understood without them. */
@@ -172,6 +173,10 @@ export class LongInteractions {
     if (name === 'script') return this.#enter(detail.context);
     if (name === 'interaction') return this.#describe(detail, site);
     if (name === 'wait' || name === 'in-run') return this.#wait(detail);
+    // Only its own events tell which loads a page has, whatever began the navigation.
+    if (name === 'step' && CHANGES_PAGE.has(detail.type)) {
+      this.#known(detail.id).activity = new Activity();
+    }
     if (OF_A_CONTEXT.has(name)) return this.#enter(detail.id);
     if (ESSENTIAL.has(name)) this.#isNotable = true;
     else if (name === 'input') this.#notice(`${name} ${detail.id}`);

@@ -14,16 +14,16 @@ test('any bytes come back from compression as they were', () => {
   fc.assert(property, { seed: 7, numRuns: 50 });
 });
 
-test('a full archive holds twice its limit in text, and gives each line back', () => {
+test('a full archive holds 2.5 times its limit in text, and gives each line back', () => {
   const limit = 100_000;
   const archive = new Archive({}, limit);
-  const lines = Array.from({ length: 200 }, (_, seq) => {
+  const lines = Array.from({ length: 300 }, (_, seq) => {
     const values = Array(100).fill(`Ünïcode ${seq}`);
     return JSON.stringify({ type: 'chunk', seq, at: 0, time: 0, data: [], values, events: [] });
   });
   for (const line of lines) archive.add(Buffer.from(line));
   const kept = archive.linesFrom(archive.first);
   expect(kept).toEqual(lines.slice(archive.first));
-  expect(Buffer.byteLength(kept.join('')) / limit).toBeCloseTo(2, 1);
+  expect(Buffer.byteLength(kept.join('')) / limit).toBeCloseTo(2.5, 1);
   expect(archive.size).toBeLessThanOrEqual(limit);
 });

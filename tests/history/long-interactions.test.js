@@ -7,9 +7,11 @@ import { interactionText } from '../../shared/analysis/interaction-text.ts';
 import { findingsOf, reportJson } from '../../shared/findings/index.ts';
 import { Archive } from '../../shared/format/archive.ts';
 import { redact } from '../../shared/format/redact.ts';
+import { Recording } from '../../shared/live/recording.ts';
 import { Session } from '../../shared/live/session.ts';
 import { interactionOf } from '../../shared/model/contexts.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
+import { runAtOnce } from '../../shared/model/slices.ts';
 import { parsePageMessage } from '../../shared/protocol/parse-message.ts';
 import { caveatsOf } from '../../shared/text/caveats.ts';
 import { interactionLines } from '../../shared/text/interactions.ts';
@@ -91,8 +93,8 @@ async function drag({ page, goOn }, bytes) {
   await page.mouse.up();
 }
 
-/** Older chunks are compressed, so the page holds twice its limit. */
-const TOO_MUCH = 2.5 * LIMIT;
+/** Older chunks are compressed, so the page holds 2.5 times its limit. */
+const TOO_MUCH = 3 * LIMIT;
 const LONG = {
   'an animation': async ({ page, goOn }) => (await page.click('#frames'), goOn(TOO_MUCH)),
   'an interval': async ({ page, goOn }) => (await page.click('#interval'), goOn(TOO_MUCH)),
@@ -183,12 +185,26 @@ describe('with clicks all through an animation', () => {
     const gapsIn = ({ gaps }) => gaps.map(({ at, events }) => [at, events]);
     expect(gapsIn(readTrace(shared.join('\n')))).toEqual(gapsIn(kept));
   });
+  test('a full panel goes on showing new chunks while it makes its next model', async () => {
+    await ready();
+    const recording = new Recording(2 * LIMIT);
+    let takenMeanwhile = 0;
+    for (const [next, line] of lines.entries()) {
+      if (recording.isRenewing) takenMeanwhile++;
+      runAtOnce(recording.take([line], () => false));
+      expect(recording.trace.next).toBe(next);
+      if (next % 2 === 0) runAtOnce(recording.renewSome());
+    }
+    while (recording.isRenewing) runAtOnce(recording.renewSome());
+    expect(takenMeanwhile).toBeGreaterThan(0);
+    expectSameAnswers(recording.trace, whole);
+  });
   test.each([
     ['follows every chunk', { pageLimit: Infinity, limit: 2 * LIMIT, batch: 1 }],
     ['is outrun by the page', { pageLimit: LIMIT, limit: undefined, batch: 150 }],
     [
       'comes late, and has less room',
-      { pageLimit: 1.5 * LIMIT, limit: 2 * LIMIT, batch: Infinity },
+      { pageLimit: 1.25 * LIMIT, limit: 2 * LIMIT, batch: Infinity },
     ],
   ])('a panel that %s has them too', async (_, { pageLimit, limit, batch }) => {
     await ready();

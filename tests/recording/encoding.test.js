@@ -75,7 +75,7 @@ test('the checkpoint takes its room from the chunks, up to half of the limit', (
   };
   const ids = Array.from({ length: 1000 }, (_, i) => i + 1);
   const fill = () => {
-    for (let i = 0; i < 120; i++) add(ids.map(() => [Op.Idle]));
+    for (let i = 0; i < 150; i++) add(ids.map(() => [Op.Idle]));
     return archive.size / limit;
   };
   expect(fill()).toBeCloseTo(1, 1);

@@ -238,7 +238,8 @@ test('saving all day does not make the trace outgrow its buffer', async () => {
     else await app.save('App.svelte', i % 2 ? code : comment);
   }
   await app.click();
-  expect((await app.text()).length).toBeLessThan(0.25 * 2 ** 20);
+  // Older chunks are compressed, so it holds 2.5 times as much text.
+  expect((await app.text()).length).toBeLessThan(2.5 * 0.25 * 2 ** 20);
   const trace = await app.trace();
   expect(trace.start).toBeGreaterThan(0);
   expect(trace.code.modulesAt(Infinity).map(({ file }) => file)).toEqual([

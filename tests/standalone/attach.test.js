@@ -176,7 +176,7 @@ test('a lost answer is asked for again, and one that is only late will do', asyn
 });
 
 test('a panel that was cut off while the page dropped events goes on from a checkpoint', async () => {
-  const { url } = await serve({ options: { bufferMegabytes: 0.005 } });
+  const { url } = await serve({ options: { bufferMegabytes: 0.002 } });
   const app = await openApp(url);
   let isCut = false;
   const client = followRelay(`${url}__runescope/`, ({ on, post }) => ({
