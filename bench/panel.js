@@ -6,6 +6,7 @@ import { openApp } from '../tests/support/dev-server.js';
 import { median, megabytes, ms, table } from './figures.js';
 import { drained, serveBench } from './overhead.js';
 import { drawing } from './panel-drawing.js';
+import { latency } from './panel-latency.js';
 import { largest, quiet, sum, tasksDuring } from './tasks.js';
 
 const RATE = 100_000;
@@ -14,7 +15,8 @@ const PATIENT = { timeout: 900_000, polling: 100 };
 
 const PARTS = { tasks: longTasks, churn, pause, memory, 'catch-up': catchUp, drawing };
 
-export async function panel(browser, { only }) {
+export async function panel(browser, { only, profile }) {
+  if (!only || 'latency'.includes(only)) await latency(browser, { profile });
   const server = await serveBench({});
   for (const [name, part] of Object.entries(PARTS)) {
     if (only && !name.includes(only)) continue;
@@ -168,7 +170,7 @@ async function catchUp(bench) {
   await pace(1e9);
   await app.waitForFunction(() => {
     const { archive } = globalThis[Symbol.for('runescope.page')].recorder;
-    return archive.first > archive.next / 4;
+    return archive.wholeFrom > archive.next / 4;
   }, PATIENT);
   await pace(RATE);
   let time;

@@ -62,11 +62,12 @@ export class Checker {
     if (until === this.#checkedUntil) return;
     this.#checkedUntil = until;
     const work = checkInSlices(trace, { after: -Infinity, codeAt });
-    this.#stopCheck = runInSlices(work, (report, busyMs) => {
+    const done = (report: Report, busyMs: number): void => {
       const rest = Math.min(MAX_REST_MS, Math.max(MIN_REST_MS, busyMs * REST_RATIO));
       this.#stopCheck = undefined;
       this.#rest = setTimeout(() => this.hurry(), rest);
       this.checked.value = { ...report, until };
-    });
+    };
+    this.#stopCheck = runInSlices(work, done, { inBackground: true });
   }
 }

@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { runInSlices } from '../../shared/model/slices.ts';
 import type { TraceNode } from '../../shared/model/types.ts';
+import { isAwaited } from '../state/awaited.ts';
 import { shownInteraction } from '../state/travel.ts';
 import type { View } from '../state/view.ts';
 import type { Size } from './camera.ts';
@@ -10,7 +11,7 @@ import { ROOM } from './projection/sketch.ts';
 import type { Card, Group, Lens, Side } from './projection/types.ts';
 import { cardFor, type Scene } from './scene.ts';
 
-/** While the app is busy, scenes are at least this far apart, and take a third of the time at most. */
+/** Unless the user waits for one, scenes are at least this far apart, and take a third of the time at most. */
 const MIN_REST_MS = 40;
 /** How many cards one click on the count of those left out adds. */
 const MORE = 24;
@@ -96,10 +97,16 @@ export class GraphState {
   follow(): () => void {
     let cancel: (() => void) | undefined;
     let isStale = false;
+    let isResting = false;
+    let builtUntil = -1;
+    const isUrgent = (): boolean =>
+      this.view.moment.peek() === Infinity && isAwaited(this.#interaction.peek(), builtUntil);
     const start = (): void => {
-      isStale = false;
+      isStale = isResting = false;
+      builtUntil = this.view.trace.peek()?.end ?? -1;
       cancel = this.#build((busyMs) => {
-        const rest = setTimeout(resume, Math.max(MIN_REST_MS, busyMs * 2));
+        const rest = setTimeout(resume, isUrgent() ? 0 : Math.max(MIN_REST_MS, busyMs * 2));
+        isResting = true;
         cancel = () => clearTimeout(rest);
       });
     };
@@ -109,7 +116,9 @@ export class GraphState {
     };
     const catchUp = (): void => {
       isStale = true;
-      if (!cancel) start();
+      if (cancel && !(isResting && isUrgent())) return;
+      cancel?.();
+      start();
     };
     // What the user asks for starts at once. A growing trace waits, or no scene would ever finish.
     const stops = [

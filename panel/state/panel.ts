@@ -6,6 +6,7 @@ import { presenceOf, type Tab } from '../../shared/live/tabs.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { PageInfo } from '../../shared/protocol/messages.ts';
 import type { Host } from '../host.ts';
+import { isAwaited, latestInput } from './awaited.ts';
 import { carryOver } from './carry-over.ts';
 import { rememberSet, rememberSwitch } from './remembered.ts';
 import { throttle } from './throttle.ts';
@@ -85,8 +86,8 @@ export class Panel {
     const syncSoon = throttle(() => this.#sync());
     this.client.listeners.add(() => {
       // However busy the panel is, it shows at once that the page has paused, resumed or gone.
-      if (recordingOf(this.client.status) === recordingOf(this.status.peek())) syncSoon();
-      else this.#sync();
+      if (recordingOf(this.client.status) !== recordingOf(this.status.peek())) this.#sync();
+      else syncSoon(this.#hasAwaitedNews());
     });
     host.connected.subscribe((isUp) => (isUp ? this.client.reconnect() : this.client.disconnect()));
     this.saved.subscribe(() => this.#sync());
@@ -98,6 +99,12 @@ export class Panel {
       this.message.value = error instanceof Error ? error.message : String(error);
       this.#sync();
     });
+  }
+
+  /** Whether the user's latest input has done more than is shown. */
+  #hasAwaitedNews(): boolean {
+    const trace = this.client.session?.trace;
+    return trace !== undefined && isAwaited(latestInput(trace), this.#end);
   }
 
   #sync(): void {
@@ -131,7 +138,7 @@ export class Panel {
   /** Whoever uses the app again wants to see that, and not the interaction that they chose before. */
   #follow(trace: Trace): void {
     const { view } = this;
-    const at = trace.interactions.findLast(({ isInput }) => isInput)?.at;
+    const at = latestInput(trace)?.at;
     const isNew = at !== undefined && this.#lastInput !== undefined && at > this.#lastInput;
     this.#lastInput = at ?? -1;
     if (!isNew || view.moment.peek() !== Infinity) return;

@@ -3,13 +3,13 @@ const MAX_REST_MS = 1000;
 /** It rests this many times as long as the work took, so that input always finds room. */
 const REST_RATIO = 4;
 
-/** Runs `work` soon after each call, and less often the longer that it takes. */
-export function throttle(work: () => void): () => void {
+/** Runs `work` soon after each call, and less often the longer that it takes, unless it is urgent. */
+export function throttle(work: () => void): (isUrgent: boolean) => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let restUntil = 0;
+  let [startedAt, restUntil, dueAt] = [-Infinity, 0, Infinity];
   const run = (): void => {
-    timer = undefined;
-    const start = performance.now();
+    dueAt = Infinity;
+    const start = (startedAt = performance.now());
     work();
     // The renders that the work asked for have happened by the next task.
     setTimeout(() => {
@@ -18,7 +18,11 @@ export function throttle(work: () => void): () => void {
     });
     restUntil = start + MIN_REST_MS;
   };
-  return () => {
-    timer ??= setTimeout(run, Math.max(0, restUntil - performance.now()));
+  return (isUrgent) => {
+    const at = isUrgent ? startedAt + MIN_REST_MS : restUntil;
+    if (dueAt !== Infinity && at >= dueAt) return;
+    clearTimeout(timer);
+    dueAt = at;
+    timer = setTimeout(run, Math.max(0, at - performance.now()));
   };
 }

@@ -3,12 +3,14 @@ import { Archive } from '../format/archive.ts';
 import { TraceError } from '../format/trace-error.ts';
 import { Trace } from '../model/trace.ts';
 import { parseInParts } from './parse-in-parts.ts';
-import type { Work } from '../model/slices.ts';
+import { firstSlice, type Work } from '../model/slices.ts';
 
 /** The share of its limit that is left after a fold. Making a model of that holds up the rest. */
 const KEPT = 1 / 4;
 /** The share that the user's latest interactions may keep. */
 const MOST_KEPT = 3 / 4;
+/** From this share on, the next model is made on the side, while the one in use stays live. */
+const NEARLY_FULL = 15 / 16;
 /** However far behind it is, the model is made again after this long. */
 const MAX_STALE_MS = 10_000;
 
@@ -21,6 +23,9 @@ export class Recording {
   /** Unset until the first lines are all in. */
   trace: Trace | undefined;
   #model: Trace | undefined;
+  /** The length of the chunks that are in the model. */
+  #modelSize = 0;
+  #renewal: Work<void> | undefined;
   readonly #limit: number;
   #archive: Archive | undefined;
   /** Since when the text has gone on without the model. */
@@ -61,15 +66,39 @@ export class Recording {
     if (this.#archive && this.#archive.cleared < this.#cleared)
       return yield* this.clear(this.#cleared);
     if (this.#staleAt === undefined) this.trace = this.#model;
-    if ((this.#archive?.size ?? 0) > this.#limit) this.#staleAt ??= Date.now();
-    if (this.#staleAt === undefined) return;
-    if (this.#archive) yield* this.#archive.trim(this.#limit * KEPT, this.#limit * MOST_KEPT);
+    if (this.#modelSize > this.#limit) this.#staleAt ??= Date.now();
+    if (this.#staleAt === undefined) {
+      if (this.#modelSize > this.#limit * NEARLY_FULL) this.#renewal ??= this.#renew();
+      return;
+    }
+    this.#renewal = undefined;
+    yield* this.#trim();
     if (!isMoreToCome() || Date.now() - this.#staleAt > MAX_STALE_MS) yield* this.#remake();
+  }
+
+  get isRenewing(): boolean {
+    return this.#renewal !== undefined;
+  }
+
+  /** Goes on with the next model, for so short a time that new lines hardly wait. */
+  *renewSome(): Work<void> {
+    if (this.#renewal && firstSlice(this.#renewal)) this.#renewal = undefined;
+    yield;
+  }
+
+  *#renew(): Work<void> {
+    yield* this.#trim();
+    yield* this.#remake();
+  }
+
+  *#trim(): Work<void> {
+    if (this.#archive) yield* this.#archive.trim(this.#limit * KEPT, this.#limit * MOST_KEPT);
   }
 
   /** Drops the first `count` events, or all that it has, and keeps the graph. */
   *clear(count?: number): Work<void> {
     this.#cleared = count ?? this.#cleared;
+    this.#renewal = undefined;
     if (this.#archive) yield* this.#archive.clear(count);
     yield* this.#remake();
   }
@@ -91,6 +120,7 @@ export class Recording {
       else if ((line.dropped ?? line).seq !== archive.next)
         throw new TraceError(`chunk ${archive.next} is missing`);
       archive.add(text, line);
+      this.#modelSize += text.length;
       // Else the first view to ask would pay for it all, in one task.
       if (this.#model) yield* prepareIndex(this.#model);
     }
@@ -101,8 +131,12 @@ export class Recording {
     if (!archive) return;
     const trace = new Trace(archive.header);
     if (archive.first > 0) yield* trace.addInSteps(archive.checkpoint());
-    for (const chunk of archive.chunksFrom(archive.first)) yield trace.add(chunk.parse());
-    yield* prepareIndex(trace);
+    // More may come while a model is made on the side.
+    do {
+      for (const chunk of archive.chunksFrom(trace.next)) yield trace.add(chunk.parse());
+      yield* prepareIndex(trace);
+    } while (trace.next < archive.next);
+    this.#modelSize = archive.size;
     this.trace = this.#model = trace;
     this.#staleAt = undefined;
   }

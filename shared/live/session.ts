@@ -240,6 +240,7 @@ export class Session {
     await (this.#working = working);
     if (this.#working === working) this.#working = undefined;
     if (this.#isInTouch) this.#pullNext();
+    if (!this.#working && this.#recording.isRenewing) void this.#work(this.#recording.renewSome());
     this.#progressed();
     this.#changed();
   }

@@ -3,24 +3,38 @@ export type Work<Result> = Generator<void, Result>;
 
 const SLICE_MS = 8;
 const FIRST_SLICE_MS = 5;
+/** Work in the background gives up this many turns in a row to other work, and no more. */
+const MAX_PASSES = 10;
+
+/** How many slices wait that are not in the background. */
+let urgent = 0;
 
 /** Does work a slice at a time, so that input is handled in between. Returns how to stop it. */
 export function runInSlices<Result>(
   work: Work<Result>,
   done: (result: Result, busyMs: number) => void,
+  { inBackground = false } = {},
 ): () => void {
   let busyMs = 0;
+  let passes = 0;
   let isStopped = false;
+  const goOn = (): void => {
+    if (!inBackground) urgent++;
+    inNextTask(slice);
+  };
   const slice = (): void => {
+    if (!inBackground) urgent--;
     if (isStopped) return;
+    if (inBackground && urgent > 0 && passes++ < MAX_PASSES) return goOn();
+    passes = 0;
     const start = performance.now();
     let step = work.next();
     while (!step.done && performance.now() - start < SLICE_MS) step = work.next();
     busyMs += performance.now() - start;
     if (step.done) done(step.value, busyMs);
-    else inNextTask(slice);
+    else goOn();
   };
-  inNextTask(slice);
+  goOn();
   return () => void (isStopped = true);
 }
 
