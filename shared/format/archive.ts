@@ -98,7 +98,12 @@ export class Archive {
       this.#drop(turn);
       left -= turn.size;
     }
-    this.shrink(room);
+    // A growing checkpoint takes more room than its chunks gave up, so it gets that by degrees.
+    for (let left = budget; left > 0 && this.size > room && this.first < this.#next;) {
+      left -= this.#chunks[0]?.length ?? 0;
+      this.#foldOldest();
+    }
+    this.shrink(this.#limit);
   }
 
   /**

@@ -30,6 +30,11 @@ export class StoredChunk {
     return new StoredChunk(line, dropped?.seq ?? seq, seq + 1, dropped !== undefined);
   }
 
+  /** That of its line. */
+  get length(): number {
+    return this.#length ?? this.#kept.length;
+  }
+
   get line(): string | Uint8Array {
     return this.#length === undefined ? this.#kept : decompress(toBytes(this.#kept), this.#length);
   }
