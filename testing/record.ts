@@ -31,6 +31,8 @@ const SET_UP =
   "Under Vitest, also set `test.environment` to 'jsdom' and `resolve.conditions` to ['browser'], " +
   'and import the component or module.';
 
+const DROPPED = 'The page dropped part of the recording. Raise the option bufferMegabytes.';
+
 /** Records what an action does to the components and modules that the test itself has loaded. */
 export function record(action: Action): Promise<Replay>;
 /** Records what an action does in a page. With no action, all since the page loaded. */
@@ -81,12 +83,13 @@ function since(text: string, first: number): string {
     if (line.type === 'runetrace') {
       archive = new Archive(line, Infinity);
     } else if (line.type === 'chunk') {
-      archive?.add(source);
+      if (line.dropped && line.seq >= first) throw new Error(DROPPED);
+      archive?.add(source, line);
       if (archive && line.seq < first) runAtOnce(archive.clear());
     } else if (line.seq <= first) {
       if (archive) runAtOnce(archive.restart(line));
     } else {
-      throw new Error('The page dropped part of the recording. Raise the option bufferMegabytes.');
+      throw new Error(DROPPED);
     }
   }
   return archive?.text() ?? text;

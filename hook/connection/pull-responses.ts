@@ -1,3 +1,4 @@
+import { textOfChunks } from '../../shared/format/stored-chunk.ts';
 import { toBytes, toText } from '../../shared/format/utf8.ts';
 import { PIECE_SIZE, type PanelMessage } from '../../shared/protocol/messages.ts';
 import type { Transport } from '../../shared/protocol/transport.ts';
@@ -48,13 +49,7 @@ export class PullResponses {
     const from = Number(pull.from) || 0;
     const held = isOnlooker ? undefined : this.#unread.pull(panelOf(pull), from);
     if (pull.header) yield JSON.stringify(archive.header) + (from < archive.next ? '\n' : '');
-    if (!held) return yield* archive.read(from, RESPONSE_SIZE);
-    let size = 0;
-    for (const chunk of held) {
-      if (size > RESPONSE_SIZE) return;
-      yield* size > 0 ? ['\n', chunk] : [chunk];
-      size += chunk.length;
-    }
+    yield* held ? textOfChunks(held, RESPONSE_SIZE) : archive.read(from, RESPONSE_SIZE);
   }
 
   #send(response: PullResponse): void {

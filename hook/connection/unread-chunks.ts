@@ -1,12 +1,9 @@
-import type { Archive } from '../../shared/format/archive.ts';
+import { sizeOf, type Archive } from '../../shared/format/archive.ts';
+import type { StoredChunk } from '../../shared/format/stored-chunk.ts';
 import { clock } from '../async/clock.ts';
 
-type Chunk = string | Uint8Array;
-
 interface Held {
-  /** The number of the first of `chunks`. */
-  first: number;
-  chunks: Chunk[];
+  chunks: StoredChunk[];
   size: number;
   pulledAt: number;
 }
@@ -31,31 +28,27 @@ export class UnreadChunks {
   }
 
   /** Notes that a panel has every chunk before `from`. Gives the rest, if the archive cannot. */
-  pull(panel: string, from: number): readonly Chunk[] | undefined {
+  pull(panel: string, from: number): readonly StoredChunk[] | undefined {
     const archive = this.#archive;
     const panels = this.#panels;
-    const held = panels.get(panel);
-    const isNeeded = held !== undefined && from >= held.first && from < archive.first;
-    const chunks = isNeeded ? held.chunks.slice(from - held.first) : archive.chunksFrom(from);
-    const first = archive.next - chunks.length;
+    const held = from < archive.wholeFrom ? (panels.get(panel)?.chunks ?? []) : [];
+    const index = held.findIndex(({ seq }) => seq === from);
+    const isNeeded = index >= 0;
+    const chunks = isNeeded ? held.slice(index) : archive.chunksFrom(from);
     panels.delete(panel);
-    panels.set(panel, { first, chunks: [...chunks], size: sizeOf(chunks), pulledAt: clock() });
+    panels.set(panel, { chunks: [...chunks], size: sizeOf(chunks), pulledAt: clock() });
     const [oldest = panel] = panels.keys();
     if (panels.size > MAX_PANELS) panels.delete(oldest);
     return isNeeded ? chunks : undefined;
   }
 
-  #hold(chunk: Chunk): void {
+  #hold(chunk: StoredChunk): void {
     const archive = this.#archive;
     for (const [panel, held] of this.#panels) {
       held.chunks.push(chunk);
-      held.size += chunk.length;
+      held.size += chunk.size;
       const isTooMuch = held.size - archive.size > archive.checkpointSize;
       if (isTooMuch || clock() - held.pulledAt > TIMEOUT_MS) this.#panels.delete(panel);
     }
   }
-}
-
-function sizeOf(chunks: readonly Chunk[]): number {
-  return chunks.reduce((sum, chunk) => sum + chunk.length, 0);
 }

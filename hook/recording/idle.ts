@@ -1,4 +1,3 @@
-import { Op } from '../../shared/format/events.ts';
 import { inNextMicrotask } from '../async/clock.ts';
 import type { Frames } from '../svelte/frames.ts';
 import type { Recorder } from './recorder.ts';
@@ -10,7 +9,7 @@ export function idleScheduler(recorder: Recorder, frames: Frames): () => void {
     isDue = false;
     frames.newTurn();
     frames.forgetReads();
-    if (recorder.recording) recorder.event().push(Op.Idle);
+    if (recorder.recording) recorder.endTurn();
   };
   return () => {
     if (isDue) return;

@@ -182,7 +182,16 @@ export class Recorder {
 
   /** Ends the chunk if it is large. Call it only where no node is half made. */
   flushIfFull(): void {
-    if (this.buffer.chunk.weight < CHUNK_WEIGHT) return;
+    if (this.buffer.chunk.weight >= CHUNK_WEIGHT) this.#cut();
+  }
+
+  /** The archive drops only whole turns, so a page that is behind must also end a chunk with one. */
+  endTurn(): void {
+    this.event().push(Op.Idle);
+    if (this.#backlog.length > 0) this.#cut();
+  }
+
+  #cut(): void {
     if (this.#backlog.push(this.buffer.cut()) > MAX_BACKLOG) this.#encodeNext();
   }
 

@@ -190,7 +190,11 @@ function UpdateTags({ update }: { update: Update }) {
   );
 }
 
-export function gapText({ cause, events, mayBeCleared }: Gap): string {
+export function gapText({ cause, events, mayBeCleared, time, since }: Gap): string {
+  if (since !== undefined) {
+    const lost = `${durationText(time - since)} of a long interaction, ${countText(events, 'event')},`;
+    return `${lost} dropped when the buffer was full. The graph is still complete.`;
+  }
   if (cause === 'paused') {
     return 'Recording was paused here. What happened meanwhile is not in the trace.';
   }

@@ -16,6 +16,11 @@ export function gapCauseText(gaps: readonly Gap[]): string {
   return [...new Set(causes)].join(', and ');
 }
 
+/** Whether it took the middle of long interactions, and left what came before it. */
+export function isMiddle(gap: Gap): boolean {
+  return gap.interactions !== undefined;
+}
+
 /** The gaps in which a node had run by a moment. */
 export function gapsOfRuns({ unrecordedRuns = [] }: TraceNode, at: Moment = Infinity): Gap[] {
   return unrecordedRuns.flatMap((runs) => (runs.at <= at ? runs.gaps : []));

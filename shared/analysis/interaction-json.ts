@@ -29,6 +29,8 @@ export interface InteractionJson extends Omit<InteractionRefJson, 'location'> {
   script: { component: string | null; file: string | null; milliseconds: number }[];
   /** From its input to the next paint, if the browser said. */
   paintMilliseconds: number | null;
+  /** Set if its middle was dropped. The counts and lists are then only of the rest. */
+  partlyDropped?: true;
   runs: number;
   /** The runs that gave the same result, or are known to have left the page as it was. */
   runsForNothing: number;
@@ -76,6 +78,7 @@ export function interactionJson(
       milliseconds: part.microseconds / 1000,
     })),
     paintMilliseconds: paint === undefined ? null : paint / 1000,
+    ...(interaction.gaps && { partlyDropped: true }),
     runs: story.runs,
     runsForNothing: story.runsForNothing,
     writes: mapped(story.writes, (write) => writeJson(write, at)),

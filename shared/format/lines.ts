@@ -26,12 +26,17 @@ export interface Header {
 
 export interface Chunk {
   type: 'chunk';
-  /** Chunks are numbered from 0, with no holes except before a checkpoint. */
+  /** Chunks are numbered from 0, with no holes except where some were dropped. */
   seq: number;
   /** How many events came before this chunk. */
   at: number;
   /** The time that the first time step in `events` counts from. */
   time: number;
+  /**
+   * Set if it stands for the chunks from this position up to its own `seq`, which were dropped. Its
+   * events only say what those came to: see `stretch-fold.ts`.
+   */
+  dropped?: Position;
   /** Source files whose sites are first used here. */
   modules?: SourceModule[];
   /** Names and mark details, which events refer to by position, from 1. */
@@ -41,6 +46,9 @@ export interface Chunk {
   /** Operation codes, each followed by its fields: see `events.ts` and `packing.ts`. */
   events: number[];
 }
+
+/** Where a chunk begins. */
+export type Position = Pick<Chunk, 'seq' | 'at' | 'time'>;
 
 /** The whole graph as it stood before chunk `seq`. It replaces the events that were dropped. */
 export interface Checkpoint {

@@ -36,6 +36,7 @@ const ROUTINE = new Set([
   'row-order',
   'page-change',
   'page-unchanged',
+  'equal-writes',
   'replaced',
   'recomputed',
   'collection-call',

@@ -1,5 +1,6 @@
 import { CAUSE_MARKS } from './cause-marks.ts';
 import { COLLECTION_MARKS } from './collection-marks.ts';
+import { DROPPED_MARKS } from './dropped-marks.ts';
 import {
   appLabel,
   count,
@@ -61,6 +62,7 @@ export const MARKS = {
   'equal-writes': count,
   ...CAUSE_MARKS,
   ...COLLECTION_MARKS,
+  ...DROPPED_MARKS,
   ...IN_PLACE_MARKS,
   ...INPUT_MARKS,
   ...KIT_MARKS,

@@ -6,6 +6,7 @@ import { COMPOSITE_TYPES, LEAF_TYPES, type Value } from './value.ts';
 
 /** Recorded values nest 3 deep. */
 const MAX_NESTING = 64;
+const POSITION = ['seq', 'at', 'time'];
 
 // These checks are written out because they run over every number and value of a long trace.
 
@@ -42,6 +43,7 @@ function isHeader(line: Fields): line is Fields & Header {
 function isChunk(line: Fields): line is Fields & Chunk {
   if (line.type !== 'chunk') return false;
   checkPosition(line);
+  check(line.dropped === undefined || isBefore(line.dropped, line), 'dropped');
   check(isList(line.modules ?? [], isModule), 'modules');
   check(isList(line.data, isShallow), 'data');
   check(isList(line.values, isValue), 'values');
@@ -62,7 +64,14 @@ function isCheckpoint(line: Fields): line is Fields & Checkpoint {
 }
 
 function checkPosition(line: Fields): void {
-  for (const key of ['seq', 'at', 'time']) check(isCount(line[key]), key);
+  for (const key of POSITION) check(isCount(line[key]), key);
+}
+
+function isBefore(start: unknown, line: Fields): boolean {
+  return (
+    isRecord(start) &&
+    POSITION.every((key) => isCount(start[key]) && start[key] <= Number(line[key]))
+  );
 }
 
 function isModule(module: unknown): module is Fields {

@@ -65,7 +65,9 @@ function sharedHeader(header: Header, { keepsValues, keepsSource }: Policy): Hea
 function sharedChunk(chunk: Chunk, names: Names, policy: Policy): Chunk {
   const { type, seq, at, time } = chunk;
   const modules = chunk.modules?.map((module) => sharedModule(module, policy));
-  return { type, seq, at, time, modules, ...sharedEvents(chunk, names, policy) };
+  const start = chunk.dropped;
+  const dropped = start && { seq: start.seq, at: start.at, time: start.time };
+  return { type, seq, at, time, dropped, modules, ...sharedEvents(chunk, names, policy) };
 }
 
 function sharedCheckpoint(checkpoint: Checkpoint, names: Names, policy: Policy): Checkpoint {

@@ -35,11 +35,12 @@ export class Trace extends TraceData {
 
   /** Yields now and then in a large checkpoint. Until it has ended, the model is not to be read. */
   *addInSteps(line: Chunk | Checkpoint): Generator<void, void> {
-    if (line.type === 'chunk' && line.seq !== this.next) {
-      throw new TraceError(`chunk ${line.seq} stands where chunk ${this.next} should`);
+    const start = (line.type === 'chunk' && line.dropped) || line;
+    if (line.type === 'chunk' && start.seq !== this.next) {
+      throw new TraceError(`chunk ${start.seq} stands where chunk ${this.next} should`);
     }
-    if (line.type === 'chunk' ? line.at !== this.end + 1 : line.at <= this.end) {
-      throw new TraceError(`its events start at ${line.at}, after event ${this.end}`);
+    if (line.type === 'chunk' ? start.at !== this.end + 1 : line.at <= this.end) {
+      throw new TraceError(`its events start at ${start.at}, after event ${this.end}`);
     }
     for (const module of line.modules ?? []) {
       this.code.add(module);
@@ -51,7 +52,8 @@ export class Trace extends TraceData {
       yield* this.#builder.restore(line, line.at - 1 - this.end);
       [this.next, this.end, this.time] = [line.seq, line.at - 1, line.time];
     } else {
-      const { at, time } = visitEvents(line, this.#builder);
+      const builder = this.#builder;
+      const { at, time } = line.dropped ? builder.skip(line) : visitEvents(line, builder);
       [this.next, this.end, this.time] = [line.seq + 1, at - 1, time];
     }
   }

@@ -311,6 +311,8 @@ export interface Interaction {
   scripts: Script[];
   /** The microseconds from its input to the next paint, if the browser said. */
   paint?: number;
+  /** The gaps in which some of its events were dropped. */
+  gaps?: Gap[];
 }
 
 /** The cause that some code ran with: an interaction, and the way from it. */
@@ -439,4 +441,7 @@ export interface Gap {
   mayBeCleared?: true;
   /** How many events were dropped or cleared. */
   events: number;
+  /** For the middle of long interactions: those, and the time at which it began. */
+  interactions?: Interaction[];
+  since?: number;
 }

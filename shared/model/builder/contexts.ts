@@ -24,6 +24,8 @@ interface Round {
   origin: unknown;
   count: number;
   loop?: Interaction;
+  /** The rounds that followed it were dropped, up to this time. */
+  wentOnUntil?: number;
 }
 
 /** Makes the contexts of a trace from their marks: see `cause-marks.ts`. */
@@ -110,6 +112,12 @@ export class Contexts {
     return context;
   }
 
+  /** A loop that goes on straight after a gap is still the one that went on in it. */
+  wentOnUntil(context: Context, time: number): void {
+    const round = this.#rounds.get(context);
+    if (round) round.wentOnUntil = time;
+  }
+
   #add(id: unknown, context: Context): void {
     this.#byId.set(id, context);
     const round = context.parent && this.#rounds.get(context.parent);
@@ -127,7 +135,8 @@ export class Contexts {
     if (again !== true && count < ROUNDS_OF_A_LOOP && !(count > 0 && last?.loop)) return;
 
     const endTime = wait.endTime ?? wait.time;
-    const isSoon = endTime - (last?.wait.endTime ?? -Infinity) <= BURST_MICROSECONDS;
+    const lastTime = last?.wentOnUntil ?? last?.wait.endTime ?? -Infinity;
+    const isSoon = endTime - lastTime <= BURST_MICROSECONDS;
     round.loop = (isSoon && last?.loop) || {
       ...newInteraction('timer', wait.at, endTime),
       action: wait.kind === 'frame' ? 'frames' : 'timeouts',

@@ -1,6 +1,6 @@
 import { Flag } from '../../format/events.ts';
 import type { EventVisitor, MarkEvent, ReadEvent, WriteEvent } from '../../format/events.ts';
-import type { Checkpoint, NodeRecord } from '../../format/lines.ts';
+import type { Checkpoint, Chunk, NodeRecord } from '../../format/lines.ts';
 import { appended, NONE } from '../../format/lists.ts';
 import { INTERNAL } from '../../format/roles.ts';
 import { UNSET, type Value } from '../../format/value.ts';
@@ -9,6 +9,7 @@ import type { TraceData } from '../trace-data.ts';
 import type { Change, Destruction, DomEvent, Failure, Read, Run, Write } from '../types.ts';
 import { applyCheckpoint } from './checkpoint.ts';
 import { CollectionMarks } from './collection-marks.ts';
+import { applyDropped } from './dropped-chunk.ts';
 import { committedResult, Forks } from './forks.ts';
 import { Interactions } from './interactions.ts';
 import { KitWrites } from './kit-names.ts';
@@ -66,6 +67,12 @@ export class Builder implements EventVisitor {
     const parts = { trace: this.#trace, triggers: this.#triggers, events: this };
     yield* applyCheckpoint(checkpoint, dropped, parts);
     this.#resources.restore(checkpoint.resources);
+  }
+
+  /** Takes a chunk that stands for dropped ones, and returns the event count and time at its end. */
+  skip(chunk: Chunk): { at: number; time: number } {
+    const parts = { trace: this.#trace, triggers: this.#triggers, events: this };
+    return applyDropped(chunk, { ...parts, interactions: this.#interactions });
   }
 
   create(record: NodeRecord, value: Value | undefined): void {

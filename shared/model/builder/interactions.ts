@@ -3,7 +3,7 @@ import { isRecord } from '../../format/parse-line.ts';
 import { contextOf, sinceSpan, spansAt } from '../contexts.ts';
 import { lastUntil } from '../history.ts';
 import type { TraceData } from '../trace-data.ts';
-import type { Context, DomEvent, Interaction, Moment, Run, Span } from '../types.ts';
+import type { Context, DomEvent, Gap, Interaction, Moment, Run, Span } from '../types.ts';
 import type { Caused, Teardown, Update, Write } from '../types.ts';
 import { Contexts, newInteraction, numberOf } from './contexts.ts';
 import { applyToStep, STEP_MARKS } from './steps.ts';
@@ -73,6 +73,17 @@ export class Interactions {
     if (!isGap) return;
     this.#ambient.push({ at: this.#timeline.at, context: undefined });
     this.#reader = undefined;
+  }
+
+  /** Work with this context went on in a gap, which ends at `time`. */
+  lostEvents(id: unknown, gap: Gap, time: number): void {
+    const context = this.#contexts.find(id);
+    if (!context) return;
+    this.#contexts.wentOnUntil(context, time);
+    const { interaction } = context;
+    if (gap.interactions?.includes(interaction)) return;
+    gap.interactions?.push(interaction);
+    (interaction.gaps ??= []).push(gap);
   }
 
   /** The context of a read that no reaction made, if it is by work that was put off. */

@@ -21,6 +21,9 @@ export interface SummarySection {
 const NOTICEABLE = 1000;
 const FRAME = 16_000;
 
+const PARTLY_DROPPED =
+  'Its middle was dropped when the buffer was full. Only the rest is told here.';
+
 /** How the room is shared, when several sections have more to say. */
 const WEIGHTS: Partial<Record<SummarySection['id'], number>> = { steps: 2.5, page: 1.5 };
 
@@ -37,6 +40,7 @@ export function* sectionsOf(summary: Summary): Work<SummarySection[]> {
     page.push(remark('Svelte changed nothing'));
   }
   if (summary.since !== undefined) steps.unshift(remark('Only its latest updates are told here.'));
+  if (summary.interaction.gaps) steps.unshift(remark(PARTLY_DROPPED));
   const sections: SummarySection[] = [
     { id: 'steps', title: '', lines: steps },
     { id: 'page', title: 'On the page', lines: page },
