@@ -14,7 +14,7 @@ const EVENTS = 3_000_000;
 const USUAL = ['timeline', 'report', 'interactions --json', 'diff', 'export --chrome --no-values'];
 const OTHERS = [
   'why selected --json',
-  'why-not Row.svelte:6 selected',
+  'why-not isSelected selected',
   'interactions',
   'graph --json',
   'components --json',
@@ -52,10 +52,18 @@ async function record(browser) {
 async function run(args) {
   const start = performance.now();
   const bin = join(repository, 'dist/standalone/cli/bin.js');
-  const child = spawn(process.execPath, ['--import', `data:text/javascript,${REPORT}`, bin, ...args]);
+  const child = spawn(process.execPath, [
+    '--import',
+    `data:text/javascript,${REPORT}`,
+    bin,
+    ...args,
+  ]);
   child.stdout.resume();
   const [log, [code]] = await Promise.all([text(child.stderr), once(child, 'close')]);
   if (code !== 0) throw new Error(`runescope ${args.join(' ')} failed:\n${log}`);
   const kilobytes = Number(log.trim().split('\n').at(-1));
-  return [`${Math.round(kilobytes / 1024)} MB`, `${((performance.now() - start) / 1000).toFixed(1)} s`];
+  return [
+    `${Math.round(kilobytes / 1024)} MB`,
+    `${((performance.now() - start) / 1000).toFixed(1)} s`,
+  ];
 }

@@ -5,7 +5,6 @@ import { openApp, repository, scratchFolder, serveApps } from '../tests/support/
 import { median, medianRatio, ms, table, times } from './figures.js';
 
 const COMPONENTS = 300;
-const ROUNDS = 9;
 
 const component = (i) => `<script>
   let { start = 0 } = $props();
@@ -39,10 +38,11 @@ function writeApp(folder) {
   writeFileSync(join(folder, 'App.svelte'), `<script>${imports}</script>${tags}`);
 }
 
-export async function devServer(browser) {
+export async function devServer(browser, { long }) {
+  const rounds = long ? 9 : 3;
   const folder = scratchFolder();
   const samples = [[], []];
-  for (let round = -1; round < ROUNDS; round++) {
+  for (let round = -1; round < rounds; round++) {
     for (const [side, options] of [false, {}].entries()) {
       writeApp(folder);
       const cache = scratchFolder();

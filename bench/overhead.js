@@ -60,7 +60,7 @@ export const SIDES = {
 };
 
 export async function overhead(browser, options) {
-  const { only, sides: chosen = Object.keys(SIDES), loads = LOADS } = options;
+  const { only, long, sides: chosen = Object.keys(SIDES), loads = long ? LOADS : 1 } = options;
   const servers = [];
   for (const name of chosen) servers.push(await serveBench(SIDES[name]));
   const rows = [];

@@ -6,7 +6,6 @@ import { openApp } from '../tests/support/dev-server.js';
 import { median, megabytes, ms, table } from './figures.js';
 import { drained, serveBench } from './overhead.js';
 import { drawing } from './panel-drawing.js';
-import { latency } from './panel-latency.js';
 import { largest, quiet, sum, tasksDuring } from './tasks.js';
 
 const RATE = 100_000;
@@ -15,8 +14,7 @@ const PATIENT = { timeout: 900_000, polling: 100 };
 
 const PARTS = { tasks: longTasks, churn, pause, memory, 'catch-up': catchUp, drawing };
 
-export async function panel(browser, { only, profile }) {
-  if (!only || 'latency'.includes(only)) await latency(browser, { profile });
+export async function panel(browser, { only }) {
   const server = await serveBench({});
   for (const [name, part] of Object.entries(PARTS)) {
     if (only && !name.includes(only)) continue;

@@ -12,7 +12,7 @@ const MOVES = 50;
 export function dashboard(_, options) {
   return withDashboards(options, async ({ browser, names, open }) => {
     const rounds = [];
-    for (let load = 0; load < (options.loads ?? 1); load++) {
+    for (let load = 0; load < (options.loads ?? (options.long ? 3 : 1)); load++) {
       const round = await open('', async (sides, startProfile) => {
         await startProfile();
         return timeOf(browser, sides, () => minute(sides));

@@ -1,32 +1,38 @@
-// npm run bench [-- section …] [--only <workload>] [--sides plain,recording] [--loads <count>]
+// npm run bench [-- section …] [--long] [--only <workload>] [--sides plain,recording]
+//   [--loads <count>] [--profile <file>]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../tests/support/chromium.js';
 import { addedTasks } from './added-tasks.js';
+import { commands } from './commands.js';
 import { devServer } from './dev-server.js';
+import { history } from './history.js';
 import { largeValues } from './large-values.js';
 import { memory } from './memory.js';
 import { overhead } from './overhead.js';
+import { latency } from './panel-latency.js';
 import { panel } from './panel.js';
 import { dashboard, drag } from './real-apps.js';
 import { scale } from './scale.js';
 import { traces } from './traces.js';
 
-const SECTIONS = {
+const USUAL = {
   dashboard,
   drag,
   overhead,
-  tasks: addedTasks,
   scale,
-  memory,
-  values: largeValues,
-  traces,
-  panel,
+  history,
+  latency,
+  commands,
   'dev-server': devServer,
 };
+/** These run only by name, or with --long. */
+const LONG = { tasks: addedTasks, memory, values: largeValues, traces, panel };
+const SECTIONS = { ...USUAL, ...LONG };
 
 const { values, positionals } = parseArgs({
   options: {
+    long: { type: 'boolean' },
     only: { type: 'string' },
     sides: { type: 'string' },
     loads: { type: 'string' },
@@ -57,8 +63,11 @@ console.log(
   `${await browser.version()}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`,
 );
 try {
-  for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+  const all = Object.keys(values.long ? SECTIONS : USUAL);
+  for (const name of positionals.length > 0 ? positionals : all) {
+    const start = performance.now();
     await SECTIONS[name](browser, { ...values, sides: values.sides?.split(','), loads });
+    console.log(`\n\`${name}\` took ${Math.round((performance.now() - start) / 1000)} s.`);
   }
 } finally {
   await browser.close();

@@ -6,7 +6,7 @@ import { measure, openSide, serveBench, SIDES } from './overhead.js';
 const WORKLOADS = ['table 1,000', 'graphs', 'deep proxy', 'animation'];
 const ROUNDS = 5;
 
-export async function scale(browser, { only = '' }) {
+export async function scale(browser, { long, only = long ? '' : 'deep proxy' }) {
   // A server each, as a panel follows the latest page of its server.
   const sides = [];
   for (const name of ['plain', 'with a panel']) {

@@ -14,7 +14,14 @@ export function diffLines({ appeared, wentAway }: TraceDiff): TextLine[] {
   return [...section(appeared, 'appeared'), ...section(wentAway, 'went away')];
 }
 
-export function runChangeLine({ name, location, causes, firstRun, before, after }: RunChange): TextLine {
+export function runChangeLine({
+  name,
+  location,
+  causes,
+  firstRun,
+  before,
+  after,
+}: RunChange): TextLine {
   const unexplained = firstRun ? 'first run' : 'with no recorded cause';
   const reason = causes.length > 0 ? `because of ${causes.join(', ')}` : unexplained;
   return [
