@@ -1,7 +1,8 @@
 import { inNextTask } from '../async/clock.ts';
 import { nameOfTarget } from '../dom/element-labels.ts';
 import { isDevTools } from '../dom/vite-devtools.ts';
-import { describeTarget, excerpt } from '../values/built-ins.ts';
+import { describeTarget } from '../values/built-ins.ts';
+import { startOf } from '../values/strings.ts';
 import type { ContextLog } from './context-log.ts';
 import { Source, type Context, type SetUp } from './context.ts';
 import { Gestures } from './gestures.ts';
@@ -67,7 +68,7 @@ export class EventSources {
     if (gesture?.id) this.pageLoad = undefined;
     if (gesture) return gesture;
 
-    const type = excerpt(event.type, 100);
+    const type = startOf(event.type, 100);
     const description = { type, ...nameOfTarget(target), target: describeTarget(target) };
     if (NAVIGATING.test(event.type)) return new Source('navigation', description);
     if (!(event instanceof MessageEvent) && !CHANNELS.test(description.target)) {

@@ -1,6 +1,7 @@
 import type { Size } from '../../shared/format/input-marks.ts';
 import type { Context } from '../causes/context.ts';
 import { patchFunction, prototypeOf } from '../causes/patch.ts';
+import { masked } from '../values/secret-texts.ts';
 import { pathNow, type Steps } from './steps.ts';
 
 const TRAVERSALS = {
@@ -69,7 +70,7 @@ export class Navigations {
     if (isAsked) return;
     if (traversal) {
       const { delta, path } = traversal;
-      this.#steps.add({ kind: 'history', delta, to: pathNow() }, { context, path });
+      this.#steps.add({ kind: 'history', delta, to: masked(pathNow()) }, { context, path });
     } else if (!this.#navigation?.currentEntry && !isResult) {
       this.#steps.refuse('history', { context });
     }

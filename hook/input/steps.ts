@@ -2,6 +2,7 @@ import type { InputAction, InputDetail, Unrepeatable } from '../../shared/format
 import { clock } from '../async/clock.ts';
 import { Source, type Context } from '../causes/context.ts';
 import type { Recorder } from '../recording/recorder.ts';
+import { masked } from '../values/secret-texts.ts';
 import { describe } from './targets.ts';
 
 /** An interaction enters the trace when something happens in it, which can be some steps later. */
@@ -60,7 +61,7 @@ export class Steps {
       id,
       action: bounded(action),
       start: this.#recorder.buffer.timeOf(start),
-      path,
+      path: masked(path),
       again,
     });
     if (context) this.link(step, context);

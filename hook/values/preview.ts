@@ -14,8 +14,8 @@ import type { ClassFields } from './class-fields.ts';
 import type { Fingerprint } from './fingerprints.ts';
 import { FEW_KEYS, keysOf, mayCount } from './keys.ts';
 import { isProxy } from './proxies.ts';
-import { maskOf } from './secret-texts.ts';
-import { clip, startOf } from './strings.ts';
+import { maskedStart, maskOf } from './secret-texts.ts';
+import { clip } from './strings.ts';
 
 export interface Bounds {
   /** How many levels of objects have their entries listed. */
@@ -109,8 +109,9 @@ export class Previewer {
       case 'string': {
         const mask = maskOf(value);
         if (mask) return mask;
-        const text = startOf(value, this.#bounds.characters);
-        return text.length === value.length ? text : { type: 'string', text, length: value.length };
+        const { characters } = this.#bounds;
+        const text = maskedStart(value, characters);
+        return value.length <= characters ? text : { type: 'string', text, length: value.length };
       }
       case 'bigint':
         return isHuge(value) ? HUGE_BIGINT : { type: 'bigint', text: `${value}n` };
