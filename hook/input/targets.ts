@@ -5,6 +5,10 @@ import { attributeOf, tagName } from '../dom/properties.ts';
 import { accessibleName, collapsed, CONTROLS, labelOf, roleOf } from './accessible-names.ts';
 import { isAriaHidden, isConnected, isShown, matches, nodesIn } from '../dom/tree.ts';
 import { outwards, queryAll } from '../dom/tree.ts';
+import { isSecret } from '../dom/secret-fields.ts';
+import { masked } from '../values/secret-texts.ts';
+import { isInRow, rowOf } from './rows.ts';
+import { leafTexts, short, wholeText } from './texts.ts';
 
 // Describing an element and finding it again rest on one list of its equals, so the two agree.
 
@@ -12,9 +16,6 @@ import { outwards, queryAll } from '../dom/tree.ts';
 const WORDS = /^[a-zA-Z][a-z]*(?:[-_.]+[a-z]+|[A-Z][a-z]{2,})*$/;
 const FIELDS = 'input, textarea, select, [contenteditable]:not([contenteditable=false])';
 const ACTIONABLE = `${FIELDS}, label, summary`;
-const MAX_NAME = 120;
-const MAX_ROW_TEXTS = 8;
-const MAX_STEPS = 200;
 
 export const pageTargets: PageTargets = { describe, find, controls };
 
@@ -32,7 +33,38 @@ export function describe(element: Element, identity = identityOf(element)): Targ
     if (equalsOf({ by: 'path', tag: last.tag, path }, element).length === 1)
       return { ...identity, path };
   }
-  return amongEquals(element, identity, equalsOf(identity, element));
+  return (
+    pathInRow(element, identity) ?? amongEquals(element, identity, equalsOf(identity, element))
+  );
+}
+
+/** A path through a list has the row's position in it. The row's text takes the place of that. */
+function pathInRow(element: Element, { by, tag, path = [] }: Target): Target | undefined {
+  if (by !== 'path') return undefined;
+  const way = [...outwards(element)];
+  for (const [depth, one] of way.slice(0, path.length).entries()) {
+    const index = path.length - 1 - depth;
+    if (!path[index]?.nth || !isListed(one)) continue;
+    const anyRow = path.map((part, i) => (i === index ? { tag: part.tag } : part));
+    const target = { by, tag, path: anyRow };
+    const all = equalsOf(target, element);
+    const equals = all.filter((other) => other === element || isShown(other));
+    const row = equals.length > 1 ? rowOf(element, equals, true) : undefined;
+    if (row) return { ...target, row, hasHiddenEquals: equals.length < all.length || undefined };
+  }
+  return undefined;
+}
+
+/** It is a row by its tag, or has a sibling of its tag and class. */
+function isListed(element: Element): boolean {
+  const [tag, className] = [tagName(element), classOf(element)];
+  if (/^(tr|li)$/.test(tag)) return true;
+  const isAlike = (other: Element | null): boolean =>
+    other !== null && tagName(other) === tag && classOf(other) === className;
+  const sides = ['previousElementSibling', 'nextElementSibling'] as const;
+  return (
+    !!className && sides.some((side) => isAlike(Reflect.get(Element.prototype, side, element)))
+  );
 }
 
 function find(target: Target): Found {
@@ -53,8 +85,14 @@ function controls(): ReturnType<PageTargets['controls']> {
       const key = JSON.stringify(identity);
       const equals = known.get(key) ?? equalsOf(identity, element);
       known.set(key, equals);
-      return { element, target: amongEquals(element, identity, equals) };
+      const target = pathInRow(element, identity) ?? amongEquals(element, identity, equals);
+      return { element, target, isSecret: holdsSecret(element) };
     });
+}
+
+function holdsSecret(element: Element): boolean {
+  const hasText = element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
+  return isSecret(element) || (hasText && masked(element.value) !== element.value);
 }
 
 /** What an element says of itself. It looks at no other part of the page. */
@@ -125,34 +163,6 @@ function amongEquals(element: Element, own: Target, all: Element[]): Target {
     : { ...identity, nth: equals.indexOf(element) + 1, of: equals.length };
 }
 
-/** The largest part of the page that has this one of the equals alone, if a text tells it. */
-function rowOf(element: Element, equals: Element[]): Target['row'] {
-  const index = equals.indexOf(element);
-  const neighbours = [equals[index - 1], equals[index + 1]];
-  const shared = new Set(neighbours.flatMap((one) => [...outwards(one)]));
-  const way = [...outwards(element)];
-  const depth = way.findLastIndex((one) => !shared.has(one));
-  const row = way[depth];
-  if (!row || row === element) return undefined;
-  const part = { tag: tagName(row) };
-  // Without its depth, any `<div>` round the whole list would pass for the row.
-  const place = /^(tr|li)$/.test(part.tag) ? { part } : { part, depth };
-  // A number is more often a position or a count than a name.
-  const texts = leafTexts(row, MAX_ROW_TEXTS).sort(
-    (a, b) => Number(hasLetter(b)) - Number(hasLetter(a)),
-  );
-  return texts
-    .map((text) => ({ ...place, text }))
-    .find((one) => equals.every((other) => isInRow(other, one) === (other === element)));
-}
-
-function isInRow(element: Element, { part, text, depth }: NonNullable<Target['row']>): boolean {
-  const way = [...outwards(element)];
-  return (depth ? way.slice(depth, depth + 1) : way.slice(1)).some(
-    (one) => tagName(one) === part.tag && leafTexts(one).includes(text),
-  );
-}
-
 /** From the nearest element that is known by itself. */
 function pathOf(element: Element): PathPart[] {
   const path: PathPart[] = [];
@@ -185,36 +195,10 @@ function classOf(element: Element): string | undefined {
   return short(first) && WORDS.test(first) && !first.startsWith('svelte-') ? first : undefined;
 }
 
-/** For an element that has text and no other element in it. */
-function wholeText(element: Element): string | undefined {
-  if (Reflect.get(Element.prototype, 'firstElementChild', element)) return undefined;
-  const text = short(collapsed(Reflect.get(Node.prototype, 'textContent', element)));
-  if (!text || /^(script|style|textarea|option|title)$/.test(tagName(element))) return undefined;
-  return Reflect.get(element, 'isContentEditable') === true ? undefined : text;
-}
-
-function leafTexts(root: Element, most = Infinity): string[] {
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
-  const texts: string[] = [];
-  for (let left = MAX_STEPS; left > 0 && texts.length < most && walker.nextNode(); left--) {
-    const text = walker.currentNode instanceof Element && wholeText(walker.currentNode);
-    if (text) texts.push(text);
-  }
-  return texts;
-}
-
 function firstText(element: Element): string | undefined {
   return leafTexts(element, 1)[0];
 }
 
 function isControl(element: Element): boolean {
   return matches(element, ACTIONABLE) || roleOf(element) !== undefined;
-}
-
-function short(text: string | undefined): string | undefined {
-  return text !== undefined && text.length <= MAX_NAME ? text : undefined;
-}
-
-function hasLetter(text: string): boolean {
-  return /\p{L}/u.test(text);
 }

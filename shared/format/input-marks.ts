@@ -35,7 +35,9 @@ export type Target = {
   row?: {
     part: PathPart;
     text: string;
-    /** How many levels above the element it is. Set unless its tag says that it is a row. */
+    /** `text` is some whole words of the row's text. Otherwise it is all that an element in it has. */
+    isWords?: boolean;
+    /** How many levels above the element it is, or 0 for itself. Unset if its tag is enough. */
     depth?: number;
   };
   /** Failing that, which of how many visible equals it is, from 1. */

@@ -26,6 +26,6 @@ export interface PageTargets {
   describe(element: PageElement): Target;
   /** Only a visible element, and only if no other could be meant. */
   find(target: Target): Found;
-  /** The visible links, buttons and fields. */
-  controls(): { element: PageElement; target: Target }[];
+  /** The visible links, buttons and fields. Never show the value of one that `isSecret`. */
+  controls(): { element: PageElement; target: Target; isSecret: boolean }[];
 }

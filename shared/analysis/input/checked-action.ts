@@ -88,7 +88,8 @@ function target(found: unknown): Target {
     row: optional(it.row, (row) => ({
       part: part(fields(row).part),
       text: text(fields(row).text),
-      depth: optional(fields(row).depth, (depth) => whole(depth, 1, 1000)),
+      isWords: fields(row).isWords === true || undefined,
+      depth: optional(fields(row).depth, (depth) => whole(depth, 0, 1000)),
     })),
   };
   const { by } = checked;

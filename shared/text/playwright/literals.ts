@@ -1,6 +1,6 @@
 import { printable } from '../lines.ts';
 
-// All text from a trace enters a test through these two, and so stays text.
+// All text from a trace enters a test through these three, and so stays text.
 
 type Data = string | number | boolean | undefined | Data[] | { [key: string]: Data };
 
@@ -16,6 +16,17 @@ export function literal(data: Data): string {
   const fields = Object.entries(data).filter(([, value]) => value !== undefined);
   const inner = fields.map(([key, value]) => `${key}: ${literal(value)}`).join(', ');
   return inner && `{ ${inner} }`;
+}
+
+/** The code of a regular expression that finds whole words. A string would find parts of words too. */
+export function wordsPattern(words: string): string {
+  const escaped = words.replace(/[^\p{L}\p{N},:;!#%&=@_-]/gu, (character) => {
+    if (character === ' ') return '\\s+';
+    if (/[$()*+.?[\]^{|}/]/.test(character)) return `\\${character}`;
+    const units = character.split('').map((unit) => unit.charCodeAt(0).toString(16));
+    return units.map((unit) => `\\u${unit.padStart(4, '0')}`).join('');
+  });
+  return `/(^|\\s)${escaped}(\\s|$)/`;
 }
 
 const WIDTH = 90;

@@ -1,6 +1,6 @@
 import type { Target } from '../../format/input-marks.ts';
 import { selectorOf } from '../../format/selectors.ts';
-import { literal } from './literals.ts';
+import { literal, wordsPattern } from './literals.ts';
 
 const EXACT = '{ exact: true }';
 
@@ -18,7 +18,10 @@ function inRow(target: Target): string {
   const { by, row } = target;
   const call = callOf(target);
   if (!row) return `page.${call}`;
-  const has = `{ has: page.getByText(${literal(row.text)}, ${EXACT}) }`;
+  const has = row.isWords
+    ? `{ hasText: ${wordsPattern(row.text)} }`
+    : `{ has: page.getByText(${literal(row.text)}, ${EXACT}) }`;
+  if (row.depth === 0) return `page.${call}.filter(${has})`;
   if (row.depth) {
     const above = literal(Array.from({ length: row.depth }, () => '..').join('/'));
     return `page.${call}.filter({ has: page.locator(${above}, ${has}) })`;
