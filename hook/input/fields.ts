@@ -11,10 +11,17 @@ import { elementOf } from '../dom/tree.ts';
 const SET_WHOLE = /^(range|color|file|date|time|datetime-local|month|week)$/;
 /** These say nothing of what a field holds. */
 const LEAVES = /^(Enter|Tab|Escape)$/;
+const DELETES = /^(Backspace|Delete)$/;
 /** What they make arrives as an `input` event. */
 const COMPOSES = /^(Dead|Process|Unidentified|AltGraph|CapsLock|)$/;
 
 type Focus = Pick<Extract<InputAction, { kind: 'type' }>, 'target' | 'selection'>;
+
+interface Caret {
+  field: WeakRef<Element>;
+  text: string;
+  selection: string;
+}
 
 /** A field whose value is recorded, in place of the keys and presses that made it. */
 export function isSetWhole(element: Element): boolean {
@@ -29,6 +36,8 @@ export class Fields {
   #cause: Step | undefined;
   /** A modifier is down, and this was the last step before it. */
   #modifier: { after: Step | undefined; context: Context } | undefined;
+  /** How the last key left its field. Unset while a key is down. */
+  #left: Caret | undefined;
 
   constructor(steps: Steps) {
     this.#steps = steps;
@@ -44,6 +53,7 @@ export class Fields {
       return;
     }
     this.#modifier = undefined;
+    const isMoved = this.#takeMove(element);
     const about = { element, context };
     const isCharacter = /^.$/u.test(key);
     if (isSecret(element) ? !LEAVES.test(key) : isCharacter && hidesKeys(element)) {
@@ -51,10 +61,13 @@ export class Fields {
     }
     if (isSetWhole(element) && !LEAVES.test(key)) return;
     const isShortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState('AltGraph');
+    // No step can say what is selected in such a field, so its new value is the step.
+    const isEdit = isCharacter || (element instanceof HTMLInputElement && DELETES.test(key));
+    if (isMoved && isEdit && !isShortcut && !selectionOf(element)) return;
     const action: InputAction =
       isCharacter && !isShortcut && isTextField(element)
-        ? { kind: 'type', text: key, ...this.#focus(element) }
-        : { kind: 'key', key, modifiers: modifiersOf(event), ...this.#focus(element) };
+        ? { kind: 'type', text: key, ...this.#focus(element, isMoved) }
+        : { kind: 'key', key, modifiers: modifiersOf(event), ...this.#focus(element, isMoved) };
     this.#cause = this.#steps.add(action, about);
   }
 
@@ -63,6 +76,7 @@ export class Fields {
     const modifier = this.#modifier;
     const element = elementOf(event);
     this.#cause = this.#modifier = undefined;
+    this.#left = element && caretOf(element);
     if (!modifier || modifier.after !== this.#steps.last || !element || isTextField(element))
       return;
     const key = MODIFIERS.find((name) => name === event.key);
@@ -82,7 +96,7 @@ export class Fields {
       if (pressed) this.#steps.replace(pressed, null);
       return this.#steps.refuse(isHidden ? 'secret' : 'file', about);
     }
-    const { target, selection } = key ?? this.#focus(element);
+    const { target, selection } = key ?? this.#focus(element, this.#takeMove(element));
     const text = event.clipboardData?.getData('text/plain') ?? '';
     const action = { kind: 'paste', text, target, selection } as const;
     if (pressed) this.#steps.replace(pressed, action);
@@ -109,9 +123,7 @@ export class Fields {
     if (cause && inputType && inputType !== 'insertReplacementText') {
       return this.#steps.link(cause, context);
     }
-    if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) {
-      return this.#fill(element, element.value, context);
-    }
+    if (hasValue(element)) return this.#fill(element, element.value, context);
     if (inputType === 'insertCompositionText') return;
     if (inputType !== 'insertText' || data === null) return this.#steps.refuse('edit', about);
     this.#insert(element, data, context);
@@ -137,17 +149,46 @@ export class Fields {
     this.#steps.add({ kind: 'fill', target, value, via: [] }, { element, context });
   }
 
+  /** Whether a script has moved the selection since the last key. A new text moves it anyway. */
+  #takeMove(element: Element): boolean {
+    const left = this.#left;
+    this.#left = undefined;
+    const now = left?.field.deref() === element ? caretOf(element) : undefined;
+    return now !== undefined && now.text === left?.text && now.selection !== left.selection;
+  }
+
   /** While keys go on in one element, it is not described again: the focus and the caret follow. */
-  #focus(element: Element): Focus {
+  #focus(element: Element, isMoved = false): Focus {
     const { last } = this.#steps;
     const isKeys = /^(type|key|paste)$/.test(last?.action?.kind ?? '');
-    if (element === document.body || (isKeys && last?.element?.deref() === element)) return {};
+    const goesOn = isKeys && !isMoved && last?.element?.deref() === element;
+    if (element === document.body || goesOn) return {};
     const target = describe(element);
-    const isField = element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
-    if (!isField || element.value === '' || isSecret(element)) return { target };
-    const { selectionStart: start, selectionEnd: end } = element;
-    return start === null || end === null ? { target } : { target, selection: [start, end] };
+    const selection =
+      textOf(element) === '' || isSecret(element) ? undefined : selectionOf(element);
+    return selection ? { target, selection } : { target };
   }
+}
+
+function caretOf(element: Element): Caret | undefined {
+  if (!isTextField(element) || isSecret(element)) return undefined;
+  const selection = String(selectionOf(element) ?? getSelection());
+  return { field: new WeakRef(element), text: textOf(element), selection };
+}
+
+/** Rich text, and the fields for email and numbers, have none that a script can read. */
+function selectionOf(element: Element): Focus['selection'] {
+  if (!hasValue(element)) return undefined;
+  const { selectionStart: start, selectionEnd: end } = element;
+  return start === null || end === null ? undefined : [start, end];
+}
+
+function textOf(element: Element): string {
+  return hasValue(element) ? element.value : (element.textContent ?? '');
+}
+
+function hasValue(element: Element): element is HTMLInputElement | HTMLTextAreaElement {
+  return element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
 }
 
 /** A paste is sent to the part of rich text that has the caret. */
