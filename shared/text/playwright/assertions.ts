@@ -10,6 +10,13 @@ import { comment, literal } from './literals.ts';
 const MAX_CHANGES = 3;
 const PLAIN_NAME = /^[a-z][a-z-]*$/i;
 
+/** An error in a handler or a timer is no finding, so the test listens for those itself. */
+export const WATCH_ERRORS = [
+  'const uncaught = new Set();',
+  "page.on('pageerror', (error) => uncaught.add(error));",
+];
+const NO_ERRORS = "expect([...uncaught], 'uncaught errors of the page').toEqual([]);";
+
 /** The part of a trace that one `record` of the test stands for. */
 export interface Stretch {
   after: Moment;
@@ -31,6 +38,7 @@ export function assertionLines(trace: Trace, stretch: Stretch, replay: string): 
     return [
       ...comment('This had no findings when it was recorded. Add what else it should prove.'),
       `expect(${replay}).toHaveNoFindings();`,
+      NO_ERRORS,
       ...changeLines(trace, stretch, replay),
     ];
   }
@@ -45,6 +53,7 @@ export function assertionLines(trace: Trace, stretch: Stretch, replay: string): 
     ...[...byCheck].flatMap(([check, comments]) => [...comments, check]),
     ...comment('And nothing throws in its place.'),
     `expect(${replay}).toHaveNoFindings('error');`,
+    NO_ERRORS,
   ];
 }
 

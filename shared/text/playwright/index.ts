@@ -4,7 +4,7 @@ import { interactionText } from '../../analysis/interaction-text.ts';
 import { LookupError } from '../../analysis/lookup.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Interaction } from '../../model/types.ts';
-import { assertionLines } from './assertions.ts';
+import { assertionLines, WATCH_ERRORS } from './assertions.ts';
 import { indent, literal } from './literals.ts';
 import { numbered, StepWriter } from './steps.ts';
 
@@ -85,7 +85,7 @@ export function playwrightTest(trace: Trace, chosen?: readonly Interaction[]): G
     '});',
     '',
     `test(${literal(titleOf(parts))}, async ({ page }) => {`,
-    ...indent(body),
+    ...indent([...WATCH_ERRORS, '', ...body]),
     '});',
   ];
   return { lines, warnings: writer.warnings };

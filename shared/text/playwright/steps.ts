@@ -125,7 +125,12 @@ export class StepWriter {
       const name = `TEST_SECRET_${++this.#secrets}`;
       const advice = `Set ${name} in the test's environment: ${stepText(step)}.`;
       this.warnings.push(advice);
-      return [...comment(advice), `await ${it}.fill(process.env.${name}!);`];
+      return [
+        `if (!process.env.${name}) {`,
+        `  throw new Error(${literal(advice)});`,
+        '}',
+        `await ${it}.fill(process.env.${name});`,
+      ];
     }
     if (step.reason === 'dropped') {
       const advice = `The test may need more set-up: ${stepText(step)}.`;
