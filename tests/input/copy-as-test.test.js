@@ -177,6 +177,49 @@ test('each kind of input leaves the page as the user did', { timeout: SLOW }, as
   expect(await node('typescript/bin/tsc', ['-p', '.'])).toBe('');
 });
 
+test(
+  'it follows a row, and fails on an error or without its secret',
+  { timeout: SLOW },
+  async () => {
+    await recordAs('shop', async (page) => {
+      await page.click('.card:nth-child(2) i');
+      await page.click('.card:nth-child(3)');
+      await page.click('ul li:nth-child(2) button');
+      await page.type('[aria-label=Title]', 'Plan');
+      await page.$eval('[aria-label=Title]', (field) => field.select());
+      await page.keyboard.type('Go');
+      await page.type('.pw', 'hunter2');
+    });
+    const { stdout } = await exported('shop');
+    const checks = `
+    await expect(page.locator('ul li')).toHaveText([/Apple/, /Breadstick/]);
+    await expect(page.locator('output')).toHaveText('Breadstick');
+    await expect(page.getByLabel('Title')).toHaveValue('Go');`;
+    writeFileSync(
+      at('shop.spec.ts'),
+      stdout.replace(/\}\);\n$/, (end) => `${checks}\n${end}`),
+    );
+    const edit = (from, to) => {
+      const source = at('apps/shop/App.svelte');
+      writeFileSync(source, readFileSync(source, 'utf8').replace(from, to));
+      served.server.moduleGraph.invalidateAll();
+    };
+    const env = { TEST_SECRET_1: 'hunter2' };
+    edit(
+      /(\{ name: 'Apple'.*?\}), \{ name: 'Bread', price: 5 \}/,
+      "{ name: 'Bread', price: 6 }, $1",
+    );
+    expect(await playwright('shop.spec.ts', env)).toEqual([[]]);
+    edit('items.filter', 'items.fliter');
+    expect(await playwright('shop.spec.ts', env)).toEqual([
+      [expect.stringMatching(/uncaught errors of the page[^]*fliter is not a function/)],
+    ]);
+    expect(await playwright('shop.spec.ts')).toEqual([
+      [expect.stringMatching(/^Error: Set TEST_SECRET_1 in/)],
+    ]);
+  },
+);
+
 test("matchers compare values under Playwright's expect too", async () => {
   const { expect: base } = await import('@playwright/test');
   const { loadTrace, matchers } = await import('runescope/testing');
@@ -204,6 +247,7 @@ describe('a trace from anyone', () => {
   test.each([
     { by: 'role', role: 'button', name: HOSTILE, row: { part: { tag: HOSTILE }, text: HOSTILE } },
     { by: 'id', id: HOSTILE },
+    { by: 'text', name: HOSTILE, row: { part: { tag: 'li' }, text: HOSTILE, isWords: true } },
     {
       by: 'path',
       name: HOSTILE,
