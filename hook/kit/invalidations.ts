@@ -1,6 +1,7 @@
 import type { StepOutcome } from '../../shared/format/kit-marks.ts';
 import { urlText } from '../causes/addresses.ts';
 import type { Entered, Step, Steps } from './steps.ts';
+import { maskedStart } from '../values/secret-texts.ts';
 
 type Test = (url: URL) => unknown;
 
@@ -91,5 +92,5 @@ export class Invalidations {
 export function keyText(resource: unknown): string {
   const isKey =
     typeof resource === 'string' && /^(?!https?:|data:|blob:)[a-z][a-z\d+.-]*:/i.test(resource);
-  return isKey ? resource.slice(0, 200) : urlText(resource, location.href);
+  return isKey ? maskedStart(resource, 200) : urlText(resource, location.href);
 }

@@ -5,7 +5,7 @@ import { propWriterOf, type PropWriter } from '../props/prop-writer.ts';
 import type { Frame } from '../svelte/frames.ts';
 import type { GraphNode } from '../svelte/graph-node.ts';
 import { depsOf, type Reaction, type Signal, type Thunk } from '../svelte/internals.ts';
-import { startOf } from '../values/strings.ts';
+import { maskedStart } from '../values/secret-texts.ts';
 import type { Runtime } from './runtime.ts';
 
 const TRACKED = READ_MODES.indexOf('tracked');
@@ -147,7 +147,7 @@ export class ReadProbes {
       label: () => {
         call.loggingSince ??= clock();
         const text = label();
-        if (typeof text === 'string') call.text = startOf(text, 200);
+        if (typeof text === 'string') call.text = maskedStart(text, 200);
         this.#logging = true;
         return text;
       },

@@ -1,6 +1,7 @@
 import type { Leaf } from '../../shared/format/value.ts';
 import { isProxy } from './proxies.ts';
-import { clip, startOf } from './strings.ts';
+import { maskedStart } from './secret-texts.ts';
+import { clip } from './strings.ts';
 
 // Everything here reads through the platform's own accessors, so that no subclass's getter runs,
 // and stops at a proxy, so that no trap does.
@@ -89,9 +90,9 @@ export function ownData(object: object, key: PropertyKey, accessor?: unknown): u
   return descriptor && !('value' in descriptor) ? accessor : descriptor?.value;
 }
 
-/** The start of a text, or an ellipsis if it cannot be read. */
+/** The start of a text with its secrets masked, or an ellipsis if it cannot be read. */
 export function excerpt(text: unknown, limit: number): string {
-  return typeof text === 'string' && text !== '' ? startOf(text, limit) || '…' : '';
+  return typeof text === 'string' && text !== '' ? maskedStart(text, limit) || '…' : '';
 }
 
 export function className(value: object): string {
@@ -159,7 +160,7 @@ export function describeBuiltIn(value: object, limit: number): Leaf | undefined 
     case 'element':
       return leaf('element', describeTarget(value));
     case 'url':
-      return leaf('opaque', `URL ${clip(Reflect.get(URL.prototype, 'href', value), limit)}`);
+      return leaf('opaque', `URL ${excerpt(Reflect.get(URL.prototype, 'href', value), limit)}`);
     case 'string':
       return leaf('opaque', `String ${excerpt(String.prototype.valueOf.call(value), limit)}`);
     case 'promise':

@@ -1,6 +1,7 @@
 import type { Value } from '../../shared/format/value.ts';
 import { RECORDED } from './preview.ts';
 import type { Reading } from './reading.ts';
+import { masked } from './secret-texts.ts';
 import { CHARACTERS_IN_A_STEP, clip, startOf } from './strings.ts';
 
 /** How much is kept on each side of a difference. */
@@ -20,8 +21,10 @@ export function differingText(
   const longest = Math.max(from.length, to.length);
   if (longest <= RECORDED.characters || longest > LONGEST_COMPARED) return undefined;
   if (!reading.spend(Math.ceil((from.length + to.length) / CHARACTERS_IN_A_STEP))) return undefined;
-  const [before, after] = [startOf(from, from.length), startOf(to, to.length)];
-  if (before.length < from.length || after.length < to.length) return undefined;
+  const [old, now] = [startOf(from, from.length), startOf(to, to.length)];
+  if (old.length < from.length || now.length < to.length) return undefined;
+  // Before the cut, which could leave a part of a secret.
+  const [before, after] = [masked(old), masked(now)];
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shortest && before.charCodeAt(head) === after.charCodeAt(head)) head++;

@@ -36,7 +36,7 @@ export function targetNamed(tab: AppTab, text: string): Promise<Target> {
 
 /** Runs in the page. */
 function controlsInPage(): Omit<Control, 'label'>[] {
-  return (window.__runescope?.targets?.controls() ?? []).map(({ element, target }) => {
+  return (window.__runescope?.targets?.controls() ?? []).map(({ element, target, isSecret }) => {
     const states = Object.entries({
       disabled: ':disabled, [aria-disabled=true]',
       checked: ':checked, [aria-checked=true]',
@@ -46,7 +46,8 @@ function controlsInPage(): Omit<Control, 'label'>[] {
     const hasText = element.matches(
       'textarea, select, input:not([type=password], [type=checkbox], [type=radio], [type=submit])',
     );
-    const value = hasText && 'value' in element ? String(element.value).slice(0, 40) : '';
+    const value =
+      hasText && !isSecret && 'value' in element ? String(element.value).slice(0, 40) : '';
     return { target, states: value ? [`= ${JSON.stringify(value)}`, ...states] : states };
   });
 }
