@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, BrowserContext, Dialog, Page } from 'puppeteer-core';
 import type { HeldAnswer } from '../../shared/analysis/rerun/schedule.ts';
+import type { PageError } from '../../shared/findings/page-errors.ts';
 import type { Size } from '../../shared/format/input-marks.ts';
 import { BrowserError, reasonOf } from './browser-error.ts';
 import { watchPage } from './page-watch.ts';
+import type { Entered } from './secrets.ts';
 import { Traffic } from './traffic.ts';
 
 export interface TabOptions {
@@ -42,6 +44,7 @@ export class AppTab {
   dialogAnswers: DialogAnswer[] = [];
   /** Whether Vite has told the document that was last waited for to reload. */
   isReloadedByVite = false;
+  readonly entered: Entered[] = [];
   readonly #context: BrowserContext;
   readonly #notes = new Set<string>();
   readonly #told = new Set<string>();
@@ -49,6 +52,8 @@ export class AppTab {
   #timeOrigin = 0;
   #leftRecording: string | undefined;
   #firstError: string | undefined;
+  /** Those of documents that have gone. */
+  #errors: PageError[] = [];
 
   static async create(
     browser: Browser,
@@ -66,6 +71,9 @@ export class AppTab {
         if (typeof text === 'string') tab.#leftRecording = text;
       },
     );
+    await tab.page.exposeFunction('__runescopeThrew', (errors: string) => {
+      tab.#errors.push(...JSON.parse(errors));
+    });
     await tab.page.exposeFunction('__runescopeArrived', () => tab.traffic.forgetAll());
     await tab.page.evaluateOnNewDocument(watchPage, held);
     return tab;
@@ -101,6 +109,8 @@ export class AppTab {
       }
     }
     await this.waitForApp(passed);
+    // A load that Vite cut short fails to import its modules, which is no fault of the app's.
+    this.#errors = [];
   }
 
   /** Until Svelte has mounted or hydrated, and come to rest. Reloads on the way are followed. */
@@ -175,6 +185,14 @@ export class AppTab {
       }, this.#timeOrigin)
       .catch(() => undefined);
     return text || this.#leftRecording;
+  }
+
+  /** The uncaught errors and unhandled rejections since the last call. */
+  async takeErrors(): Promise<PageError[]> {
+    const own = await this.page
+      .evaluate(() => window.__runescopeWatch.errors.splice(0))
+      .catch(() => []);
+    return [...this.#errors.splice(0), ...own];
   }
 
   /** What the user should know of, and has not been told. */

@@ -1,5 +1,8 @@
 /** Something about the browser or the app that the user can mend. It is shown with no stack. */
-export class BrowserError extends Error {}
+export class BrowserError extends Error {
+  /** Lines that follow the message. */
+  details: string[] = [];
+}
 
 /** The first line of what was thrown. Puppeteer adds logs and advice for its own users. */
 export function reasonOf(error: unknown): string {

@@ -1,4 +1,5 @@
 import type { HeldAnswer } from '../../shared/analysis/rerun/schedule.ts';
+import type { PageError } from '../../shared/findings/page-errors.ts';
 import type { PageApi } from '../../shared/protocol/page-api.ts';
 
 /** What `watchPage` gives to the driver. */
@@ -17,6 +18,8 @@ export interface PageWatch {
   go(delta: number): boolean;
   /** The other origins that the page was kept from going to. */
   refused: string[];
+  /** The uncaught errors and unhandled rejections that the driver has yet to take. */
+  errors: PageError[];
 }
 
 declare global {
@@ -25,6 +28,8 @@ declare global {
     __runescopeWatch: PageWatch;
     /** The driver's. It is told that a document has begun. */
     __runescopeArrived?: () => Promise<void>;
+    /** The driver's. It takes the errors of a page that is about to go, as JSON. */
+    __runescopeThrew?: (errors: string) => Promise<void>;
     /** The driver's. It is told that the page is about to go, and takes its recording. */
     __runescopeLeaving?: (timeOrigin: number, isByVite: boolean, text?: string) => Promise<void>;
   }
@@ -109,6 +114,7 @@ export function watchPage(held: HeldAnswer[]): void {
   const watch: PageWatch = {
     holdsAll: false,
     refused: [],
+    errors: [],
     isBusy() {
       const [start, until] = [now(), now() + SOON_MS];
       hasChanged = false;
@@ -153,6 +159,28 @@ export function watchPage(held: HeldAnswer[]): void {
   };
   Object.defineProperty(window, '__runescopeWatch', { value: watch });
 
+  const [MAX_ERRORS, MAX_MESSAGE] = [10_000, 1000];
+  const { now: date } = Date;
+  const messageOf = (thrown: unknown): string => {
+    try {
+      if (thrown instanceof Error) return `${thrown.constructor.name}: ${thrown.message}`;
+      return (typeof thrown === 'object' && JSON.stringify(thrown)) || String(thrown);
+    } catch {
+      return 'an object that cannot be shown';
+    }
+  };
+  const threw = (kind: PageError['kind'], thrown: unknown): void => {
+    if (watch.errors.length >= MAX_ERRORS) return;
+    const [message = ''] = messageOf(thrown).slice(0, MAX_MESSAGE).split('\n');
+    watch.errors.push({ time: date(), kind, message });
+  };
+  addEventListener('error', ({ isTrusted, error, message }) => {
+    // The browser gives that notice as an error, though nothing threw.
+    if (!isTrusted || (!error && message.startsWith('ResizeObserver loop'))) return;
+    threw('error', error ?? message);
+  });
+  addEventListener('unhandledrejection', ({ reason }) => threw('rejection', reason));
+
   // The guard would refuse these too, but for `https:` the browser then shows an error page.
   window.navigation?.addEventListener('navigate', (event) => {
     const { origin, protocol } = new URL(event.destination.url);
@@ -164,6 +192,9 @@ export function watchPage(held: HeldAnswer[]): void {
   const leaving = (isByVite: boolean, text?: string): void =>
     void window.__runescopeLeaving?.(performance.timeOrigin, isByVite, text);
   addEventListener('beforeunload', () => {
+    if (watch.errors.length > 0) {
+      void window.__runescopeThrew?.(JSON.stringify(watch.errors.splice(0)));
+    }
     void window.__runescope?.exportTrace().then((text) => leaving(false, text));
   });
   window.WebSocket = new Proxy(window.WebSocket, {

@@ -3,17 +3,20 @@ import type { Browser } from 'puppeteer-core';
 import { inputOf, type InputStep } from '../../shared/analysis/input/index.ts';
 import { stepText } from '../../shared/analysis/input/wording.ts';
 import { scheduleOf, type Schedule, type Turn } from '../../shared/analysis/rerun/schedule.ts';
+import type { PageError } from '../../shared/findings/page-errors.ts';
 import type { Progress, Stop } from '../../shared/findings/rerun-report.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import { AppTab, type TabOptions } from './app-tab.ts';
 import { BrowserError, reasonOf } from './browser-error.ts';
 import { addressWithin } from './origin-guard.ts';
 import { perform, viewportOf } from './perform.ts';
+import { enter, type Secrets } from './secrets.ts';
 
 /** A trace's input, checked and ready to repeat. */
 export interface Plan extends Schedule {
   steps: InputStep[];
   opening: Extract<InputStep, { kind: 'open' }>;
+  secrets: Secrets;
 }
 
 export interface Outcome extends Progress {
@@ -22,6 +25,7 @@ export interface Outcome extends Progress {
   /** The text of the new trace. */
   recording: string;
   notes: string[];
+  errors: PageError[];
 }
 
 /** The user's pauses are kept up to this long: an app can tell a double click, or one word, by them. */
@@ -36,10 +40,10 @@ const STARTED_AGAIN = 'Vite reloaded the page, so the rerun started again.';
 const RELOADED =
   'Vite reloaded the page, as it does when it finds a new dependency or a file changes. Run it again.';
 
-export function planOf(trace: Trace): Plan {
+export function planOf(trace: Trace, secrets: Secrets = new Map()): Plan {
   const { steps, missing } = inputOf(trace);
   const [opening] = steps;
-  if (opening?.kind === 'open') return { steps, opening, ...scheduleOf(trace, steps) };
+  if (opening?.kind === 'open') return { steps, opening, secrets, ...scheduleOf(trace, steps) };
   const why =
     missing ?? `This trace cannot be repeated from its start: ${opening && stepText(opening)}.`;
   throw new BrowserError(`${why} Reload the app, use it again, and export the whole trace.`);
@@ -70,7 +74,8 @@ export async function rerun(
           `The page went before it handed over its trace, after step ${progress.starts.length} of ${plan.steps.length}.`,
         );
       }
-      return { ...progress, tab, recording, notes: [...notes, ...(await tab.takeNotes())] };
+      notes.push(...(await tab.takeNotes()));
+      return { ...progress, tab, recording, notes, errors: await tab.takeErrors() };
     } catch (error) {
       await tab.close();
       throw error;
@@ -87,7 +92,7 @@ function startOf(app: URL, path: string): URL {
 
 async function takeTurns(
   tab: AppTab,
-  { turns, steps }: Plan,
+  { turns, steps, secrets }: Plan,
   address: URL,
   { notes, onProgress }: { notes: string[]; onProgress?: (share: number) => void },
 ): Promise<Progress> {
@@ -109,7 +114,7 @@ async function takeTurns(
       if (turn.kind === 'step' && turn.step.kind !== 'dialog') {
         tab.dialogAnswers = dialogsAfter(steps, turn.index);
       }
-      last = await take(tab, turn);
+      last = await take(tab, turn, secrets);
       if (turn.kind === 'step') starts.push(start);
     } catch (error) {
       const index = turn.kind === 'key' ? turn.index : Math.min(starts.length, steps.length - 1);
@@ -129,13 +134,15 @@ async function waitFor(tab: AppTab, turn: Turn, pause: number): Promise<void> {
 }
 
 /** Gives the time that the next pause counts from. */
-async function take(tab: AppTab, turn: Turn): Promise<number> {
+async function take(tab: AppTab, turn: Turn, secrets: Secrets): Promise<number> {
   const start = Date.now();
   if (turn.kind === 'answer') await tab.releaseAnswers(turn.answer);
   if (turn.kind === 'key') await tab.page.keyboard.type(turn.text);
   if (turn.kind !== 'step') return start;
+  const secret = secrets.get(turn.step.at);
+  if (secret) for (const action of secret) await enter(tab, action);
+  else await perform(tab, turn.step);
   // The wait for a target is no part of the pause after it.
-  await perform(tab, turn.step);
   return Date.now();
 }
 

@@ -2,8 +2,8 @@ import { MODIFIERS, type InputAction, type Spot } from '../../shared/format/inpu
 import { pointAt } from '../browser/aim.ts';
 import type { AppTab } from '../browser/app-tab.ts';
 import { BrowserError } from '../browser/browser-error.ts';
-import { targetNamed } from '../browser/controls.ts';
-import { perform } from '../browser/perform.ts';
+import { matchesOf, targetNamed } from '../browser/controls.ts';
+import { enter } from '../browser/secrets.ts';
 import { z } from './sdk.ts';
 
 const named = z.string().min(1).max(500);
@@ -43,7 +43,7 @@ export async function takeStep(tab: AppTab, step: AgentStep): Promise<void> {
     tab.page.evaluate((on) => void (window.__runescopeWatch.holdsAll = on), isOn);
   tab.dialogAnswers = step.confirm ? [{ isAccepted: true }] : [];
   await hold(step.holdAnswers === true);
-  for (const action of await actionsOf(tab, step)) await perform(tab, action);
+  for (const action of await actionsOf(tab, step)) await enter(tab, action);
   await tab.settle({ most: step.action === 'wait' ? WAIT_MS : REST_MS });
 }
 
@@ -95,7 +95,7 @@ async function actionsOf(tab: AppTab, step: AgentStep): Promise<InputAction[]> {
     case 'back':
       return [{ kind: 'history', delta: -1, to: '' }];
     case 'wait':
-      if (step.target) await targetNamed(tab, step.target);
+      if (step.target) await matchesOf(tab, step.target);
       return [];
   }
 }

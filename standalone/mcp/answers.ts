@@ -6,6 +6,7 @@ import type { Trace } from '../../shared/model/trace.ts';
 import { counted, textOf, type TextLine } from '../../shared/text/lines.ts';
 import { nodeLine, valuePieces } from '../../shared/text/nodes.ts';
 import { entryLines } from '../../shared/text/timeline.ts';
+import { BrowserError } from '../browser/browser-error.ts';
 import type { CallToolResult } from './sdk.ts';
 
 /** With the line that says so, 8,000 characters: about 2,000 tokens. */
@@ -36,7 +37,8 @@ export async function resultOf(work: () => Promise<TextLine[]>): Promise<CallToo
     return { content: [{ type: 'text', text: answerText(await work()) }] };
   } catch (error) {
     if (!(error instanceof Error)) throw error;
-    const lines = error instanceof LookupError ? error.lines : [error.message];
+    const details = error instanceof BrowserError ? error.details : [];
+    const lines = error instanceof LookupError ? error.lines : [error.message, ...details];
     return {
       isError: true,
       content: [{ type: 'text', text: answerText(lines.map((line) => [line])) }],

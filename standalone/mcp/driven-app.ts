@@ -1,12 +1,13 @@
 import { inputOf } from '../../shared/analysis/input/index.ts';
 import { interactionsUntil } from '../../shared/analysis/interactions.ts';
 import { findingsOf } from '../../shared/findings/index.ts';
+import { untoldErrors } from '../../shared/findings/page-errors.ts';
 import { rerunReport } from '../../shared/findings/rerun-report.ts';
 import { readTraceFile } from '../../shared/model/read-file.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import { interactionLines } from '../../shared/text/interactions.ts';
-import { counted, type TextLine } from '../../shared/text/lines.ts';
-import { rerunLines, stopText } from '../../shared/text/rerun.ts';
+import { counted, textOf, type TextLine } from '../../shared/text/lines.ts';
+import { errorLines, rerunLines, stopText } from '../../shared/text/rerun.ts';
 import { AppTab, type TabOptions } from '../browser/app-tab.ts';
 import { BrowserError, reasonOf } from '../browser/browser-error.ts';
 import type { BrowserChoice } from '../browser/installed-browsers.ts';
@@ -14,6 +15,7 @@ import { launch, type Launched } from '../browser/launch.ts';
 import { addressWithin } from '../browser/origin-guard.ts';
 import { USUAL_VIEWPORT } from '../browser/perform.ts';
 import { planOf, rerun } from '../browser/rerun.ts';
+import { secretsOf, textsOf, without, type Secrets } from '../browser/secrets.ts';
 import { openTraceFile } from '../trace-file.ts';
 import { REST_MS, takeStep, type AgentStep } from './agent-steps.ts';
 import { liveSource } from './live-source.ts';
@@ -31,7 +33,9 @@ export class DrivenApp implements Source {
   #launched: Promise<Launched> | undefined;
   #tab: AppTab | undefined;
   /** What a rerun repeats and compares with. It is kept here, as an edit can reload the page. */
-  #baseline: Trace | undefined;
+  #baseline: { trace: Trace; secrets?: Secrets } | undefined;
+  /** What the agent has entered in secret fields. No answer has it. */
+  readonly #secretTexts = new Set<string>();
   #queue: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
@@ -57,8 +61,14 @@ export class DrivenApp implements Source {
         throw error;
       });
       await this.#turnTo(tab);
-      this.#baseline = await traceOf(tab);
-      return [...noteLines(await tab.takeNotes()), ...(await pageLines(tab))];
+      const trace = await traceOf(tab);
+      this.#baseline = { trace };
+      const thrown = await thrownLines(tab, trace, [{ start: 0, label: 'open the app' }]);
+      return [
+        ...noteLines(await tab.takeNotes()),
+        ...thrown,
+        ...(await pageLines(tab, this.#secretTexts)),
+      ];
     });
   }
 
@@ -66,7 +76,7 @@ export class DrivenApp implements Source {
     return this.#inTurn(async () => {
       const tab = this.#openTab();
       const notes = (await followReload(tab)) ? [RELOADED] : [];
-      return [...noteLines(notes), ...(await pageLines(tab, query))];
+      return [...noteLines(notes), ...(await pageLines(tab, this.#secretTexts, query))];
     });
   }
 
@@ -75,40 +85,61 @@ export class DrivenApp implements Source {
       const tab = this.#openTab();
       const notes = (await followReload(tab)) ? [RELOADED] : [];
       let since = Date.now();
-      let failure: string | undefined;
+      let stop: { text: string; details: string[] } | undefined;
+      const begun: { start: number; label: string }[] = [];
       for (const [index, step] of steps.entries()) {
-        failure = await takeStep(tab, step).then(
+        begun.push({ start: Date.now(), label: `${step.action} ${step.target ?? ''}`.trim() });
+        stop = await takeStep(tab, step).then(
           () => undefined,
-          (error: unknown) => `Stopped at step ${index + 1}, ${step.action}: ${reasonOf(error)}`,
+          (error: unknown) => ({
+            text: `Stopped at step ${index + 1}, ${step.action}: ${reasonOf(error)}`,
+            details: error instanceof BrowserError ? error.details : [],
+          }),
         );
-        if (await followReload(tab)) {
+        if (await tab.hasLeft()) {
+          // What was entered on the page that has gone can still show on the next.
+          const left = await tab.recording();
+          if (left !== undefined) this.#secretsIn(readTraceFile(left).trace, tab);
+          await tab.waitForApp();
           notes.push(`Step ${index + 1} loaded another page, and a new recording began.`);
           since = 0;
         }
-        if (failure) break;
+        if (stop) break;
       }
       await tab.page.evaluate(() => void (window.__runescopeWatch.holdsAll = false));
       await tab.releaseAnswers();
       if (steps.some(({ holdAnswers }) => holdAnswers)) await tab.settle({ most: REST_MS });
-      const trace = (this.#baseline = await traceOf(tab));
+      const trace = await traceOf(tab);
+      this.#baseline = { trace, secrets: this.#secretsIn(trace, tab) };
       notes.push(...(await tab.takeNotes()));
-      if (failure) throw new BrowserError([failure, ...notes].join(' '));
-      return [...noteLines(notes), ...actedLines(trace, since), [`Now at ${tab.page.url()}`]];
+      const told = [...noteLines(notes), ...(await thrownLines(tab, trace, begun))];
+      if (stop) {
+        const error = new BrowserError(stop.text);
+        error.details = [...stop.details, ...this.#hidden(told).map((line) => textOf([line]))];
+        throw error;
+      }
+      return this.#hidden([...told, ...actedLines(trace, since), [`Now at ${tab.page.url()}`]]);
     });
   }
 
   rerun(path?: string): Promise<TextLine[]> {
     return this.#inTurn(async () => {
-      const before = path === undefined ? this.#baseline : (await openTraceFile(path)).trace;
-      if (!before)
+      const baseline =
+        path === undefined ? this.#baseline : { trace: (await openTraceFile(path)).trace };
+      if (!baseline)
         throw new BrowserError('There is nothing to repeat. Use open_app and act first.');
-      const plan = planOf(before);
-      this.#baseline = before;
+      const { trace: before, secrets } = baseline;
+      const plan = planOf(before, secrets);
+      this.#baseline = baseline;
       const outcome = await rerun((await this.#browser()).browser, plan, this.#options);
       await this.#turnTo(outcome.tab);
       const report = rerunReport(before, readTraceFile(outcome.recording).trace, outcome);
       const stop = report.stopped ? [[stopText(report.stopped, report.steps)]] : [];
-      return [...stop, ...noteLines(outcome.notes), ...rerunLines(report, RERUN_ROOM)];
+      return this.#hidden([
+        ...stop,
+        ...noteLines(outcome.notes),
+        ...rerunLines(report, RERUN_ROOM),
+      ]);
     });
   }
 
@@ -144,6 +175,16 @@ export class DrivenApp implements Source {
     this.#tab = tab;
   }
 
+  #secretsIn(trace: Trace, tab: AppTab): Secrets {
+    const secrets = secretsOf(trace, tab.entered);
+    for (const text of textsOf(secrets)) this.#secretTexts.add(text);
+    return secrets;
+  }
+
+  #hidden(lines: TextLine[]): TextLine[] {
+    return lines.map((line) => [without(this.#secretTexts, textOf([line]))]);
+  }
+
   #openTab(): AppTab {
     if (this.#tab) return this.#tab;
     throw new BrowserError('The app is not open. Use open_app first.');
@@ -160,6 +201,15 @@ async function traceOf(tab: AppTab): Promise<Trace> {
   const text = await tab.recording();
   if (text === undefined) throw new BrowserError('The page has just gone. Ask again.');
   return readTraceFile(text).trace;
+}
+
+async function thrownLines(
+  tab: AppTab,
+  trace: Trace,
+  steps: { start: number; label: string }[],
+): Promise<TextLine[]> {
+  const errors = untoldErrors(await tab.takeErrors(), steps, trace, findingsOf(trace));
+  return errorLines(errors, RERUN_ROOM.steps);
 }
 
 function noteLines(notes: string[]): TextLine[] {

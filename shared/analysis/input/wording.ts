@@ -2,7 +2,8 @@ import type { InputAction, Target, Unrepeatable } from '../../format/input-marks
 
 /** Why a step cannot be repeated. */
 export const UNREPEATABLE_TEXTS: Readonly<Record<Unrepeatable, string>> = {
-  secret: 'a password, a one-time code or card details were entered, and those are never recorded',
+  secret:
+    'a password, a one-time code or card details were entered, and what is typed into such a field is not kept as input',
   file: 'a file was chosen or pasted, or something was dropped from outside the page',
   'too-long': 'the text that was entered is too long to record',
   edit: 'rich text was edited in a way that is not recorded',

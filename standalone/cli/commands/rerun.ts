@@ -36,8 +36,8 @@ export const rerun: Command = (cli) =>
       .option('--url <address>', "The dev server's address")
       .option('-o, --output <trace>', 'Where to save the new trace. By default, beside the old one')
       .option('--json', 'Print JSON')
-      .option('--exit-code', 'Exit with 1 if anything differs')
-      .option('--fail-on <severity>', 'Exit with 1 if the new trace has a finding this grave'),
+      .option('--exit-code', 'Exit with 1 if anything differs, or the page throws')
+      .option('--fail-on <severity>', 'Exit with 1 on a finding this grave, or if the page throws'),
   )
     .example('  runescope rerun bug.runetrace --url http://localhost:5173 -o fixed.runetrace')
     .action(run);
@@ -74,7 +74,8 @@ async function run(path: string, flags: Options): Promise<number> {
     return Exit.Trouble;
   }
   const now = [...findings.appeared, ...findings.remaining];
-  const isGrave = limit && now.some(({ severity }) => isAtLeast(severity, limit));
+  const isGrave =
+    limit && (report.errors.length > 0 || now.some(({ severity }) => isAtLeast(severity, limit)));
   return isGrave || (flags.exitCode && hasDifferences(report)) ? Exit.Failed : Exit.Ok;
 }
 
