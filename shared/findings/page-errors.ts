@@ -19,6 +19,9 @@ export interface StepError extends Omit<PageError, 'time'> {
   count: number;
 }
 
+/** A trace cuts a long message short, and does not always say so. */
+const MAY_BE_CUT = 80;
+
 /** The errors that no finding tells, by step. `steps` has the time at which each began. */
 export function untoldErrors(
   errors: readonly PageError[],
@@ -50,6 +53,5 @@ function hasMessage({ value, diagnostic }: ThrownError, message: string): boolea
   if (typeof value !== 'object' || value === null) return message === String(value);
   if (value.type !== 'error' || !('text' in value)) return false;
   const [line = ''] = value.text.split('\n');
-  // A trace cuts a long message short.
-  return line.endsWith('…') ? message.startsWith(line.slice(0, -1)) : message === line;
+  return line.length >= MAY_BE_CUT ? message.startsWith(line.replace(/…$/, '')) : message === line;
 }

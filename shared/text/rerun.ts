@@ -44,7 +44,7 @@ export function rerunLines(report: RerunReport, room: Room): TextLine[] {
 function sameText({ isWhole, stopped }: RerunReport): string {
   if (!isWhole) return NOT_WHOLE;
   return stopped
-    ? `Nothing differed before step ${stopped.step}. From there on, nothing was compared.`
+    ? `The steps before step ${stopped.step} had the same runs and page changes. The rest were not compared.`
     : 'Each step had the same runs and page changes.';
 }
 

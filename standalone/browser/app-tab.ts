@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, BrowserContext, Dialog, Page } from 'puppeteer-core';
+import type { Browser, BrowserContext, Cookie, Dialog, Page } from 'puppeteer-core';
 import type { HeldAnswer } from '../../shared/analysis/rerun/schedule.ts';
 import type { PageError } from '../../shared/findings/page-errors.ts';
-import type { Size } from '../../shared/format/input-marks.ts';
+import type { InputAction, Size } from '../../shared/format/input-marks.ts';
 import { BrowserError, reasonOf } from './browser-error.ts';
 import { watchPage } from './page-watch.ts';
-import type { Entered } from './secrets.ts';
 import { Traffic } from './traffic.ts';
 
 export interface TabOptions {
@@ -20,6 +19,12 @@ export interface TabOptions {
 export interface DialogAnswer {
   isAccepted: boolean;
   text?: string;
+}
+
+/** One key or value that the driver entered, and when it had, in milliseconds since 1970. */
+export interface Entered {
+  action: InputAction;
+  end: number;
 }
 
 /** A wait for the app to come to rest, in milliseconds. */
@@ -44,6 +49,8 @@ export class AppTab {
   dialogAnswers: DialogAnswer[] = [];
   /** Whether Vite has told the document that was last waited for to reload. */
   isReloadedByVite = false;
+  /** Those that the document began with. An earlier one may have signed in. */
+  cookies: Cookie[] = [];
   readonly entered: Entered[] = [];
   readonly #context: BrowserContext;
   readonly #notes = new Set<string>();
@@ -58,10 +65,16 @@ export class AppTab {
   static async create(
     browser: Browser,
     options: TabOptions,
-    { viewport, held = [] }: { viewport: Size; held?: HeldAnswer[] },
+    {
+      viewport,
+      held = [],
+      cookies = [],
+    }: { viewport: Size; held?: HeldAnswer[]; cookies?: Cookie[] },
   ): Promise<AppTab> {
     const context = await browser.createBrowserContext({ downloadBehavior: { policy: 'deny' } });
     const tab = new AppTab(context, await context.newPage(), options);
+    tab.cookies = cookies;
+    if (cookies.length > 0) await context.setCookie(...cookies);
     await tab.page.setViewport(viewport);
     await tab.page.exposeFunction(
       '__runescopeLeaving',
@@ -111,6 +124,12 @@ export class AppTab {
     await this.waitForApp(passed);
     // A load that Vite cut short fails to import its modules, which is no fault of the app's.
     this.#errors = [];
+  }
+
+  /** Turns to the document that has taken the place of the last. */
+  async follow(): Promise<void> {
+    this.cookies = await this.#context.cookies();
+    await this.waitForApp();
   }
 
   /** Until Svelte has mounted or hydrated, and come to rest. Reloads on the way are followed. */

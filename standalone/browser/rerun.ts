@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser } from 'puppeteer-core';
+import type { Browser, Cookie } from 'puppeteer-core';
 import { inputOf, type InputStep } from '../../shared/analysis/input/index.ts';
 import { stepText } from '../../shared/analysis/input/wording.ts';
 import { scheduleOf, type Schedule, type Turn } from '../../shared/analysis/rerun/schedule.ts';
@@ -12,11 +12,16 @@ import { addressWithin } from './origin-guard.ts';
 import { perform, viewportOf } from './perform.ts';
 import { enter, type Secrets } from './secrets.ts';
 
+/** What a trace lacks, and the driver that recorded it has in memory. */
+export interface Remembered {
+  secrets?: Secrets;
+  cookies?: Cookie[];
+}
+
 /** A trace's input, checked and ready to repeat. */
-export interface Plan extends Schedule {
+export interface Plan extends Schedule, Remembered {
   steps: InputStep[];
   opening: Extract<InputStep, { kind: 'open' }>;
-  secrets: Secrets;
 }
 
 export interface Outcome extends Progress {
@@ -40,10 +45,11 @@ const STARTED_AGAIN = 'Vite reloaded the page, so the rerun started again.';
 const RELOADED =
   'Vite reloaded the page, as it does when it finds a new dependency or a file changes. Run it again.';
 
-export function planOf(trace: Trace, secrets: Secrets = new Map()): Plan {
+export function planOf(trace: Trace, remembered: Remembered = {}): Plan {
   const { steps, missing } = inputOf(trace);
   const [opening] = steps;
-  if (opening?.kind === 'open') return { steps, opening, secrets, ...scheduleOf(trace, steps) };
+  if (opening?.kind === 'open')
+    return { steps, opening, ...remembered, ...scheduleOf(trace, steps) };
   const why =
     missing ?? `This trace cannot be repeated from its start: ${opening && stepText(opening)}.`;
   throw new BrowserError(`${why} Reload the app, use it again, and export the whole trace.`);
@@ -59,7 +65,11 @@ export async function rerun(
   const address = startOf(options.app, plan.opening.path);
   const viewport = viewportOf(plan.opening.viewport);
   for (let attempt = 1; ; attempt++) {
-    const tab = await AppTab.create(browser, options, { viewport, held: plan.held });
+    const tab = await AppTab.create(browser, options, {
+      viewport,
+      held: plan.held,
+      cookies: plan.cookies,
+    });
     try {
       const notes = attempt > 1 ? [STARTED_AGAIN] : [];
       const progress = await takeTurns(tab, plan, address, { notes, onProgress });
@@ -134,12 +144,12 @@ async function waitFor(tab: AppTab, turn: Turn, pause: number): Promise<void> {
 }
 
 /** Gives the time that the next pause counts from. */
-async function take(tab: AppTab, turn: Turn, secrets: Secrets): Promise<number> {
+async function take(tab: AppTab, turn: Turn, secrets?: Secrets): Promise<number> {
   const start = Date.now();
   if (turn.kind === 'answer') await tab.releaseAnswers(turn.answer);
   if (turn.kind === 'key') await tab.page.keyboard.type(turn.text);
   if (turn.kind !== 'step') return start;
-  const secret = secrets.get(turn.step.at);
+  const secret = secrets?.get(turn.step.at);
   if (secret) for (const action of secret) await enter(tab, action);
   else await perform(tab, turn.step);
   // The wait for a target is no part of the pause after it.

@@ -3,17 +3,11 @@ import { inputOf } from '../../shared/analysis/input/index.ts';
 import type { InputAction } from '../../shared/format/input-marks.ts';
 import type { Trace } from '../../shared/model/trace.ts';
 import type { Moment } from '../../shared/model/types.ts';
-import type { AppTab } from './app-tab.ts';
+import type { AppTab, Entered } from './app-tab.ts';
 import { perform } from './perform.ts';
 
 // A trace says that a secret was entered, and not what it was. The driver knows what it entered
 // itself, and keeps that in memory alone.
-
-/** One key or value that the driver entered, and when it had, in milliseconds since 1970. */
-export interface Entered {
-  action: InputAction;
-  end: number;
-}
 
 /** What the driver entered for each secret step of one trace. */
 export type Secrets = ReadonlyMap<Moment, InputAction[]>;

@@ -14,7 +14,7 @@ import type { BrowserChoice } from '../browser/installed-browsers.ts';
 import { launch, type Launched } from '../browser/launch.ts';
 import { addressWithin } from '../browser/origin-guard.ts';
 import { USUAL_VIEWPORT } from '../browser/perform.ts';
-import { planOf, rerun } from '../browser/rerun.ts';
+import { planOf, rerun, type Remembered } from '../browser/rerun.ts';
 import { secretsOf, textsOf, without, type Secrets } from '../browser/secrets.ts';
 import { openTraceFile } from '../trace-file.ts';
 import { REST_MS, takeStep, type AgentStep } from './agent-steps.ts';
@@ -33,7 +33,7 @@ export class DrivenApp implements Source {
   #launched: Promise<Launched> | undefined;
   #tab: AppTab | undefined;
   /** What a rerun repeats and compares with. It is kept here, as an edit can reload the page. */
-  #baseline: { trace: Trace; secrets?: Secrets } | undefined;
+  #baseline: ({ trace: Trace } & Remembered) | undefined;
   /** What the agent has entered in secret fields. No answer has it. */
   readonly #secretTexts = new Set<string>();
   #queue: Promise<unknown> = Promise.resolve();
@@ -100,7 +100,7 @@ export class DrivenApp implements Source {
           // What was entered on the page that has gone can still show on the next.
           const left = await tab.recording();
           if (left !== undefined) this.#secretsIn(readTraceFile(left).trace, tab);
-          await tab.waitForApp();
+          await tab.follow();
           notes.push(`Step ${index + 1} loaded another page, and a new recording began.`);
           since = 0;
         }
@@ -110,7 +110,7 @@ export class DrivenApp implements Source {
       await tab.releaseAnswers();
       if (steps.some(({ holdAnswers }) => holdAnswers)) await tab.settle({ most: REST_MS });
       const trace = await traceOf(tab);
-      this.#baseline = { trace, secrets: this.#secretsIn(trace, tab) };
+      this.#baseline = { trace, secrets: this.#secretsIn(trace, tab), cookies: tab.cookies };
       notes.push(...(await tab.takeNotes()));
       const told = [...noteLines(notes), ...(await thrownLines(tab, trace, begun))];
       if (stop) {
@@ -128,8 +128,8 @@ export class DrivenApp implements Source {
         path === undefined ? this.#baseline : { trace: (await openTraceFile(path)).trace };
       if (!baseline)
         throw new BrowserError('There is nothing to repeat. Use open_app and act first.');
-      const { trace: before, secrets } = baseline;
-      const plan = planOf(before, secrets);
+      const { trace: before, ...remembered } = baseline;
+      const plan = planOf(before, remembered);
       this.#baseline = baseline;
       const outcome = await rerun((await this.#browser()).browser, plan, this.#options);
       await this.#turnTo(outcome.tab);
@@ -193,7 +193,7 @@ export class DrivenApp implements Source {
 
 async function followReload(tab: AppTab): Promise<boolean> {
   const hasLeft = await tab.hasLeft();
-  if (hasLeft) await tab.waitForApp();
+  if (hasLeft) await tab.follow();
   return hasLeft;
 }
 

@@ -36,10 +36,20 @@ const SIGN_IN = `<script>
   </form>
 {/if}`;
 
+const MEMBERS = `<p>{document.cookie || 'signed out'}</p>
+<form method="post" action="/api/sign-in"><input type="password" aria-label="Password" /></form>`;
+
+function signIn(_, response) {
+  response.writeHead(303, { 'set-cookie': 'user=ada; Path=/', location: '/members/' }).end();
+}
+
 let app, trace;
 
 beforeAll(async () => {
-  app = await startApp({ 'App.svelte': THROWING, 'sign-in/App.svelte': SIGN_IN });
+  app = await startApp(
+    { 'App.svelte': THROWING, 'sign-in/App.svelte': SIGN_IN, 'members/App.svelte': MEMBERS },
+    signIn,
+  );
   trace = await app.record('', async (page) => {
     for (const id of ['#one', '#two', '#three']) await page.click(id);
   });
@@ -85,26 +95,56 @@ test.each([['--exit-code'], ['--fail-on=error']])(
   },
 );
 
+test.each([
+  ['a long message', "throw new RangeError('long '.repeat(400));"],
+  ['a message of two lines', "throw new Error('one\\ntwo');"],
+  ['a rejection', "(async () => { await 0; throw new Error('late'); })();"],
+  ["one of Svelte's own", 'let n = $state(0); $effect(() => void n++);'],
+])('%s from an effect is left to its finding', async (_, code) => {
+  onTestFinished(app.edit('App.svelte', '/* effect */', code));
+  const { findings, errors } = (await app.rerun(trace, ['--json'])).json();
+  expect(findings.appeared.map(({ severity }) => severity)).toContain('error');
+  expect(errors).toEqual([]);
+});
+
 test('after a stop, only the steps before it are called the same', async () => {
   const secret = await app.record('sign-in/', (page) => page.type('[type=password]', 'abcd'));
   const { stdout, stderr } = await app.rerun(secret);
-  expect(stdout).toContain('Nothing differed before step 2. From there on, nothing was compared.');
+  expect(stdout).toContain(
+    'The steps before step 2 had the same runs and page changes. The rest were not compared.',
+  );
   expect(stderr).toContain('is not kept as input');
 });
 
-test('an agent signs in, is told of errors and of equal targets, and repeats it all', async () => {
+async function connect(browser = 'chrome-headless-shell') {
   const client = new Client({ name: 'test', version: '1' });
-  const args = [BIN, 'mcp', app.url, '--allow-actions'];
-  const env = { RUNESCOPE_CHROME: await findBrowser('chrome-headless-shell') };
+  const name = browser === 'firefox' ? 'firefox' : 'chrome';
+  const args = [BIN, 'mcp', app.url, '--allow-actions', '--browser', name];
+  const env = { [`RUNESCOPE_${name.toUpperCase()}`]: await findBrowser(browser) };
   await client.connect(new StdioClientTransport({ command: process.execPath, args, env }));
   onTestFinished(() => client.close());
-  const ask = async (name, input = {}) => {
-    const [{ text }] = (await client.callTool({ name, arguments: input })).content;
+  const ask = async (tool, input = {}) => {
+    const [{ text }] = (await client.callTool({ name: tool, arguments: input })).content;
     expect(text).not.toContain('hunter');
     return text;
   };
-  const act = (...steps) => ask('act', { steps });
+  return { ask, act: (...steps) => ask('act', { steps }) };
+}
 
+test.each(['chrome-headless-shell', 'firefox'])(
+  'in %s, an agent stays signed in after a page load',
+  async (browser) => {
+    const { ask, act } = await connect(browser);
+    expect(await ask('open_app', { path: '/members/' })).toContain('signed out');
+    await act({ action: 'type', target: 'Password', text: 'hunter 22\n' });
+    expect(await ask('rerun')).toContain('Repeated');
+    expect(await ask('read_page')).toContain('user=ada');
+  },
+  120_000,
+);
+
+test('an agent signs in, is told of errors and of equal targets, and repeats it all', async () => {
+  const { ask, act } = await connect();
   await ask('open_app', { path: '/sign-in/' });
   const signedIn = await act(
     { action: 'type', target: 'Name', text: 'ada' },
