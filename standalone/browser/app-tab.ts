@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, BrowserContext, Dialog, Page } from 'puppeteer-core';
+import type { Browser, BrowserContext, Cookie, Dialog, Page } from 'puppeteer-core';
 import type { HeldAnswer } from '../../shared/analysis/rerun/schedule.ts';
-import type { Size } from '../../shared/format/input-marks.ts';
+import type { PageError } from '../../shared/findings/page-errors.ts';
+import type { InputAction, Size } from '../../shared/format/input-marks.ts';
 import { BrowserError, reasonOf } from './browser-error.ts';
 import { watchPage } from './page-watch.ts';
 import { Traffic } from './traffic.ts';
@@ -18,6 +19,12 @@ export interface TabOptions {
 export interface DialogAnswer {
   isAccepted: boolean;
   text?: string;
+}
+
+/** One key or value that the driver entered, and when it had, in milliseconds since 1970. */
+export interface Entered {
+  action: InputAction;
+  end: number;
 }
 
 /** A wait for the app to come to rest, in milliseconds. */
@@ -42,6 +49,9 @@ export class AppTab {
   dialogAnswers: DialogAnswer[] = [];
   /** Whether Vite has told the document that was last waited for to reload. */
   isReloadedByVite = false;
+  /** Those that the document began with. An earlier one may have signed in. */
+  cookies: Cookie[] = [];
+  readonly entered: Entered[] = [];
   readonly #context: BrowserContext;
   readonly #notes = new Set<string>();
   readonly #told = new Set<string>();
@@ -49,14 +59,22 @@ export class AppTab {
   #timeOrigin = 0;
   #leftRecording: string | undefined;
   #firstError: string | undefined;
+  /** Those of documents that have gone. */
+  #errors: PageError[] = [];
 
   static async create(
     browser: Browser,
     options: TabOptions,
-    { viewport, held = [] }: { viewport: Size; held?: HeldAnswer[] },
+    {
+      viewport,
+      held = [],
+      cookies = [],
+    }: { viewport: Size; held?: HeldAnswer[]; cookies?: Cookie[] },
   ): Promise<AppTab> {
     const context = await browser.createBrowserContext({ downloadBehavior: { policy: 'deny' } });
     const tab = new AppTab(context, await context.newPage(), options);
+    tab.cookies = cookies;
+    if (cookies.length > 0) await context.setCookie(...cookies);
     await tab.page.setViewport(viewport);
     await tab.page.exposeFunction(
       '__runescopeLeaving',
@@ -66,6 +84,9 @@ export class AppTab {
         if (typeof text === 'string') tab.#leftRecording = text;
       },
     );
+    await tab.page.exposeFunction('__runescopeThrew', (errors: string) => {
+      tab.#errors.push(...JSON.parse(errors));
+    });
     await tab.page.exposeFunction('__runescopeArrived', () => tab.traffic.forgetAll());
     await tab.page.evaluateOnNewDocument(watchPage, held);
     return tab;
@@ -101,6 +122,14 @@ export class AppTab {
       }
     }
     await this.waitForApp(passed);
+    // A load that Vite cut short fails to import its modules, which is no fault of the app's.
+    this.#errors = [];
+  }
+
+  /** Turns to the document that has taken the place of the last. */
+  async follow(): Promise<void> {
+    this.cookies = await this.#context.cookies();
+    await this.waitForApp();
   }
 
   /** Until Svelte has mounted or hydrated, and come to rest. Reloads on the way are followed. */
@@ -175,6 +204,14 @@ export class AppTab {
       }, this.#timeOrigin)
       .catch(() => undefined);
     return text || this.#leftRecording;
+  }
+
+  /** The uncaught errors and unhandled rejections since the last call. */
+  async takeErrors(): Promise<PageError[]> {
+    const own = await this.page
+      .evaluate(() => window.__runescopeWatch.errors.splice(0))
+      .catch(() => []);
+    return [...this.#errors.splice(0), ...own];
   }
 
   /** What the user should know of, and has not been told. */
