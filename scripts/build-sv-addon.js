@@ -33,7 +33,7 @@ export async function buildSvAddon(root) {
     version,
     license,
     type: 'module',
-    exports: './index.js',
+    main: './index.js',
     keywords: ['sv-add'],
     peerDependencies: { sv: '^0.17.1' },
   };
