@@ -14,6 +14,7 @@ import {
 import { pageAddresses } from '../../instrument/vite/dev-server.ts';
 import { resolveOptions } from '../../instrument/vite/options.ts';
 import { findingsOf } from '../../shared/findings/index.ts';
+import { visitEvents } from '../../shared/format/events.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { findBrowser } from '../support/browsers.js';
 import { launchChromium } from '../support/chromium.js';
@@ -25,6 +26,15 @@ const LAUNCHERS = {
   Firefox: async () =>
     puppeteer.launch({ browser: 'firefox', executablePath: await findBrowser('firefox') }),
 };
+
+/** The kind of each event, but for those that the browser reports late, of what came earlier. */
+function happeningsIn(text) {
+  const kinds = [];
+  const note = (kind) => (event) => kinds.push(kind === 'mark' ? event.name : kind);
+  const visitor = new Proxy({}, { get: (_, kind) => note(kind) });
+  for (const line of text.trim().split('\n').slice(1)) visitEvents(JSON.parse(line), visitor);
+  return kinds.filter((kind) => !['step', 'collect', 'painted'].includes(kind));
+}
 
 /** Gives a page the headers that its address asks for. */
 const headers = {
@@ -182,7 +192,7 @@ describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
     await page.click('#name');
     const { x, y } = await overlay.placeOf('.open');
     await page.mouse.move(x, y);
-    const before = readTrace(await traceText(page));
+    const before = happeningsIn(await traceText(page));
     await page.evaluate(listenToAll);
     await overlay.press('Open Runescope');
     await panel.click('[role=tab]', 'Timeline');
@@ -198,7 +208,7 @@ describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
     const heard = await page.evaluate(() => window.heard);
     const crossing = /^(pointer|mouse)(over|enter|move|out|leave) (?!RUNESCOPE)/;
     expect(heard.filter((one) => !crossing.test(one))).toEqual([]);
-    expect(readTrace(await traceText(page)).end).toBe(before.end);
+    expect(happeningsIn(await traceText(page))).toEqual(before);
     expect(await page.evaluate(() => document.activeElement.id)).toBe('name');
   });
 
