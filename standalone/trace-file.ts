@@ -38,7 +38,7 @@ const LARGE_HEAP = 150 * 2 ** 20;
 function checkHeap(): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
   // V8 would let the heap grow to four times what is in use before it next collects.
-  if (used > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=25');
+  if (used > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=15');
   if (used < limit * 0.85) return;
   const megabytes = Math.round((limit * 2) / 2 ** 20);
   throw new TraceError(
