@@ -90,6 +90,8 @@ export class Dock {
     frame.style.setProperty('--lift', `${placement.lift}px`);
     controls.showPlacement(placement);
     this.#room.leave(placement);
+    // Until the frame is laid out again, the pointer's next move would be measured from its old place.
+    frame.getBoundingClientRect();
   }
 
   /** Either the panel reads the recording or the counter does, never both. */

@@ -80,9 +80,8 @@ export async function rerun(
       }
       const recording = await tab.recording();
       if (recording === undefined) {
-        throw new BrowserError(
-          `The page went before it handed over its trace, after step ${progress.starts.length} of ${plan.steps.length}.`,
-        );
+        const gone = `The page went before it handed over its trace, after step ${progress.starts.length} of ${plan.steps.length}.`;
+        throw new BrowserError(tab.isReloadedByVite ? `${gone} ${RELOADED}` : gone);
       }
       notes.push(...(await tab.takeNotes()));
       return { ...progress, tab, recording, notes, errors: await tab.takeErrors() };

@@ -344,7 +344,8 @@ describe('an app that is never at rest', () => {
     whileSaving(() => (saves++, app.server.ws.send({ type: 'full-reload' })));
     const { code, stderr } = await app.rerun(trace);
     expect([code, saves]).toEqual([2, 1]);
-    expect(stderr).toMatch(/Stopped at step .*Vite reloaded the page/);
+    // A page that is reloading may or may not have the time to hand its trace over.
+    expect(stderr).toMatch(/step \d of 3.*Vite reloaded the page/);
   });
 
   test('stops at a password', async () => {
