@@ -1,12 +1,9 @@
-import { rmSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { whyJson } from '../../shared/analysis/json.ts';
 import { lookUp } from '../../shared/analysis/lookup.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { parseTrace } from '../../testing/index.ts';
-import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
-import { writeFiles } from '../support/projects.js';
-import { sharedBrowser } from '../support/shared.js';
+import { recordBothModes, untimed } from './both-modes.js';
 
 const FILES = {
   'package.json': { type: 'module', dependencies: { list: '1' } },
@@ -36,39 +33,12 @@ const FILES = {
     {#each people as own, rank (own.id)}<u>{rank} {own.name}</u>{/each}`,
 };
 
-let root, usual, all;
-
-async function record(options) {
-  const server = await serveApps(root, { options });
-  const context = await (await sharedBrowser()).createBrowserContext();
-  try {
-    const app = await openApp(context, server.url);
-    for (const name of ['rename', 'copy']) {
-      await app.page.evaluate(
-        (action) => new Promise((done) => setTimeout(() => done(void window.act[action]()))),
-        name,
-      );
-    }
-    const text = await app.text();
-    return { trace: readTrace(text), replay: await parseTrace(text) };
-  } finally {
-    await context.close();
-    await server.close();
-  }
-}
+let usual, all;
 
 beforeAll(async () => {
-  writeFiles((root = scratchFolder()), FILES);
-  usual = await record({});
-  all = await record({ recordAll: true });
+  const texts = await recordBothModes(FILES, ['rename', 'copy']);
+  [usual, all] = texts.map((text) => ({ trace: readTrace(text), replay: parseTrace(text) }));
 });
-
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-const untimed = (answer) =>
-  JSON.stringify(answer, (key, value) =>
-    /^(events?|start|script|.*milliseconds)$/i.test(key) ? undefined : value,
-  ).replace(/[\d.]+ [mµ]?s\b/g, '');
 
 const equalities = ({ replay }, name) => replay.writes(name).map(({ equal }) => equal);
 

@@ -1,14 +1,11 @@
-import { rmSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { changeSummaryOf } from '../../shared/analysis/change-summary.ts';
 import { componentsJson } from '../../shared/analysis/components.ts';
 import { lookUp } from '../../shared/analysis/lookup.ts';
 import { redact } from '../../shared/format/redact.ts';
 import { readTrace } from '../../shared/model/read-trace.ts';
 import { parseTrace } from '../../testing/index.ts';
-import { openApp, scratchFolder, serveApps } from '../support/dev-server.js';
-import { writeFiles } from '../support/projects.js';
-import { sharedBrowser } from '../support/shared.js';
+import { recordBothModes, untimed } from './both-modes.js';
 
 const FILES = {
   'package.json': { type: 'module', dependencies: { grid: '1' } },
@@ -59,41 +56,16 @@ const FILES = {
     <Grid {model} options={{ dense: rows.length > 1 }} />`,
 };
 
-let root, usual, all;
-
-async function record(options) {
-  const server = await serveApps(root, { options });
-  const context = await (await sharedBrowser()).createBrowserContext();
-  try {
-    const app = await openApp(context, server.url);
-    for (const name of ['rename', 'renew', 'renew', 'renew', 'open', 'rename', 'mutate']) {
-      await app.page.evaluate(
-        (action) => new Promise((done) => setTimeout(() => done(void window.act[action]()))),
-        name,
-      );
-    }
-    const text = await app.text();
-    const components = [...componentsJson(readTrace(text)).components];
-    const propsOf = (name) => components.find((one) => one.name === name).props;
-    return { text, replay: await parseTrace(text), propsOf };
-  } finally {
-    await context.close();
-    await server.close();
-  }
-}
+let usual, all;
 
 beforeAll(async () => {
-  writeFiles((root = scratchFolder()), FILES);
-  usual = await record({});
-  all = await record({ recordAll: true });
+  const actions = ['rename', 'renew', 'renew', 'renew', 'open', 'rename', 'mutate'];
+  [usual, all] = (await recordBothModes(FILES, actions)).map((text) => {
+    const components = [...componentsJson(readTrace(text)).components];
+    const propsOf = (name) => components.find((one) => one.name === name).props;
+    return { text, replay: parseTrace(text), propsOf };
+  });
 });
-
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-const untimed = (answer) =>
-  JSON.stringify(answer, (key, value) =>
-    /^(events?|start|script|.*milliseconds)$/i.test(key) ? undefined : value,
-  ).replace(/[\d.]+ [mµ]?s\b/g, '');
 
 test('an object that only a package reads is not looked into, and says so', async () => {
   const shallow = { $preview: '{…} (not looked into)' };
