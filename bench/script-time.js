@@ -2,8 +2,9 @@
 // a promise, which is much of a real app, so script time is summed from a trace.
 
 const SCRIPT = new Set(['FunctionCall', 'RunMicrotasks', 'EvaluateScript', 'v8.evaluateModule']);
-/** Within a script, these are not its time. The last is the work of whatever drives the page. */
+/** Within a script, these are not its time. */
 const NOT_SCRIPT = new Set(['Layout', 'UpdateLayoutTree', 'HitTest']);
+/** The work of whatever drives the page. */
 const COMMAND = /DispatchProtocolCommand/;
 
 /** Gives each page's `script` and `thread` milliseconds while `work` runs. */
